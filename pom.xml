@@ -26,6 +26,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>target</build.folder>
+    <!-- This stops at the first file with a warning; -Don.warning=-g lists them all. -->
+    <on.warning>-Werror</on.warning>
   </properties>
 
   <dependencyManagement>
@@ -224,7 +226,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all</arg>
-                    <arg>-Werror</arg>
+                    <arg>${on.warning}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Numerical records hold arrays on purpose and are never compared. -->

@@ -1,10 +1,11 @@
 package org.mora.solver.internal;
 
 import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.math.MathContext;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
 /** Rounding of numbers for grids and for messages. */
 public final class Numbers {
     private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, 22)
@@ -40,7 +41,8 @@ public final class Numbers {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(value);
         return size == 0 || (size >= 1e-4 && size < 1e9)
                 ? rounded.toPlainString()

@@ -1,0 +1,210 @@
+package org.mora.solver.internal.lambda;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Delay;
+import org.mora.solver.Formula;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Model;
+import org.mora.solver.Reaction;
+import org.mora.solver.Variable;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.system.Assembly;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Noise;
+import org.mora.solver.internal.system.Quantity;
+
+/** The declarations that a {@link org.mora.solver.ModelBuilder} has collected. */
+public final class LambdaDraft {
+    private final String name;
+    private final Map<String, Double> parameters = new LinkedHashMap<>();
+    private final Map<String, Double> starts = new LinkedHashMap<>();
+    private final List<Formula> delays = new ArrayList<>();
+    private final List<Formula> histories = new ArrayList<>();
+    private final Map<Integer, Formula> derivatives = new TreeMap<>();
+    private final List<NoiseDraft> noises = new ArrayList<>();
+    private final List<ReactionDraft> reactions = new ArrayList<>();
+    private final Map<String, List<Formula>> equilibria = new LinkedHashMap<>();
+
+    private record NoiseDraft(int variable, String source, Formula amplitude) {}
+
+    public LambdaDraft(String name) {
+        this.name = name;
+    }
+
+    public Formula parameter(String parameter, double value) {
+        parameters.put(unused(parameter), Require.finite("the parameter " + parameter, value));
+        return new LambdaState.Parameter(parameters.size() - 1);
+    }
+
+    public Variable variable(String variable, double start) {
+        starts.put(unused(variable), Require.finite("the starting value of " + variable, start));
+        Variable component = new LambdaState.Component(starts.size() - 1);
+        histories.add(component);
+        return component;
+    }
+
+    public Delay delay(Formula length) {
+        delays.add(length);
+        return new LambdaState.Lag(delays.size() - 1);
+    }
+
+    public void history(Variable variable, Formula value) {
+        histories.set(index(variable), value);
+    }
+
+    public void equation(Variable variable, Formula derivative) {
+        if (derivatives.putIfAbsent(index(variable), derivative) != null) {
+            throw new InvalidInputException(List.copyOf(starts.keySet()).get(index(variable)) + " has two equations");
+        }
+    }
+
+    public void noise(Variable variable, String source, Formula amplitude) {
+        noises.add(new NoiseDraft(index(variable), source, amplitude));
+    }
+
+    public Reaction reaction(Formula rate) {
+        ReactionDraft reaction = new ReactionDraft(rate);
+        reactions.add(reaction);
+        return reaction;
+    }
+
+    public void equilibrium(String equilibrium, List<Formula> guess) {
+        equilibria.put(equilibrium, guess);
+    }
+
+    public Model build() {
+        List<String> variables = List.copyOf(starts.keySet());
+        int n = Require.atLeast("the number of variables", variables.size(), 1);
+        LambdaLags lags = LambdaLags.of(
+                delays,
+                reactions.stream()
+                        .map(reaction -> reaction.delay)
+                        .filter(Objects::nonNull)
+                        .toList());
+        Assembly<Formula> assembly = new Assembly<>(new LambdaAlgebra(), n);
+        derivatives.forEach(assembly::addDrift);
+        noises.forEach(noise -> assembly.addNoise(noise.variable(), noise.source(), noise.amplitude()));
+        boolean[] populations = addReactions(assembly, lags, n);
+        for (int i = 0; i < n; i++) {
+            if (populations[i] == derivatives.containsKey(i)) {
+                throw new InvalidInputException(variables.get(i) + " needs either an equation or reactions, but has "
+                        + (populations[i] ? "both" : "neither"));
+            }
+        }
+        equilibria.forEach((equilibrium, guess) -> {
+            if (guess.size() != n) {
+                throw new InvalidInputException(
+                        "the equilibrium " + equilibrium + " needs " + n + " guesses, one for each variable");
+            }
+        });
+        Assembly.Result<Formula> system = assembly.finish();
+        int lagCount = lags.lengths().size();
+        Layout layout = new Layout(
+                name,
+                variables,
+                List.copyOf(parameters.keySet()),
+                IntStream.rangeClosed(1, lagCount).mapToObj(k -> "number " + k).toList(),
+                List.of(),
+                IntStream.range(0, lagCount * n)
+                        .mapToObj(k -> new Layout.Tap(k % n, k / n))
+                        .toList(),
+                List.of(),
+                List.of(),
+                List.copyOf(equilibria.keySet()),
+                system.noise(),
+                List.of(),
+                populations,
+                Set.of(Layout.Trait.OPAQUE));
+        double[] defaults = Stream.concat(parameters.values().stream(), starts.values().stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        Map<Quantity, List<Formula>> formulas = Map.of(
+                Quantity.HISTORY, List.copyOf(histories),
+                Quantity.GUESSES,
+                        equilibria.values().stream().flatMap(List::stream).toList(),
+                Quantity.DRIFT, system.drift(),
+                Quantity.NOISE, system.amplitudes(),
+                Quantity.LIMITED, system.limited());
+        return BoundModel.withDefaults(new LambdaEquations(layout, defaults, lags, formulas));
+    }
+
+    private boolean[] addReactions(Assembly<Formula> assembly, LambdaLags lags, int n) {
+        boolean[] populations = new boolean[n];
+        int delayed = 0;
+        for (int k = 0; k < reactions.size(); k++) {
+            ReactionDraft reaction = reactions.get(k);
+            int lag = reaction.delay == null ? Noise.AT_ONCE : lags.ofReaction(delayed++);
+            int[] taken = counts(reaction.reactants, n);
+            int[] given = counts(reaction.products, n);
+            for (int i = 0; i < n; i++) {
+                populations[i] |= taken[i] + given[i] > 0;
+            }
+            assembly.addReaction(
+                    new Assembly.Event<>(taken, given, reaction.rate, lag, reaction.chance, "reaction " + (k + 1)));
+        }
+        return populations;
+    }
+
+    private String unused(String candidate) {
+        if (parameters.containsKey(candidate) || starts.containsKey(candidate)) {
+            throw new InvalidInputException("the name " + candidate + " is declared twice");
+        }
+        return candidate;
+    }
+
+    private static int[] counts(List<Variable> side, int n) {
+        int[] counts = new int[n];
+        side.forEach(variable -> counts[index(variable)]++);
+        return counts;
+    }
+
+    private static int index(Variable variable) {
+        return ((LambdaState.Component) variable).index();
+    }
+
+    private static final class ReactionDraft implements Reaction {
+        private final Formula rate;
+        private final List<Variable> reactants = new ArrayList<>();
+        private final List<Variable> products = new ArrayList<>();
+        private @Nullable Formula delay;
+        private @Nullable Formula chance;
+
+        ReactionDraft(Formula rate) {
+            this.rate = rate;
+        }
+
+        @Override
+        public Reaction takes(Variable... more) {
+            reactants.addAll(List.of(more));
+            return this;
+        }
+
+        @Override
+        public Reaction gives(Variable... more) {
+            products.addAll(List.of(more));
+            return this;
+        }
+
+        @Override
+        public Reaction after(Formula length) {
+            delay = length;
+            return this;
+        }
+
+        @Override
+        public Reaction chance(Formula probability) {
+            chance = probability;
+            return this;
+        }
+    }
+}
