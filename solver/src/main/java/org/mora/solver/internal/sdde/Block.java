@@ -1,0 +1,67 @@
+package org.mora.solver.internal.sdde;
+
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Numbers;
+
+/** Runs one block of a job's paths. */
+final class Block {
+    private static final int STEPS_BETWEEN_CHECKS = 128;
+
+    /** Looks at a block at steps of its own choice. What it sees after a failure's step is void. */
+    @FunctionalInterface
+    interface Visitor {
+        /** Is given the variables, each as an array over paths, and answers with the next step that it wants to see. */
+        long visit(long step, double[][] state);
+    }
+
+    private Block() {}
+
+    /** Visits step 0 and goes on to the last step, unless a path fails. */
+    static @Nullable Failure run(Job job, int index, long lastStep, Visitor visitor) {
+        long suspect = runUntilAlarm(job, index, lastStep, visitor);
+        return suspect < 0 ? null : replay(job, index, suspect);
+    }
+
+    /** The last step at which all was well if there was an alarm, or else −1. */
+    private static long runUntilAlarm(Job job, int index, long lastStep, Visitor visitor) {
+        Stepper stepper = new Stepper(job, job.pathsIn(index), new Ziggurat(job.seed(), index));
+        Watchdog watchdog = new Watchdog(job, stepper, job.pathsIn(index));
+        long wanted = visitor.visit(0, stepper.registers());
+        for (long sound = 0; sound < lastStep; sound += STEPS_BETWEEN_CHECKS) {
+            long end = Math.min(lastStep, sound + STEPS_BETWEEN_CHECKS);
+            for (long step = sound + 1; step <= end; step++) {
+                watchdog.step();
+                if (step == wanted) {
+                    wanted = visitor.visit(step, stepper.registers());
+                }
+            }
+            if (watchdog.isAlarmed()) {
+                return sound;
+            }
+            if (Thread.currentThread().isInterrupted()) {
+                throw new ComputationException("the computation was interrupted");
+            }
+        }
+        return -1;
+    }
+
+    /** The same seed gives the same paths, so the failure can be found without slowing the runs that have none. */
+    private static Failure replay(Job job, int index, long sound) {
+        Stepper stepper = new Stepper(job, job.pathsIn(index), new Ziggurat(job.seed(), index));
+        Watchdog watchdog = new Watchdog(job, stepper, job.pathsIn(index));
+        for (long step = 0; step < sound; step++) {
+            watchdog.step();
+        }
+        for (long step = sound; step < sound + STEPS_BETWEEN_CHECKS; step++) {
+            Failure failure = watchdog.stepCarefully(step, index * job.width());
+            if (failure != null) {
+                return failure;
+            }
+        }
+        return new Failure(
+                sound,
+                "a path failed after t = " + Numbers.show(sound * job.scheme().step())
+                        + ", but not when it was repeated; the model's formulas must keep no state and draw no random numbers");
+    }
+}

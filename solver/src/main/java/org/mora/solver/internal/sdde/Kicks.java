@@ -1,0 +1,85 @@
+package org.mora.solver.internal.sdde;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.Noise;
+
+/** Draws the noise of one step and adds it to the state. */
+final class Kicks {
+    private final Normals normals;
+    private final int[] amplitudes;
+    private final Source[] sources;
+    private final int[] variables;
+    private final Echo[] echoes;
+    private final double[] draws;
+    private final boolean[] started;
+
+    private record Source(
+            double scale, int[] immediateTerms, @Nullable Echo echo) {}
+
+    Kicks(Job job, BlockProgram program, int paths, Normals normals) {
+        Noise noise = job.model().layout().noise();
+        List<Noise.Term> terms = noise.terms();
+        this.normals = normals;
+        amplitudes = program.outputs(BlockProgram.Stage.NOISE);
+        variables = terms.stream().mapToInt(Noise.Term::variable).toArray();
+        sources = new Source[noise.sources()];
+        for (int s = 0; s < sources.length; s++) {
+            int source = s;
+            int[] own = IntStream.range(0, terms.size())
+                    .filter(k -> terms.get(k).source() == source)
+                    .toArray();
+            int[] delayed = Arrays.stream(own)
+                    .filter(k -> terms.get(k).lag() != Noise.AT_ONCE)
+                    .toArray();
+            if (Arrays.stream(delayed).map(k -> terms.get(k).lag()).distinct().count() > 1) {
+                throw new IllegalStateException("a noise source acts after more than one delay");
+            }
+            sources[s] = new Source(
+                    Math.sqrt(job.scheme().step()) * noise.scale(s, job.scheme().size()),
+                    Arrays.stream(own)
+                            .filter(k -> terms.get(k).lag() == Noise.AT_ONCE)
+                            .toArray(),
+                    delayed.length == 0 ? null : new Echo(job, delayed, paths));
+        }
+        echoes = Arrays.stream(sources)
+                .map(Source::echo)
+                .filter(Objects::nonNull)
+                .toArray(Echo[]::new);
+        draws = new double[paths];
+        started = new boolean[job.model().dimension()];
+    }
+
+    /** Writes each variable plus its noise, given registers on which the noise stage has run. */
+    void apply(long step, double[][] registers, double[][] sums) {
+        Arrays.fill(started, false);
+        for (Source source : sources) {
+            normals.fill(draws);
+            for (int term : source.immediateTerms()) {
+                int i = variables[term];
+                Loops.addProduct(
+                        sums[i],
+                        started[i] ? sums[i] : registers[i],
+                        source.scale(),
+                        registers[amplitudes[term]],
+                        draws);
+                started[i] = true;
+            }
+            if (source.echo() != null) {
+                source.echo().send(step, draws, registers, amplitudes, normals);
+            }
+        }
+        for (int i = 0; i < started.length; i++) {
+            if (!started[i]) {
+                System.arraycopy(registers[i], 0, sums[i], 0, draws.length);
+            }
+        }
+        for (Echo echo : echoes) {
+            echo.deliver(step, sums, normals);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.mora.solver.internal.sdde;
+
+import java.util.Arrays;
+import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.BoundModel;
+
+/**
+ * Advances a block of paths. The predictor is an Euler-Maruyama step; the corrector keeps its noise and weights the
+ * drift θ at the predicted point and 1 − θ at the old one.
+ */
+final class Stepper {
+    private final BlockProgram program;
+    private final double[][] registers;
+    private final int paths;
+    private final double step;
+    private final double theta;
+    private final boolean[] populations;
+    private final int[] drifts;
+    private final DelayLines delays;
+    private final Kicks kicks;
+    private final double[][] sums;
+    private final double[][] next;
+    private long taken;
+
+    Stepper(Job job, int paths, Normals normals) {
+        BoundModel model = job.model();
+        this.paths = paths;
+        program = model.equations().blockProgram(model.settings());
+        registers = new double[program.registers()][paths];
+        step = job.scheme().step();
+        theta = job.scheme().theta();
+        populations = model.layout().populations();
+        drifts = program.outputs(BlockProgram.Stage.DRIFT);
+        delays = new DelayLines(job, program, registers, paths);
+        kicks = new Kicks(job, program, paths, normals);
+        sums = new double[model.dimension()][paths];
+        next = new double[model.dimension()][paths];
+        for (int i = 0; i < model.dimension(); i++) {
+            Arrays.fill(registers[i], job.origin().start()[i]);
+        }
+    }
+
+    /** The first are the variables. */
+    double[][] registers() {
+        return registers;
+    }
+
+    int[] limitedRegisters() {
+        return program.outputs(BlockProgram.Stage.LIMITED);
+    }
+
+    /** Works out the drift, the noise's amplitudes and the rates at the present state. */
+    void evaluate() {
+        double now = taken * step;
+        delays.moveTo(taken, false);
+        program.run(BlockProgram.Stage.DRIFT, now, registers, paths);
+        program.run(BlockProgram.Stage.NOISE, now, registers, paths);
+        program.run(BlockProgram.Stage.LIMITED, now, registers, paths);
+    }
+
+    /** Takes the step that {@link #evaluate} prepared. */
+    void advance() {
+        kicks.apply(taken, registers, sums);
+        taken++;
+        if (theta == 0) {
+            drift(step);
+            return;
+        }
+        for (int i = 0; i < sums.length; i++) {
+            Loops.step(sums[i], sums[i], (1 - theta) * step, registers[drifts[i]]);
+        }
+        drift(theta * step);
+        delays.moveTo(taken, true);
+        program.run(BlockProgram.Stage.DRIFT, taken * step, registers, paths);
+        drift(theta * step);
+    }
+
+    /** One variable's register may be another's drift, so none is replaced until all are done. */
+    private void drift(double duration) {
+        for (int i = 0; i < next.length; i++) {
+            if (populations[i]) {
+                Loops.stepAboveZero(next[i], sums[i], duration, registers[drifts[i]]);
+            } else {
+                Loops.step(next[i], sums[i], duration, registers[drifts[i]]);
+            }
+        }
+        for (int i = 0; i < next.length; i++) {
+            double[] old = registers[i];
+            registers[i] = next[i];
+            next[i] = old;
+        }
+    }
+}
