@@ -1,14 +1,14 @@
 package org.mora.verification;
 
-import java.util.ArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mora.solver.Model;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 
 /** Values for holling3 that were computed without Mora, one table for each topic. */
 final class Reference {
@@ -17,7 +17,9 @@ final class Reference {
     /** The rows of a table, by column name. An empty cell is left out. */
     static List<Map<String, Double>> rows(String topic) {
         try (InputStream in = Reference.class.getResourceAsStream("/reference/holling3-" + topic + ".csv")) {
-            List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+            List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList();
             String[] names = lines.get(0).split(",");
             List<Map<String, Double>> rows = new ArrayList<>();
             for (String line : lines.subList(1, lines.size())) {
