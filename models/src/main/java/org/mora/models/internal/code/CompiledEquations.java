@@ -1,0 +1,61 @@
+package org.mora.models.internal.code;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.mora.models.internal.meaning.Formulas;
+import org.mora.models.internal.meaning.Wiring;
+import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Equations;
+import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/** A model's formulas, each quantity of which is compiled when it is first asked for. */
+public final class CompiledEquations implements Equations {
+    private final Formulas formulas;
+    private final Map<Quantity, Map<Integer, KernelMaker>> makers = new EnumMap<>(Quantity.class);
+
+    public CompiledEquations(Formulas formulas) {
+        this.formulas = formulas;
+        for (Quantity quantity : Quantity.values()) {
+            makers.put(quantity, new ConcurrentHashMap<>());
+        }
+    }
+
+    @Override
+    public Layout layout() {
+        return formulas.layout();
+    }
+
+    @Override
+    public Kernel kernel(Quantity quantity, int part, double[] settings) {
+        Map<Integer, KernelMaker> parts = Objects.requireNonNull(makers.get(quantity));
+        KernelMaker maker = parts.get(part);
+        if (maker == null) {
+            maker = parts.computeIfAbsent(part, key -> compile(quantity, part));
+        }
+        return maker.make(settings);
+    }
+
+    @Override
+    public BlockProgram blockProgram(double[] settings) {
+        return new org.mora.solver.internal.lambda.PathByPath(new BoundModel(this, settings));
+    }
+
+    private synchronized KernelMaker compile(Quantity quantity, int part) {
+        Formulas.Outputs outputs = formulas.of(quantity, part);
+        if (outputs.formulas().isEmpty()) {
+            return new InterpretedKernels(outputs);
+        }
+        return switch (quantity) {
+            case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> new InterpretedKernels(outputs);
+            case INTEGRAND, INTEGRAND_JACOBIAN -> new KernelCompiler(formulas, part, false).compile(outputs);
+            // An event is judged and carried out on the state as it is, whatever side a step began on.
+            case TRIGGERS, EFFECT -> new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);
+            default -> new KernelCompiler(formulas, Wiring.OUTSIDE, true).compile(outputs);
+        };
+    }
+}

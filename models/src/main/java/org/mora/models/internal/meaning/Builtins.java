@@ -1,0 +1,126 @@
+package org.mora.models.internal.meaning;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.mora.models.internal.graph.Graph;
+import org.mora.models.internal.graph.Node;
+import org.mora.models.internal.graph.Op;
+import org.mora.solver.internal.system.Layout;
+
+/** The functions that the language knows, and its comparisons. */
+final class Builtins {
+    private static final Map<String, Op> UNARY = new LinkedHashMap<>();
+    private static final Map<String, Integer> ARITIES = new LinkedHashMap<>();
+
+    static {
+        for (Op op : EnumSet.range(Op.EXP, Op.LOG2)) {
+            if (op != Op.ATAN2 && op != Op.SIGN && op != Op.FLOOR) {
+                UNARY.put(op.method(), op);
+            }
+        }
+        UNARY.putAll(new TreeMap<>(Map.of("ln", Op.LOG, "arcsin", Op.ASIN, "arccos", Op.ACOS, "arctan", Op.ATAN)));
+        for (String name : UNARY.keySet()) {
+            ARITIES.put(name, 1);
+        }
+        for (String name : List.of("abs", "sign", "floor", "ceil", "round", "heaviside")) {
+            ARITIES.put(name, 1);
+        }
+        for (String name : List.of("min", "max", "pow", "mod", "atan2", "hypot")) {
+            ARITIES.put(name, 2);
+        }
+        ARITIES.put("if", 3);
+        ARITIES.put("integral", 4);
+    }
+
+    private final Graph graph;
+
+    Builtins(Graph graph) {
+        this.graph = graph;
+    }
+
+    static Set<String> names() {
+        return ARITIES.keySet();
+    }
+
+    static int arity(String name, int given) {
+        return name.equals("min") || name.equals("max") ? Math.max(2, given) : ARITIES.getOrDefault(name, 0);
+    }
+
+    Node call(String name, List<Node> arguments) {
+        Node a = arguments.get(0);
+        Node b = arguments.get(Math.min(1, arguments.size() - 1));
+        return switch (name) {
+            case "abs" -> graph.abs(a);
+            case "sign" -> graph.apply(Op.SIGN, graph.side(Layout.Shape.JUMP, a));
+            case "floor" -> floor(a);
+            case "ceil" -> graph.subtract(graph.constant(0), floor(graph.negate(a)));
+            case "round" -> floor(graph.add(a, graph.constant(0.5)));
+            case "heaviside" -> compare(">=", a, graph.constant(0));
+            case "min" -> graph.chain(Op.MIN, arguments);
+            case "max" -> graph.chain(Op.MAX, arguments);
+            case "pow" -> graph.power(a, b);
+            case "mod" -> graph.subtract(a, graph.multiply(b, floor(graph.divide(a, b))));
+            case "atan2" -> graph.apply(Op.ATAN2, a, b);
+            case "hypot" -> graph.apply(Op.SQRT, graph.add(graph.multiply(a, a), graph.multiply(b, b)));
+            case "if" -> graph.select(truth(a), b, arguments.get(2));
+            default -> graph.apply(Objects.requireNonNull(UNARY.get(name)), a);
+        };
+    }
+
+    Node compare(String symbol, Node a, Node b) {
+        Node side = graph.side(Layout.Shape.JUMP, graph.subtract(a, b));
+        return switch (symbol) {
+            case "<" -> graph.apply(Op.IS_NEGATIVE, side);
+            case ">" -> graph.apply(Op.IS_NEGATIVE, graph.negate(side));
+            case "==" -> graph.apply(Op.IS_ZERO, side);
+            default -> not(compare(opposite(symbol), a, b));
+        };
+    }
+
+    static String opposite(String comparison) {
+        return switch (comparison) {
+            case "<" -> ">=";
+            case ">" -> "<=";
+            case "<=" -> ">";
+            case ">=" -> "<";
+            case "==" -> "!=";
+            default -> "==";
+        };
+    }
+
+    /** The second condition counts only where the first holds, so it may be undefined elsewhere. */
+    Node and(Node a, Node b) {
+        return graph.select(truth(a), truth(b), graph.constant(0));
+    }
+
+    Node or(Node a, Node b) {
+        return graph.select(truth(a), graph.constant(1), truth(b));
+    }
+
+    Node not(Node a) {
+        return graph.apply(Op.IS_ZERO, truth(a));
+    }
+
+    /** One where the number is not zero. */
+    Node truth(Node a) {
+        return isCondition(a) ? a : compare("!=", a, graph.constant(0));
+    }
+
+    private static boolean isCondition(Node a) {
+        Node rest = a;
+        while (rest.op() == Op.SELECT
+                && (rest.argument(1).is(1) || rest.argument(2).is(0))) {
+            rest = rest.argument(rest.argument(1).is(1) ? 2 : 1);
+        }
+        return rest.op() == Op.IS_NEGATIVE || rest.op() == Op.IS_ZERO || rest.is(0) || rest.is(1);
+    }
+
+    private Node floor(Node a) {
+        return graph.apply(Op.FLOOR, graph.side(Layout.Shape.STAIRS, a));
+    }
+}

@@ -1,0 +1,263 @@
+package org.mora.models.internal.meaning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.mora.models.internal.graph.Derivatives;
+import org.mora.models.internal.graph.Graph;
+import org.mora.models.internal.graph.Node;
+import org.mora.models.internal.graph.Op;
+import org.mora.models.internal.graph.Rewriter;
+import org.mora.models.internal.syntax.Expression;
+import org.mora.models.internal.syntax.Statement;
+import org.mora.models.internal.syntax.Statement.Definition;
+import org.mora.models.internal.syntax.Statement.Role;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/** A checked model: its layout, and the formulas of each of its quantities. Not thread-safe. */
+public final class Formulas {
+    private final Declarations declared;
+    private final Scope scope;
+    private final Wiring wiring;
+    private final Map<Quantity, List<Node>> plain = new EnumMap<>(Quantity.class);
+    private final List<List<Node>> effects = new ArrayList<>();
+    private final List<Layout.Event> events = new ArrayList<>();
+    private final Layout layout;
+
+    /** Formulas, and where in a kernel's output each goes. */
+    public record Outputs(List<Node> formulas, int[] positions) {
+        static Outputs inOrder(List<Node> formulas) {
+            int[] positions = new int[formulas.size()];
+            Arrays.setAll(positions, i -> i);
+            return new Outputs(formulas, positions);
+        }
+    }
+
+    public Formulas(String name, Declarations declared) {
+        if (declared.variables.isEmpty() && declared.reactions.isEmpty()) {
+            throw new InvalidInputException(name + " declares no variable. The smallest model has two lines, such as"
+                    + " \"state x = 1\" and \"x' = -x(t - 1)\"");
+        }
+        this.declared = declared;
+        scope = new Scope(declared);
+        wiring = new Wiring(scope.rewriter);
+        addBeginning();
+        Dynamics dynamics = new Dynamics(declared, scope, wiring);
+        plain.put(Quantity.DRIFT, dynamics.system.drift());
+        plain.put(Quantity.NOISE, dynamics.system.amplitudes());
+        plain.put(Quantity.LIMITED, dynamics.system.limited());
+        plain.put(Quantity.RANDOM_MOMENTS, dynamics.moments);
+        plain.put(Quantity.RANDOM_NEXT, dynamics.next);
+        List<Node> triggers = new ArrayList<>();
+        for (Statement.Event event : declared.events) {
+            triggers.add(trigger(event));
+            effects.add(effect(event));
+        }
+        plain.put(Quantity.TRIGGERS, triggers);
+        layout = layOut(name, dynamics);
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Wiring wiring() {
+        return wiring;
+    }
+
+    public Graph graph() {
+        return scope.graph;
+    }
+
+    public Rewriter rewriter() {
+        return scope.rewriter;
+    }
+
+    public Outputs of(Quantity quantity, int part) {
+        return switch (quantity) {
+            case JACOBIAN -> jacobian(plain(Quantity.DRIFT), Wiring.OUTSIDE);
+            case NOISE_JACOBIAN -> jacobian(plain(Quantity.NOISE), Wiring.OUTSIDE);
+            case ARGUMENT_JACOBIAN -> jacobian(wiring.arguments, Wiring.OUTSIDE);
+            case INTEGRAND_JACOBIAN ->
+                jacobian(List.of(wiring.integrals.get(part).argument(2)), part);
+            case HISTORY_RATE -> Outputs.inOrder(historyRates());
+            case LAGS -> Outputs.inOrder(wiring.lags);
+            case ARGUMENTS -> Outputs.inOrder(wiring.arguments);
+            case EFFECT -> Outputs.inOrder(effects.get(part));
+            case INTEGRAL_LIMITS -> Outputs.inOrder(limits(wiring.integrals.get(part)));
+            case INTEGRAND -> Outputs.inOrder(List.of(wiring.integrals.get(part).argument(2)));
+            default -> Outputs.inOrder(plain(quantity));
+        };
+    }
+
+    private List<Node> plain(Quantity quantity) {
+        return Objects.requireNonNull(plain.get(quantity));
+    }
+
+    private static List<Node> limits(Node integral) {
+        return List.of(integral.argument(0), integral.argument(1));
+    }
+
+    private void addBeginning() {
+        List<Node> parameters = new ArrayList<>();
+        for (String parameter : scope.parameters) {
+            parameters.add(scope.translator.meaning(parameter));
+        }
+        plain.put(Quantity.PARAMETERS, parameters);
+        plain.put(Quantity.START, scope.starts());
+        List<Node> histories = scope.variables();
+        for (Definition history : declared.all(Role.HISTORY).values()) {
+            histories.set(declared.variable(history.name()), scope.present(history.value(), "a history"));
+        }
+        plain.put(Quantity.HISTORY, histories);
+        List<Node> guesses = new ArrayList<>();
+        for (Statement.Guess guess : declared.guesses.values()) {
+            guesses.addAll(scope.guess(guess));
+        }
+        plain.put(Quantity.GUESSES, guesses);
+    }
+
+    private Node trigger(Statement.Event event) {
+        Expression written = event.trigger();
+        Layout.Trigger kind;
+        Node number;
+        if (event.periodic()) {
+            kind = Layout.Trigger.EVERY;
+            number = scope.fixed(written, "a period");
+        } else if (written.kind() == Expression.Kind.COMPARISON
+                && written.text().equals("==")) {
+            Node left = scope.deterministic(written.part(0), "an event");
+            Node right = scope.deterministic(written.part(1), "an event");
+            boolean timed = (left.op() == Op.TIME && right.isFixed()) || (right.op() == Op.TIME && left.isFixed());
+            kind = timed ? Layout.Trigger.AT_TIME : Layout.Trigger.CROSSING;
+            number = timed ? (left.isFixed() ? left : right) : scope.graph.subtract(left, right);
+        } else {
+            kind = Layout.Trigger.RISING;
+            number = scope.deterministic(scope.translator.margin(written, true), written, "an event");
+            if (number.isFixed()) {
+                throw written.place()
+                        .error("this condition never changes. For an event at a time, write: when t = 12: ...");
+            }
+            requireNoInnerEquality(written);
+        }
+        events.add(new Layout.Event(event.text(), kind));
+        return number;
+    }
+
+    /** It would hold only for an instant, which no step lands on. */
+    private void requireNoInnerEquality(Expression condition) {
+        if (condition.kind() == Expression.Kind.AND || condition.kind() == Expression.Kind.OR) {
+            condition.parts().forEach(this::requireNoInnerEquality);
+        } else if (condition.kind() == Expression.Kind.COMPARISON
+                && condition.text().equals("==")
+                && !scope.translator.translate(condition).isFixed()) {
+            throw condition
+                    .place()
+                    .error("an equality must be an event's whole condition. Use '>=', or move the rest into the change,"
+                            + " as in: when t = 12: x = if(x > 1, 0, x)");
+        }
+    }
+
+    private List<Node> effect(Statement.Event event) {
+        scope.targets(event.changes());
+        List<Node> state = scope.variables();
+        for (Statement.Assignment change : event.changes()) {
+            state.set(declared.variable(change.name()), scope.deterministic(change.value(), "an event"));
+        }
+        return state;
+    }
+
+    private Layout layOut(String name, Dynamics dynamics) {
+        List<Node> motion = new ArrayList<>();
+        for (Quantity quantity : List.of(Quantity.DRIFT, Quantity.NOISE, Quantity.LIMITED, Quantity.RANDOM_NEXT)) {
+            motion.addAll(plain(quantity));
+        }
+        Set<Layout.Trait> traits = EnumSet.noneOf(Layout.Trait.class);
+        for (Node formula : motion) {
+            if (formula.reads(Node.CLOCK)) {
+                traits.add(Layout.Trait.TIME_DEPENDENT);
+            }
+        }
+        if (dynamics.isDiscrete()) {
+            traits.add(Layout.Trait.DISCRETE);
+        }
+        wiring.connectTaps(motion);
+        wiring.connectTaps(plain(Quantity.TRIGGERS));
+        effects.forEach(wiring::connectTaps);
+        wiring.connectSwitches(motion);
+        for (Node integral : wiring.integrals) {
+            wiring.connectSwitches(limits(integral));
+        }
+        wiring.connectSwitches(plain(Quantity.HISTORY));
+
+        Printer printer = new Printer(scope.parameters, declared.variables);
+        List<String> lags = new ArrayList<>();
+        for (Node lag : wiring.lags) {
+            lags.add(printer.print(lag));
+        }
+        List<Layout.Argument> arguments = new ArrayList<>();
+        for (Node time : wiring.arguments) {
+            arguments.add(new Layout.Argument(printer.print(time), time.reads(Node.STATE | Node.PAST)));
+        }
+        List<Layout.Switch> switches = new ArrayList<>();
+        for (Node side : wiring.sides) {
+            switches.add(new Layout.Switch(printer.print(side), side.shape()));
+        }
+        return new Layout(
+                name,
+                declared.variables,
+                scope.parameters,
+                List.copyOf(lags),
+                List.copyOf(arguments),
+                List.copyOf(wiring.taps),
+                List.copyOf(switches),
+                List.copyOf(events),
+                List.copyOf(declared.guesses.keySet()),
+                dynamics.system.noise(),
+                List.copyOf(dynamics.randoms),
+                dynamics.populations,
+                Collections.unmodifiableSet(traits));
+    }
+
+    private List<Node> historyRates() {
+        List<Node> rates = new ArrayList<>();
+        for (Derivatives.Gradient rate :
+                new Derivatives(scope.graph).of(plain(Quantity.HISTORY), Node.CLOCK, time -> 0)) {
+            rates.add(rate.slopes().length == 0 ? scope.graph.constant(0) : rate.slopes()[0]);
+        }
+        return rates;
+    }
+
+    private Outputs jacobian(List<Node> rows, int integral) {
+        int n = layout.dimension();
+        int width = n + layout.taps().size();
+        if ((long) width * rows.size() > Integer.MAX_VALUE) {
+            throw new InvalidInputException("the model has too many variables and delays for a Jacobian");
+        }
+        List<Derivatives.Gradient> gradients = new Derivatives(scope.graph)
+                .of(
+                        rows,
+                        Node.STATE | Node.PAST,
+                        input -> input.op() == Op.VARIABLE ? input.index() : n + wiring.tap(input, integral));
+        List<Node> slopes = new ArrayList<>();
+        for (Derivatives.Gradient gradient : gradients) {
+            Collections.addAll(slopes, gradient.slopes());
+        }
+        int[] positions = new int[slopes.size()];
+        int count = 0;
+        for (int row = 0; row < rows.size(); row++) {
+            for (int column : gradients.get(row).columns()) {
+                positions[count++] = row * width + column;
+            }
+        }
+        return new Outputs(slopes, positions);
+    }
+}
