@@ -1,0 +1,21 @@
+package org.mora.cli.output;
+
+/** Receives a table cell by cell. */
+public interface Rows {
+    /** Adds a number; NaN stands for no value. */
+    Rows add(double number);
+
+    /** Adds a text; the empty one stands for no value. */
+    Rows add(String text);
+
+    Rows add(boolean truth);
+
+    default Rows add(double[] numbers) {
+        for (double number : numbers) {
+            add(number);
+        }
+        return this;
+    }
+
+    void endRow();
+}
