@@ -1,0 +1,35 @@
+package org.mora.cli;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.output.Terminal;
+import org.mora.solver.Ensemble;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Model;
+import org.mora.solver.internal.Require;
+import picocli.CommandLine.Option;
+
+/** The size of the system, which sets how strong the noise of reactions is. */
+final class NoiseOptions {
+    @Option(
+            names = "--size",
+            paramLabel = "N",
+            description = "Individuals per model unit (default: 1). Output stays in model units.")
+    private @Nullable Double size;
+
+    double size(Model model, Terminal terminal) {
+        if (size != null && Require.positive("the size", size) != 1 && model.hasNoise() && !model.hasReactions()) {
+            terminal.note("--size changes nothing here: it scales the noise of reactions, and this model has none");
+        }
+        return size == null ? 1 : size;
+    }
+
+    /** The scheme that --method names. */
+    static Ensemble.Method method(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "euler" -> Ensemble.Method.EULER;
+            case "pc" -> Ensemble.Method.PREDICTOR_CORRECTOR;
+            default -> throw new InvalidInputException("there is no method '" + name + "'. Choose euler or pc");
+        };
+    }
+}

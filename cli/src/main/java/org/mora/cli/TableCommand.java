@@ -1,0 +1,64 @@
+package org.mora.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.mora.cli.output.Table;
+import org.mora.cli.output.Terminal;
+import org.mora.solver.Model;
+import org.mora.solver.Range;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that turns a model into one table and, if asked, one picture. */
+abstract class TableCommand implements Subcommand {
+    private static final Set<String> WITHOUT_EFFECT_ON_ROWS = Set.of("--out", "--plot", "--threads");
+
+    @Mixin
+    ModelOptions input = new ModelOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    /** Writes the table. The swept parameters are in its columns, and so are left out of the record of parameters. */
+    final void write(Table table, Model model, Terminal terminal, Range... swept) {
+        output.write(table, () -> origin(model, swept), terminal);
+    }
+
+    /** All that it takes to make the result again. */
+    private Map<String, ?> origin(Model model, Range[] swept) {
+        Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
+        for (Range range : swept) {
+            // What is derived from a swept parameter has no single value either.
+            for (double value : new double[] {range.from(), range.to()}) {
+                Map<String, Double> moved = model.with(range.name(), value).parameters();
+                parameters.entrySet().removeIf(entry -> !entry.getValue().equals(moved.get(entry.getKey())));
+            }
+        }
+        Map<String, Object> options = new LinkedHashMap<>();
+        for (OptionSpec option : spec.options()) {
+            List<String> typed = option.originalStringValues();
+            if (!typed.isEmpty() && !WITHOUT_EFFECT_ON_ROWS.contains(option.longestName())) {
+                options.put(option.longestName(), option.isMultiValue() ? typed : typed.get(typed.size() - 1));
+            }
+        }
+        Map<String, Object> origin = new LinkedHashMap<>();
+        origin.put("version", Main.version());
+        origin.put("command", spec.name());
+        origin.put("model", model.name());
+        origin.put("source", input.source().text());
+        origin.put("parameters", parameters);
+        origin.put("seed", run.seed());
+        origin.put("options", options);
+        return origin;
+    }
+}

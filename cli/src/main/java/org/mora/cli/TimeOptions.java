@@ -1,0 +1,25 @@
+package org.mora.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.TimeGrid;
+import picocli.CommandLine.Option;
+
+/** How long a solution runs, and how often it is written. */
+final class TimeOptions {
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "TIME",
+            description = "The end; the last row is at this time.")
+    private double to;
+
+    @Option(
+            names = "--every",
+            paramLabel = "TIME",
+            description = "The spacing of the rows (default: 1000 to 2500 rows). It changes no value.")
+    private @Nullable Double every;
+
+    TimeGrid from(double start) {
+        return new TimeGrid(start, to, every == null ? TimeGrid.defaultSpacing(start, to) : every);
+    }
+}
