@@ -1,14 +1,47 @@
 package org.mora.solver.internal.linear;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.Numbers;
 
 /**
  * The linear equation x′(t) = Σ A_k x(t − τ_k), whose characteristic matrix is Δ(λ) = λI − Σ A_k exp(−λτ_k).
  *
  * @param delays τ_k, of which the first is zero and no other is
  * @param matrices A_k, each by rows
+ * @param accuracy the relative error to allow for in the matrices
+ * @param resolution a distributed delay appears as the nodes of a quadrature rule, which holds for |λ| up to this
+ * @param refiner gives the same equation at a higher resolution
  */
-public record Linearisation(int dimension, double[] delays, double[][] matrices) {
+public record Linearisation(
+        int dimension,
+        double[] delays,
+        double[][] matrices,
+        double accuracy,
+        double resolution,
+        @Nullable DoubleFunction<Linearisation> refiner) {
+    static final double ROUNDING = 1e-14;
+
+    /** An equation with point delays, known to rounding. */
+    public Linearisation(int dimension, double[] delays, double[][] matrices) {
+        this(dimension, delays, matrices, ROUNDING, Double.POSITIVE_INFINITY, null);
+    }
+
+    /** The same equation, accurate for |λ| up to this if a few thousand nodes allow. */
+    public Linearisation resolving(double modulus) {
+        return refiner == null || modulus <= resolution ? this : refiner.apply(modulus);
+    }
+
+    public boolean isFinite() {
+        for (double[] matrix : matrices) {
+            if (!Numbers.allFinite(matrix)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Writes Δ(λ), by rows. */
     public void characteristic(double re, double im, double[] outRe, double[] outIm) {
         int n = dimension;

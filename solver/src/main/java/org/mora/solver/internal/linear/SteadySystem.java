@@ -1,43 +1,62 @@
 package org.mora.solver.internal.linear;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
-import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** A model evaluated on states that have always been constant. Each thread needs its own. */
 public final class SteadySystem {
+    private static final double DIFFERENCE_ACCURACY = 1e-10;
+
     private final BoundModel model;
     private final int n;
-    private final Layout.Tap[] taps;
+    private final int width;
+    private final SteadyPast past;
+    private final List<SteadyIntegral> integrals = new ArrayList<>(0);
     private final Kernel drift;
     private final Kernel partials;
     private final double[] state;
     private final double[] allPartials;
-    private final Past constant;
+    private boolean partialsAreCurrent;
+    private final double[] partialsState;
 
     public SteadySystem(BoundModel model) {
         Layout layout = model.layout();
-        if (layout.has(Layout.Trait.DISCRETE)
-                || layout.isNeutral()
-                || layout.has(Layout.Reach.VARYING)
-                || layout.has(Layout.Reach.INTEGRAL)) {
-            throw new InvalidInputException("stability analysis needs a differential equation with constant delays");
+        if (layout.has(Layout.Trait.DISCRETE)) {
+            throw new InvalidInputException("stability analysis needs a differential equation, but " + model.name()
+                    + " is a map, written with 'next'");
         }
         this.model = model;
         n = layout.dimension();
-        Layout.Tap[] reads = layout.taps().toArray(Layout.Tap[]::new);
-        double[] held = new double[n];
-        taps = reads;
-        state = held;
-        constant = (tap, time) -> held[reads[tap].variable()];
+        past = new SteadyPast(layout);
+        width = past.inputs.length;
+        for (int input = n; input < width; input++) {
+            if (past.isIntegral(input)) {
+                integrals.add(new SteadyIntegral(model, past, input - n));
+            }
+        }
+        state = new double[n];
+        partialsState = new double[n];
         drift = model.kernel(Quantity.DRIFT);
         partials = model.kernel(Quantity.JACOBIAN);
-        allPartials = new double[n * (n + taps.length)];
+        allPartials = new double[n * width];
+    }
+
+    /** Refuses a model that has equilibria but no characteristic roots that Mora could vouch for. */
+    public static void requireRetarded(Layout layout) {
+        for (Layout.Tap tap : layout.taps()) {
+            if (tap.derivative()) {
+                throw new InvalidInputException(layout.name() + " is a neutral equation: it reads the past of "
+                        + layout.variables().get(tap.variable())
+                        + "'. Its roots crowd along vertical lines and cannot be counted, so simulate it instead");
+            }
+        }
     }
 
     public BoundModel model() {
@@ -46,8 +65,8 @@ public final class SteadySystem {
 
     /** Evaluates any of the model's kernels at a constant state. */
     public void evaluate(Kernel kernel, double[] x, double[] out) {
-        System.arraycopy(x, 0, state, 0, n);
-        kernel.evaluate(0, state, constant, out);
+        hold(x);
+        kernel.evaluate(0, state, past, out);
     }
 
     /** Zero at an equilibrium. */
@@ -55,33 +74,191 @@ public final class SteadySystem {
         evaluate(drift, x, out);
     }
 
+    /** The residual at another time, which differs only if the model reads the time. */
+    public void residualAt(double time, double[] x, double[] out) {
+        hold(x);
+        drift.evaluate(time, state, past, out);
+    }
+
     /** The derivative of the residual, by rows. */
     public void jacobian(double[] x, double[] out) {
-        evaluate(partials, x, allPartials);
+        jacobian(x, out, new double[n * n]);
+    }
+
+    /** Also writes the sum of the sizes of each entry's parts, which shows what has cancelled. */
+    public void jacobian(double[] x, double[] out, double[] sizes) {
+        differentiate(x);
+        Arrays.fill(out, 0, n * n, 0);
+        Arrays.fill(sizes, 0, n * n, 0);
+        for (int input = 0; input < width; input++) {
+            int variable = past.variable(input);
+            for (int row = 0; row < n && variable >= 0; row++) {
+                out[row * n + variable] += allPartials[row * width + input];
+                sizes[row * n + variable] += Math.abs(allPartials[row * width + input]);
+            }
+        }
+        for (SteadyIntegral integral : integrals) {
+            integral.linearise(0, (variable, delay, coefficient) -> {
+                for (int row = 0; row < n; row++) {
+                    double part = coefficient * allPartials[row * width + integral.input];
+                    out[row * n + variable] += part;
+                    sizes[row * n + variable] += Math.abs(part);
+                }
+            });
+        }
+    }
+
+    /** A delay that depends on the state keeps its value at x, since the state it reads is at rest. */
+    public Linearisation linearise(double[] x) {
+        Linearisation coarse = linearise(x, 0);
+        if (integrals.isEmpty()) {
+            return coarse;
+        }
+        // No root on or right of the imaginary axis is larger than the sum of the coefficients' sizes.
+        double bound = Arrays.stream(coarse.matrices())
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .sum();
+        return coarse.resolving(Math.min(2 * bound, 8 * coarse.resolution()));
+    }
+
+    /**
+     * Whether the Jacobian describes the drift near x. It does not at a corner, at a jump, or where a ratio of vanishing
+     * populations depends on the direction from which they vanish.
+     *
+     * @param typical a size for each variable, for those that are zero
+     */
+    public boolean isDifferentiable(double[] x, double[] typical) {
+        differentiate(x);
+        if (!Numbers.allFinite(allPartials)) {
+            return false;
+        }
+        Layout layout = model.layout();
+        boolean suspect = !layout.switches().isEmpty() || layout.has(Layout.Trait.OPAQUE);
+        for (double value : x) {
+            suspect |= value == 0;
+        }
+        if (!suspect) {
+            return true;
+        }
+        double[] base = new double[n];
+        drift.evaluate(0, state, past, base);
+        return !bendsAlong(direction(typical, 1), base) && !bendsAlong(direction(typical, -1), base);
+    }
+
+    /** An irregular direction in all the inputs, along which no empty population turns negative. */
+    private double[] direction(double[] typical, int sign) {
+        double[] direction = new double[width];
+        for (int input = 0; input < width; input++) {
+            int variable = past.variable(input);
+            double value = past.inputs[input];
+            double size = value != 0 || variable < 0 ? Math.abs(value) : typical[variable];
+            boolean empty = value == 0 && variable >= 0 && model.layout().populations()[variable];
+            direction[input] = (empty ? 1 : sign) * size * (0.5 + (input + 1) * 0.6180339887 % 1);
+        }
+        return direction;
+    }
+
+    /** Whether a difference quotient misses the Jacobian by an amount that a shorter step does not shrink. */
+    private boolean bendsAlong(double[] direction, double[] base) {
+        double[] fine = misses(direction, base, 1e-8);
         for (int row = 0; row < n; row++) {
-            int first = row * (n + taps.length);
-            System.arraycopy(allPartials, first, out, row * n, n);
-            for (int tap = 0; tap < taps.length; tap++) {
-                out[row * n + taps[tap].variable()] += allPartials[first + n + tap];
+            double size = 0;
+            for (int input = 0; input < width; input++) {
+                size += Math.abs(allPartials[row * width + input] * direction[input]);
+            }
+            if (fine[row] > 1e-4 * size) {
+                double coarse = misses(direction, base, 1e-6)[row];
+                double finest = misses(direction, base, 1e-10)[row];
+                // Rounding grows as the step shrinks, and is no sign of a corner unless it dwarfs the other rows.
+                boolean level = Math.abs(fine[row] - coarse) < 0.2 * coarse;
+                boolean steep = fine[row] > 2 * coarse && finest > 2 * fine[row] && coarse > 1e-3 * size && size > 0;
+                if (level || steep) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private double[] misses(double[] direction, double[] base, double step) {
+        double[] held = past.inputs.clone();
+        double[] misses = new double[n];
+        for (int input = 0; input < width; input++) {
+            past.inputs[input] += step * direction[input];
+        }
+        drift.evaluate(0, Arrays.copyOf(past.inputs, n), past, misses);
+        System.arraycopy(held, 0, past.inputs, 0, width);
+        for (int row = 0; row < n; row++) {
+            double miss = (misses[row] - base[row]) / step;
+            for (int input = 0; input < width; input++) {
+                miss -= allPartials[row * width + input] * direction[input];
+            }
+            misses[row] = Math.abs(miss);
+        }
+        return misses;
+    }
+
+    private Linearisation linearise(double[] x, double modulus) {
+        Layout layout = model.layout();
+        requireRetarded(layout);
+        differentiate(x);
+        double[] lags = model.lags();
+        double[] times = new double[layout.arguments().size()];
+        if (times.length > 0) {
+            model.kernel(Quantity.ARGUMENTS).evaluate(0, state, past, times);
+        }
+        TermsByDelay terms = new TermsByDelay(n);
+        for (int input = 0; input < width; input++) {
+            Layout.Tap tap = input < n ? null : past.taps[input - n];
+            if (tap == null) {
+                addColumn(terms, input, input, 0, 1);
+            } else if (tap.reach() == Layout.Reach.CONSTANT) {
+                addColumn(terms, input, tap.variable(), lags[tap.lag()], 1);
+            } else if (tap.reach() == Layout.Reach.VARYING) {
+                addColumn(terms, input, tap.variable(), -times[tap.lag()], 1);
+            }
+        }
+        double resolution = Double.POSITIVE_INFINITY;
+        for (SteadyIntegral integral : integrals) {
+            SteadyIntegral.Terms into =
+                    (variable, delay, part) -> addColumn(terms, integral.input, variable, delay, part);
+            resolution = Math.min(resolution, integral.linearise(modulus, into));
+        }
+        if (integrals.isEmpty()) {
+            return terms.finish(
+                    layout.has(Layout.Trait.OPAQUE) ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING, resolution, null);
+        }
+        double[] at = x.clone();
+        return terms.finish(
+                100 * Linearisation.ROUNDING, resolution, finer -> new SteadySystem(model).linearise(at, finer));
+    }
+
+    private void addColumn(TermsByDelay terms, int input, int variable, double delay, double factor) {
+        double[] matrix = null;
+        for (int row = 0; row < n; row++) {
+            double partial = allPartials[row * width + input];
+            if (partial != 0) {
+                matrix = matrix == null ? terms.matrix(delay) : matrix;
+                matrix[row * n + variable] += factor * partial;
             }
         }
     }
 
-    public Linearisation linearise(double[] x) {
-        evaluate(partials, x, allPartials);
-        double[] lags = model.lags();
-        Map<Double, double[]> byDelay = new LinkedHashMap<>();
-        for (int column = 0; column < n + taps.length; column++) {
-            double delay = column < n ? 0 : lags[taps[column - n].lag()] + 0.0;
-            int variable = column < n ? column : taps[column - n].variable();
-            double[] matrix = byDelay.computeIfAbsent(delay, key -> new double[n * n]);
-            for (int row = 0; row < n; row++) {
-                matrix[row * n + variable] += allPartials[row * (n + taps.length) + column];
-            }
+    private void differentiate(double[] x) {
+        hold(x);
+        if (!partialsAreCurrent || !Arrays.equals(state, partialsState)) {
+            partials.evaluate(0, state, past, allPartials);
+            System.arraycopy(state, 0, partialsState, 0, n);
+            partialsAreCurrent = true;
         }
-        return new Linearisation(
-                n,
-                byDelay.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-                byDelay.values().toArray(double[][]::new));
+    }
+
+    private void hold(double[] x) {
+        System.arraycopy(x, 0, state, 0, n);
+        past.hold(x);
+        for (int i = 0; i < integrals.size(); i++) {
+            past.inputs[integrals.get(i).input] = integrals.get(i).value();
+        }
     }
 }

@@ -1,0 +1,169 @@
+package org.mora.solver.internal.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Chart;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Plane;
+import org.mora.solver.Progress;
+import org.mora.solver.Range;
+import org.mora.solver.internal.Pieces;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.equilibria.Autonomy;
+import org.mora.solver.internal.equilibria.Box;
+import org.mora.solver.internal.equilibria.Branch;
+import org.mora.solver.internal.equilibria.Choice;
+import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.system.BoundModel;
+
+/** The one implementation of {@link Plane}, with what other analyses of a plane need. Thread-safe. */
+public final class PlaneSweep implements Plane {
+    private static final int CHECKED_POINTS = 5;
+    private static final int LARGEST_TILE = 1024;
+    private static final long MOST_STORED = 20_000_000;
+
+    private final Box box;
+    private final Choice choice;
+    private final int threads;
+    private final Progress progress;
+    private @Nullable Branch branch;
+
+    private PlaneSweep(Box box, Choice choice, int threads, Progress progress) {
+        this.box = box;
+        this.choice = choice;
+        this.threads = threads;
+        this.progress = progress;
+    }
+
+    public static PlaneSweep over(BoundModel model, Range x, Range y) {
+        Box box = new Box(model, x, y);
+        SteadySystem.requireRetarded(model.layout());
+        for (int i = 0; i < CHECKED_POINTS; i++) {
+            for (int j = 0; j < CHECKED_POINTS; j++) {
+                double[] point = box.point(i / (CHECKED_POINTS - 1.0), j / (CHECKED_POINTS - 1.0));
+                Autonomy.require(box.causalModelAt(point[0], point[1]));
+            }
+        }
+        if ((long) x.count() * y.count() > Integer.MAX_VALUE) {
+            throw new InvalidInputException(
+                    "a grid of " + x.count() + " by " + y.count() + " cells is too large. Use fewer points");
+        }
+        return new PlaneSweep(box, Choice.DEFAULT, Pieces.allCores(), Progress.NONE);
+    }
+
+    public static PlaneSweep of(Plane plane) {
+        if (plane instanceof PlaneSweep sweep) {
+            return sweep;
+        }
+        throw new InvalidInputException("a plane must come from Plane.of");
+    }
+
+    @Override
+    public PlaneSweep at(String name) {
+        return new PlaneSweep(box, new Choice(name, null), threads, progress);
+    }
+
+    @Override
+    public PlaneSweep at(Map<String, Double> values) {
+        return new PlaneSweep(box, new Choice(null, Map.copyOf(values)), threads, progress);
+    }
+
+    @Override
+    public PlaneSweep threads(int count) {
+        return new PlaneSweep(box, choice, Require.atLeast("the number of threads", count, 1), progress);
+    }
+
+    @Override
+    public PlaneSweep progress(Progress listener) {
+        return new PlaneSweep(box, choice, threads, listener);
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** The ranges, and the model at any point. */
+    public Box box() {
+        return box;
+    }
+
+    /** The equilibrium that is followed. */
+    public synchronized Branch branch() {
+        if (branch == null) {
+            branch = new Branch(box, choice);
+        }
+        return branch;
+    }
+
+    /** The followed equilibrium at any point of the box, feasible or not; null where it does not exist. */
+    public double @Nullable [] stateAt(double x, double y) {
+        return branch().cursor().stateAt(x, y, new SteadySystem(box.modelAt(x, y)));
+    }
+
+    @Override
+    public Chart chart() {
+        if ((long) box.x().count() * box.y().count() > MOST_STORED) {
+            throw new InvalidInputException(
+                    "the chart has too many cells to keep. Use fewer points, or take the cells as they come");
+        }
+        List<Chart.Cell> cells = new ArrayList<>();
+        List<String> notes = chart(cells::add);
+        return new StoredChart(box.x(), box.y(), branch().name(), List.copyOf(cells), notes);
+    }
+
+    @Override
+    public List<String> chart(Consumer<? super Chart.Cell> cells) {
+        return sweep(Site::cell, cells);
+    }
+
+    /**
+     * Applies a function to every cell, on several threads, and hands over its results in the order of {@link
+     * Chart#cells} on the calling thread. Returns the chart's notes.
+     */
+    public <T> List<String> sweep(Function<Site, T> function, Consumer<? super T> results) {
+        record Tile<R>(
+                List<Chart.Cell> cells,
+                List<R> values,
+                @Nullable RuntimeException failure) {}
+        Branch followed = branch();
+        int cells = box.x().count() * box.y().count();
+        int size = Math.max(16, Math.min(LARGEST_TILE, cells / 16));
+        Remarks remarks = new Remarks(box);
+        IntFunction<Tile<T>> piece = index -> {
+            Walker walker = new Walker(box, followed);
+            List<Chart.Cell> visited = new ArrayList<>(size);
+            List<T> values = new ArrayList<>(size);
+            try {
+                for (int cell = index * size; cell < cells && values.size() < size; cell++) {
+                    Site site = walker.visit(cell);
+                    values.add(function.apply(site));
+                    visited.add(site.cell());
+                }
+            } catch (InvalidInputException | ComputationException e) {
+                return new Tile<>(visited, values, e);
+            }
+            return new Tile<>(visited, values, null);
+        };
+        Consumer<Tile<T>> merge = tile -> {
+            tile.cells().forEach(remarks::add);
+            tile.values().forEach(results);
+            if (tile.failure() != null) {
+                throw tile.failure();
+            }
+        };
+        Pieces.run((cells - 1) / size + 1, threads, piece, merge, progress);
+        return Stream.concat(followed.notes().stream(), remarks.sentences().stream())
+                .toList();
+    }
+}

@@ -1,0 +1,63 @@
+package org.mora.solver.internal.equilibria;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Roots;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.linear.Linearisation;
+import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.roots.RootFinder;
+import org.mora.solver.internal.system.BoundModel;
+
+/** The one implementation of {@link Equilibrium}. */
+public record SteadyState(
+        BoundModel model, String name, double[] state, boolean differentiable, boolean isolated, List<String> notes)
+        implements Equilibrium {
+    public static final String NOT_DIFFERENTIABLE = "the model is not differentiable at the equilibrium";
+
+    @Override
+    public double[] state() {
+        return state.clone();
+    }
+
+    @Override
+    public boolean feasible() {
+        return model.layout().isFeasible(state);
+    }
+
+    @Override
+    public Roots rightmost(int count) {
+        return new RootFinder().rightmost(linearisation(), count);
+    }
+
+    @Override
+    public Roots rightOf(double re) {
+        return new RootFinder().rightOf(linearisation(), re);
+    }
+
+    public Linearisation linearisation() {
+        Linearisation equation = new SteadySystem(model).linearise(state);
+        if (!differentiable || !equation.isFinite()) {
+            throw new InvalidInputException(NOT_DIFFERENTIABLE + " " + this
+                    + ", so it has no characteristic roots. Choose another equilibrium, or simulate near this one");
+        }
+        return equation;
+    }
+
+    SteadyState noting(List<String> first) {
+        return new SteadyState(
+                model,
+                name,
+                state,
+                differentiable,
+                isolated,
+                Stream.concat(first.stream(), notes.stream()).toList());
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + Numbers.show(model.variables(), state) + ")";
+    }
+}

@@ -1,0 +1,201 @@
+package org.mora.solver.internal.roots;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.mora.solver.internal.linear.Linearisation;
+
+/**
+ * A strongly connected part of a linear delay equation. The determinant of the whole is the product of its blocks', and
+ * a delay that only links two blocks has no part in it.
+ */
+final class Block {
+    private static final int BALANCING_SWEEPS = 200;
+
+    /** The lowest index that its variables have in the whole equation. */
+    final int id;
+
+    final int n;
+
+    /** Ascending, from zero. */
+    final double[] delays;
+
+    /** The entries of delay k are those from first[k] up to first[k + 1], column by column. */
+    final int[] first;
+
+    final int[] row;
+    final int[] column;
+    final double[] value;
+
+    /** The undelayed effect of each variable on itself. */
+    final double[] diagonal;
+
+    private final double rate;
+
+    private Block(Linearisation whole, int[] members, int[] byDelay) {
+        id = members[0];
+        n = members.length;
+        int size = whole.dimension();
+        int entries = 0;
+        for (double[] matrix : whole.matrices()) {
+            for (int j : members) {
+                for (int i : members) {
+                    entries += matrix[i * size + j] == 0 ? 0 : 1;
+                }
+            }
+        }
+        row = new int[entries];
+        column = new int[entries];
+        value = new double[entries];
+        double[] used = new double[byDelay.length];
+        int[] starts = new int[byDelay.length + 1];
+        int terms = 0;
+        int entry = 0;
+        for (int k : byDelay) {
+            for (int j = 0; j < n; j++) {
+                for (int i = 0; i < n; i++) {
+                    double a = whole.matrices()[k][members[i] * size + members[j]];
+                    if (a != 0) {
+                        row[entry] = i;
+                        column[entry] = j;
+                        value[entry++] = a;
+                    }
+                }
+            }
+            if (terms == 0 || entry > starts[terms]) {
+                used[terms++] = whole.delays()[k];
+                starts[terms] = entry;
+            }
+        }
+        delays = terms == used.length ? used : Arrays.copyOf(used, terms);
+        first = starts;
+        diagonal = new double[n];
+        for (int i = 0; i < n; i++) {
+            diagonal[i] = whole.matrices()[0][members[i] * (size + 1)];
+        }
+        balance(0);
+        double total = 0;
+        for (double a : value) {
+            total += Math.abs(a);
+        }
+        rate = total / n;
+    }
+
+    static List<Block> split(Linearisation whole) {
+        int n = whole.dimension();
+        boolean[] reaches = reachability(whole);
+        int[] byDelay = ascending(whole.delays());
+        List<Block> blocks = new ArrayList<>(2);
+        boolean[] placed = new boolean[n];
+        int[] members = new int[n];
+        for (int i = 0; i < n; i++) {
+            int count = 0;
+            for (int j = i; j < n; j++) {
+                if (!placed[j] && (i == j || (reaches[i * n + j] && reaches[j * n + i]))) {
+                    placed[j] = true;
+                    members[count++] = j;
+                }
+            }
+            if (count > 0) {
+                blocks.add(new Block(whole, Arrays.copyOf(members, count), byDelay));
+            }
+        }
+        return blocks;
+    }
+
+    double longestDelay() {
+        return delays[delays.length - 1];
+    }
+
+    /** The typical size of the coefficients, whatever the variables' units. */
+    double rate() {
+        return rate;
+    }
+
+    /** Bounds on the entries of the characteristic matrix right of a line, leaving out λ and {@link #diagonal}. */
+    double[] couplings(double line) {
+        double[] bounds = new double[n * n];
+        for (int k = 0; k < delays.length; k++) {
+            double weight = k == 0 || line == 0 ? 1 : Math.exp(-line * delays[k]);
+            for (int e = first[k]; e < first[k + 1]; e++) {
+                if (k > 0 || row[e] != column[e]) {
+                    bounds[row[e] * n + column[e]] += weight * Math.abs(value[e]);
+                }
+            }
+        }
+        return bounds;
+    }
+
+    /**
+     * Rescales the variables by powers of two, which changes no root, until rows and columns weigh alike on this line
+     * (Osborne 1960). Returns the {@link #couplings} there.
+     */
+    double[] balance(double line) {
+        double[] bounds = couplings(line);
+        boolean changed = n > 1;
+        for (int sweep = 0; changed && sweep < BALANCING_SWEEPS; sweep++) {
+            changed = false;
+            for (int i = 0; i < n; i++) {
+                double inRow = 0;
+                double inColumn = 0;
+                for (int j = 0; j < n; j++) {
+                    inRow += j == i ? 0 : bounds[i * n + j];
+                    inColumn += j == i ? 0 : bounds[j * n + i];
+                }
+                int power = (Math.getExponent(inRow) - Math.getExponent(inColumn)) / 2;
+                if (power != 0 && inRow > 0 && inColumn > 0 && Double.isFinite(inRow + inColumn)) {
+                    rescale(i, Math.scalb(1.0, power), bounds);
+                    changed = true;
+                }
+            }
+        }
+        return bounds;
+    }
+
+    private void rescale(int variable, double factor, double[] bounds) {
+        for (int j = 0; j < n; j++) {
+            bounds[variable * n + j] /= factor;
+            bounds[j * n + variable] *= factor;
+        }
+        for (int e = 0; e < value.length; e++) {
+            if (row[e] != column[e]) {
+                value[e] *= column[e] == variable ? factor : row[e] == variable ? 1 / factor : 1;
+            }
+        }
+    }
+
+    private static boolean[] reachability(Linearisation whole) {
+        int n = whole.dimension();
+        boolean[] reaches = new boolean[n * n];
+        for (double[] matrix : whole.matrices()) {
+            for (int i = 0; i < n * n; i++) {
+                reaches[i] |= matrix[i] != 0;
+            }
+        }
+        for (int via = 0; via < n; via++) {
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n && reaches[i * n + via]; j++) {
+                    reaches[i * n + j] |= reaches[via * n + j];
+                }
+            }
+        }
+        return reaches;
+    }
+
+    private static int[] ascending(double[] delays) {
+        int[] order = new int[delays.length];
+        boolean sorted = true;
+        for (int k = 1; k < order.length; k++) {
+            order[k] = k;
+            sorted &= delays[k - 1] <= delays[k];
+        }
+        return sorted
+                ? order
+                : Arrays.stream(order)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(k -> delays[k]))
+                        .mapToInt(k -> k)
+                        .toArray();
+    }
+}
