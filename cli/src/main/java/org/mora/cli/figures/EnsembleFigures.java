@@ -1,0 +1,109 @@
+package org.mora.cli.figures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.plot.Figure;
+import org.mora.cli.plot.Ink;
+import org.mora.solver.EnsembleSummary;
+import org.mora.solver.Model;
+import org.mora.solver.Trajectory;
+
+/** The spread of an ensemble's paths over time, beside one of them and the deterministic solution. */
+public final class EnsembleFigures {
+    private static final int MOST_PANELS = 6;
+
+    private EnsembleFigures() {}
+
+    /**
+     * A panel for each of the first few variables, and one for the share of paths at zero if any got there. One path is
+     * drawn if the summary kept any, and the deterministic solution as far as it goes.
+     */
+    public static List<Figure> of(
+            Model model, double size, EnsembleSummary summary, @Nullable Trajectory deterministic) {
+        return of(model, size, summary, deterministic, Labels.first(summary.variables(), MOST_PANELS));
+    }
+
+    public static List<Figure> of(
+            Model model,
+            double size,
+            EnsembleSummary summary,
+            @Nullable Trajectory deterministic,
+            List<String> variables) {
+        String setting = Labels.setting(model) + Labels.size(model, size) + "; " + summary.paths()
+                + (summary.paths() == 1 ? " path" : " paths")
+                + Labels.leftOut(variables.size(), summary.variables().size(), "variables");
+        double[] times = column(summary, EnsembleSummary.Row::time);
+        List<Figure> figures = new ArrayList<>();
+        for (String name : variables) {
+            Figure figure = new Figure("Ensemble of " + name, "time t", name).subtitle(setting);
+            figure.band(
+                    "mean ± sd",
+                    times,
+                    column(summary, row -> row.mean(name) - row.sd(name)),
+                    column(summary, row -> row.mean(name) + row.sd(name)),
+                    Ink.BLUE);
+            if (summary.samplePaths() > 0) {
+                figure.line("one path", times, column(summary, row -> row.sample(0, name)), Ink.VERMILION.weight(0.5));
+            }
+            figure.line("mean", times, column(summary, row -> row.mean(name)), Ink.BLUE.weight(1.2));
+            if (deterministic != null) {
+                double[] values = Arrays.stream(times)
+                        .map(t -> t <= deterministic.end() ? deterministic.at(t, name) : Double.NaN)
+                        .toArray();
+                figure.line(
+                        "deterministic",
+                        times,
+                        values,
+                        Ink.BLACK.with(Ink.Dash.DASHED).weight(0.8));
+            }
+            figures.add(figure);
+        }
+        List<String> lost = variables.stream()
+                .filter(name -> model.hasReactions()
+                        && summary.rows().stream().anyMatch(row -> row.time() > 0 && row.zeroShare(name) > 0))
+                .toList();
+        if (!lost.isEmpty()) {
+            Figure figure = new Figure("Paths at zero", "time t", "share of paths")
+                    .subtitle(setting)
+                    .yRange(0, Double.NaN);
+            for (String name : lost) {
+                figure.line(name, times, column(summary, row -> row.zeroShare(name)), Ink.series(lost.indexOf(name)));
+            }
+            figures.add(figure);
+        }
+        return figures;
+    }
+
+    /** The band and the path with the mean taken away, which shows even small noise, beside an expected deviation. */
+    public static Figure aboutTheMean(EnsembleSummary summary, String name, double stationarySd) {
+        double[] times = column(summary, EnsembleSummary.Row::time);
+        Figure figure = new Figure("Fluctuations of " + name, "time t", name + " − mean")
+                .subtitle("The same paths, with their mean taken away")
+                .band(
+                        "± sd",
+                        times,
+                        column(summary, row -> -row.sd(name)),
+                        column(summary, row -> row.sd(name)),
+                        Ink.BLUE);
+        if (summary.samplePaths() > 0) {
+            figure.line(
+                    "one path",
+                    times,
+                    column(summary, row -> row.sample(0, name) - row.mean(name)),
+                    Ink.VERMILION.weight(0.5));
+        }
+        if (stationarySd > 0) {
+            Ink theory = Ink.BLACK.with(Ink.Dash.DOTTED).weight(0.8);
+            figure.horizontalRule("± sd at the equilibrium, in theory", stationarySd, theory)
+                    .horizontalRule("", -stationarySd, theory);
+        }
+        return figure;
+    }
+
+    private static double[] column(EnsembleSummary summary, ToDoubleFunction<EnsembleSummary.Row> value) {
+        return summary.rows().stream().mapToDouble(value).toArray();
+    }
+}
