@@ -1,5 +1,7 @@
 package org.mora.solver;
 
+import java.util.List;
+
 /** What an integration cost. */
 public interface Work {
     /** The method that was used, in words. */
@@ -11,4 +13,10 @@ public interface Work {
 
     /** How often the equations were evaluated. */
     long evaluations();
+
+    /** How many events fired. */
+    long events();
+
+    /** What the user should know about the result, as sentences. */
+    List<String> notes();
 }

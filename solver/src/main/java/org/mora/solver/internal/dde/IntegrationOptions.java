@@ -1,14 +1,22 @@
 package org.mora.solver.internal.dde;
 
 import org.mora.solver.Progress;
+import org.mora.solver.Simulation;
 
 /** The options of a simulation. Changed only on a fresh copy. */
 public final class IntegrationOptions {
     public double from;
     public double relativeTolerance = 1e-9;
-    /** NaN lets the starting values decide. */
+
+    /** NaN lets the model decide. */
     public double absoluteTolerance = Double.NaN;
 
+    public Simulation.Method method = Simulation.Method.AUTO;
+
+    /** NaN lets the error decide. */
+    public double fixedStep = Double.NaN;
+
+    public double maximumStep = Double.POSITIVE_INFINITY;
     public Progress progress = Progress.NONE;
 
     public IntegrationOptions copy() {
@@ -16,7 +24,14 @@ public final class IntegrationOptions {
         copy.from = from;
         copy.relativeTolerance = relativeTolerance;
         copy.absoluteTolerance = absoluteTolerance;
+        copy.method = method;
+        copy.fixedStep = fixedStep;
+        copy.maximumStep = maximumStep;
         copy.progress = progress;
         return copy;
+    }
+
+    boolean isAdaptive() {
+        return Double.isNaN(fixedStep);
     }
 }

@@ -1,0 +1,58 @@
+package org.mora.solver.internal.dde;
+
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+import org.mora.solver.Work;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+
+/** The two ways to run an integration: keeping all of it, or passing on rows. */
+public final class Integrations {
+    private Integrations() {}
+
+    public static Trajectory dense(BoundModel model, IntegrationOptions options, double to) {
+        Integrator integrator = start(model, options, to, true);
+        integrator.advance(to, (step, end, slack) -> {});
+        options.progress.reached(1);
+        return new DenseSolution(
+                model.layout(), integrator.store, options.from, to, integrator.state(), integrator.work());
+    }
+
+    public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows) {
+        Integrator integrator = start(model, options, grid.to(), false);
+        RowSampler sampler =
+                new RowSampler(integrator.store, grid, rows, model.layout().populations());
+        try {
+            integrator.advance(grid.to(), sampler);
+        } catch (ComputationException failure) {
+            sampler.failed(integrator.time(), integrator.state(), options.relativeTolerance);
+            throw failure;
+        }
+        sampler.finish(integrator.state());
+        options.progress.reached(1);
+        return integrator.work();
+    }
+
+    static Integrator start(BoundModel model, IntegrationOptions options, double to, boolean keepAll) {
+        TimeGrid.requireSpan(options.from, to);
+        if (model.layout().has(Layout.Trait.DISCRETE)) {
+            throw new InvalidInputException("this needs a differential equation, but " + model.name() + " is a map");
+        }
+        IntegrationOptions complete = options.copy();
+        if (options.method == Simulation.Method.RK4 && options.isAdaptive()) {
+            complete.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10;
+        }
+        if (!complete.isAdaptive()) {
+            Require.between(
+                    "the fixed step",
+                    complete.fixedStep,
+                    Math.max(1e-11 * (to - options.from), 1e3 * Math.ulp(to)),
+                    1e300);
+        }
+        return new Integrator(model, complete, to, keepAll);
+    }
+}

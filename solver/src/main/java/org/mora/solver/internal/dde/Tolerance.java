@@ -1,0 +1,61 @@
+package org.mora.solver.internal.dde;
+
+import java.util.Arrays;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Past;
+import org.mora.solver.internal.system.Quantity;
+
+/** The error allowed in each variable. */
+record Tolerance(double relative, double[] absolute) {
+    private static final double NEGLIGIBLE = 1e-280;
+
+    static Tolerance of(BoundModel model, IntegrationOptions options, double[] start) {
+        double[] absolute = new double[start.length];
+        double smallest = Arrays.stream(start)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .min()
+                .orElse(1);
+        Kernel drift = model.kernel(Quantity.DRIFT);
+        for (int i = 0; i < start.length; i++) {
+            if (!Double.isNaN(options.absoluteTolerance)) {
+                absolute[i] = Math.max(options.absoluteTolerance, NEGLIGIBLE);
+            } else if (start[i] != 0 && growsPerCapita(model.layout(), drift, options.from, start, i)) {
+                absolute[i] = NEGLIGIBLE;
+            } else {
+                absolute[i] =
+                        1e-3 * options.relativeTolerance * Math.min(1, start[i] == 0 ? smallest : Math.abs(start[i]));
+            }
+        }
+        return new Tolerance(options.relativeTolerance, absolute);
+    }
+
+    /**
+     * Whether a variable's rate is proportional to it when it is rare. Such a variable can crash to 1e-40 and recover,
+     * at a time that depends on its leading digits, so it needs a purely relative tolerance.
+     */
+    private static boolean growsPerCapita(Layout layout, Kernel drift, double from, double[] start, int variable) {
+        if (layout.has(Layout.Reach.INTEGRAL)) {
+            return false;
+        }
+        double[] x = new double[start.length];
+        // Irregular values, so that no other term vanishes by accident.
+        Arrays.setAll(x, i -> (start[i] == 0 ? 1 : start[i]) * (0.9 + 0.07 * Math.sin(i + 1.0)));
+        double[] rates = new double[start.length];
+        Past constant = (tap, time) -> x[layout.taps().get(tap).variable()];
+        double[] perCapita = {1e-7, 1e-100};
+        for (int k = 0; k < perCapita.length; k++) {
+            x[variable] = perCapita[k] * start[variable];
+            drift.evaluate(from + 0.377, x, constant, rates);
+            perCapita[k] = rates[variable] / x[variable];
+        }
+        return Math.abs(perCapita[0] - perCapita[1]) < 1e-3 * Math.abs(perCapita[0]);
+    }
+
+    /** The error allowed in a step between these two values. */
+    double scale(int variable, double before, double after) {
+        return absolute[variable] + relative * Math.max(Math.abs(before), Math.abs(after));
+    }
+}
