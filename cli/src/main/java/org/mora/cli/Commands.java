@@ -16,6 +16,9 @@ final class Commands {
     static {
         BY_NAME.put("models", ModelsCommand.class);
         BY_NAME.put("ensemble", EnsembleCommand.class);
+        BY_NAME.put("equilibria", EquilibriaCommand.class);
+        BY_NAME.put("roots", RootsCommand.class);
+        BY_NAME.put("chart", ChartCommand.class);
     }
 
     private Commands() {}

@@ -1,7 +1,7 @@
 package org.mora.cli;
 
-import org.jspecify.annotations.Nullable;
-import org.mora.cli.output.Table;
+import java.util.ArrayList;
+import java.util.List;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Ensemble;
@@ -27,55 +27,37 @@ final class EnsembleCommand extends TableCommand {
     @Option(names = "--paths", paramLabel = "N", description = "The number of paths (default: 1000).")
     private int paths = 1000;
 
-    @Option(
-            names = "--dt",
-            paramLabel = "STEP",
-            description = "The time step (default: chosen from the model's rates).")
-    private @Nullable Double step;
-
-    @Option(
-            names = "--method",
-            paramLabel = "euler|pc",
-            description = "Euler-Maruyama, or the predictor-corrector (default).")
-    private Ensemble.Method method = Ensemble.Method.PREDICTOR_CORRECTOR;
-
-    @Option(
-            names = "--theta",
-            paramLabel = "WEIGHT",
-            description = "The corrector's weight, from 0 to 1 (default: 1/7).")
-    private @Nullable Double theta;
+    @Mixin
+    SchemeOptions scheme = new SchemeOptions();
 
     @Override
     public int run(Terminal terminal) {
         Model model = input.load();
         TimeGrid grid = time.from(0);
-        Ensemble ensemble = ensemble(model, terminal);
-        Table table = Tables.ensemble(model.variables(), rows -> {
-            EnsembleSummary summary = ensemble.run(grid.to(), grid.every(), rows);
-            if (step == null) {
-                terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
-            }
-            summary.warnings().forEach(terminal::note);
-        });
-        write(table, model, terminal);
+        double size = noise.size(model, terminal);
+        Ensemble ensemble = ensemble(model, terminal).size(size);
+        List<EnsembleSummary> finished = new ArrayList<>();
+        write(
+                Tables.ensemble(model.variables(), rows -> finished.add(ensemble.run(grid.to(), grid.every(), rows))),
+                model,
+                terminal);
+        EnsembleSummary summary = finished.get(0);
+        if (scheme.step().isEmpty()) {
+            terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
+        }
+        summary.warnings().forEach(terminal::note);
         return Status.DONE;
     }
 
     private Ensemble ensemble(Model model, Terminal terminal) {
         Ensemble ensemble = Ensemble.of(model)
-                .size(noise.size(model, terminal))
                 .paths(paths)
-                .method(method)
+                .method(scheme.method())
                 .samplePaths(output.plots() ? 1 : 0)
                 .seed(run.seed())
                 .threads(run.threads())
-                .progress(terminal.progress("ensemble"));
-        if (theta != null) {
-            ensemble = ensemble.theta(theta);
-            if (method == Ensemble.Method.EULER) {
-                terminal.note("--theta changes nothing with --method euler");
-            }
-        }
-        return step == null ? ensemble : ensemble.step(step);
+                .progress(terminal.progress(name()));
+        ensemble = scheme.theta(terminal).map(ensemble::theta).orElse(ensemble);
+        return scheme.step().map(ensemble::step).orElse(ensemble);
     }
 }

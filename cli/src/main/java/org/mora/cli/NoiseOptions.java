@@ -1,10 +1,7 @@
 package org.mora.cli;
 
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
-import org.mora.solver.Ensemble;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.internal.Require;
 import picocli.CommandLine.Option;
@@ -22,14 +19,5 @@ final class NoiseOptions {
             terminal.note("--size changes nothing here: it scales the noise of reactions, and this model has none");
         }
         return size == null ? 1 : size;
-    }
-
-    /** The scheme that --method names. */
-    static Ensemble.Method method(String name) {
-        return switch (name.toLowerCase(Locale.ROOT)) {
-            case "euler" -> Ensemble.Method.EULER;
-            case "pc" -> Ensemble.Method.PREDICTOR_CORRECTOR;
-            default -> throw new InvalidInputException("there is no method '" + name + "'. Choose euler or pc");
-        };
     }
 }

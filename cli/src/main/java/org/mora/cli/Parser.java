@@ -3,7 +3,6 @@ package org.mora.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
 import picocli.CommandLine;
@@ -38,7 +37,6 @@ final class Parser {
                 .registerConverter(int.class, Values::count)
                 .registerConverter(Integer.class, Values::count)
                 .registerConverter(long.class, Values::whole)
-                .registerConverter(Ensemble.Method.class, NoiseOptions::method)
                 .registerConverter(RangeOption.class, RangeOption::parse);
     }
 

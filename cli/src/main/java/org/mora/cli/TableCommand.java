@@ -29,15 +29,23 @@ abstract class TableCommand implements Subcommand {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    /** Writes the table. The swept parameters are in its columns, and so are left out of the record of parameters. */
-    final void write(Table table, Model model, Terminal terminal, Range... swept) {
-        output.write(table, () -> origin(model, swept), terminal);
+    final String name() {
+        return spec.name();
+    }
+
+    /** The parameters that are in the table's columns, and so are left out of the record of parameters. */
+    List<Range> swept() {
+        return List.of();
+    }
+
+    final void write(Table table, Model model, Terminal terminal) {
+        output.write(table, () -> origin(model), terminal);
     }
 
     /** All that it takes to make the result again. */
-    private Map<String, ?> origin(Model model, Range[] swept) {
+    private Map<String, ?> origin(Model model) {
         Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
-        for (Range range : swept) {
+        for (Range range : swept()) {
             // What is derived from a swept parameter has no single value either.
             for (double value : new double[] {range.from(), range.to()}) {
                 Map<String, Double> moved = model.with(range.name(), value).parameters();
@@ -53,7 +61,7 @@ abstract class TableCommand implements Subcommand {
         }
         Map<String, Object> origin = new LinkedHashMap<>();
         origin.put("version", Main.version());
-        origin.put("command", spec.name());
+        origin.put("command", name());
         origin.put("model", model.name());
         origin.put("source", input.source().text());
         origin.put("parameters", parameters);

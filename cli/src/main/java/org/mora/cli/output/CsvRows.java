@@ -20,20 +20,15 @@ final class CsvRows extends Format {
     }
 
     @Override
-    void begin(List<String> columns) {
+    void begin() {
+        csv.writeRecord(columns.stream().map(CsvRows::inert).toList());
+    }
+
+    @Override
+    void row(Kind[] kinds, String[] texts) {
         for (int i = 0; i < row.length; i++) {
-            row[i] = inert(columns.get(i));
+            row[i] = kinds[i] == Kind.TEXT ? inert(texts[i]) : texts[i];
         }
-        closeRow();
-    }
-
-    @Override
-    void cell(int index, String column, Kind kind, String text) {
-        row[index] = kind == Kind.TEXT ? inert(text) : text;
-    }
-
-    @Override
-    void closeRow() {
         csv.writeRecord(row);
     }
 

@@ -11,7 +11,9 @@ abstract class Format implements Rows {
     /** Less than any buffer on the way out, so that a reader only ever sees whole rows. */
     private static final int FLUSH_CHARACTERS = 16_384;
 
-    private final List<String> columns;
+    final List<String> columns;
+    private final Kind[] kinds;
+    private final String[] texts;
     private long rows;
     private int cell;
     private int unflushed;
@@ -26,13 +28,13 @@ abstract class Format implements Rows {
 
     Format(List<String> columns) {
         this.columns = columns;
+        this.kinds = new Kind[columns.size()];
+        this.texts = new String[columns.size()];
     }
 
-    abstract void begin(List<String> columns) throws IOException;
+    abstract void begin() throws IOException;
 
-    abstract void cell(int index, String column, Kind kind, String text) throws IOException;
-
-    abstract void closeRow() throws IOException;
+    abstract void row(Kind[] kinds, String[] texts) throws IOException;
 
     abstract void end(@Nullable String failure) throws IOException;
 
@@ -52,7 +54,7 @@ abstract class Format implements Rows {
                 throw failure;
             }
             if (rows == 0) {
-                begin(columns);
+                begin();
             }
             end(null);
         } catch (IOException e) {
@@ -88,7 +90,10 @@ abstract class Format implements Rows {
             throw new IllegalStateException("a row of " + cell + " cells under " + columns);
         }
         try {
-            closeRow();
+            if (rows == 0) {
+                begin();
+            }
+            row(kinds, texts);
             cell = 0;
             rows++;
             long now = System.nanoTime();
@@ -102,16 +107,10 @@ abstract class Format implements Rows {
         }
     }
 
+    /** A row is held until it ends, so that a failure in the middle of one leaves none of it. */
     private Rows put(Kind kind, String text) {
-        try {
-            if (rows == 0 && cell == 0) {
-                begin(columns);
-            }
-            cell(cell, columns.get(cell), kind, text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        cell++;
+        kinds[cell] = kind;
+        texts[cell++] = text;
         unflushed += text.length() + 1;
         return this;
     }

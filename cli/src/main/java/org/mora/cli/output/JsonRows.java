@@ -20,7 +20,7 @@ final class JsonRows extends Format {
     }
 
     @Override
-    void begin(List<String> columns) throws IOException {
+    void begin() throws IOException {
         json.writeStartObject();
         fields(origin);
         fields(Map.of("columns", columns));
@@ -29,20 +29,16 @@ final class JsonRows extends Format {
     }
 
     @Override
-    void cell(int index, String column, Kind kind, String text) throws IOException {
-        if (index == 0) {
-            json.writeStartObject();
+    void row(Kind[] kinds, String[] texts) throws IOException {
+        json.writeStartObject();
+        for (int i = 0; i < texts.length; i++) {
+            json.writeFieldName(columns.get(i));
+            switch (kinds[i]) {
+                case LITERAL -> json.writeRawValue(texts[i]);
+                case TEXT -> json.writeString(texts[i]);
+                case EMPTY -> json.writeNull();
+            }
         }
-        json.writeFieldName(column);
-        switch (kind) {
-            case LITERAL -> json.writeRawValue(text);
-            case TEXT -> json.writeString(text);
-            case EMPTY -> json.writeNull();
-        }
-    }
-
-    @Override
-    void closeRow() throws IOException {
         json.writeEndObject();
         json.writeRaw('\n');
     }

@@ -1,5 +1,7 @@
 package org.mora.cli.output;
 
+import java.util.OptionalDouble;
+
 /** Receives a table cell by cell. */
 public interface Rows {
     /** Adds a number; NaN stands for no value. */
@@ -9,6 +11,10 @@ public interface Rows {
     Rows add(String text);
 
     Rows add(boolean truth);
+
+    default Rows add(OptionalDouble number) {
+        return add(number.orElse(Double.NaN));
+    }
 
     default Rows add(double[] numbers) {
         for (double number : numbers) {

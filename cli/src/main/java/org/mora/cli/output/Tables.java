@@ -4,11 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.mora.models.ModelSource;
+import org.mora.solver.Chart;
+import org.mora.solver.ComputationException;
 import org.mora.solver.EnsembleSummary;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Range;
+import org.mora.solver.Roots;
 
 /** The table of each kind of result. Scripts rely on the names of these columns. */
 public final class Tables {
@@ -22,11 +29,7 @@ public final class Tables {
         });
     }
 
-    /**
-     * A deterministic solution.
-     *
-     * @param solution passes each time and state to its argument
-     */
+    /** A trajectory whose {@code solution} passes each time and state to its argument. */
     public static Table trajectory(List<String> variables, Consumer<BiConsumer<Double, double[]>> solution) {
         return new Table(
                 columns(List.of("t"), variables),
@@ -38,11 +41,7 @@ public final class Tables {
         return ensemble(summary.variables(), summary.rows()::forEach);
     }
 
-    /**
-     * An ensemble that may yet fail.
-     *
-     * @param ensemble passes each row to its argument
-     */
+    /** A summary whose {@code ensemble} passes each row to its argument. */
     public static Table ensemble(List<String> variables, Consumer<Consumer<EnsembleSummary.Row>> ensemble) {
         List<String> columns = new ArrayList<>(List.of("t"));
         for (String variable : variables) {
@@ -59,8 +58,67 @@ public final class Tables {
                 }));
     }
 
+    /** An equilibrium whose roots cannot be had gets empty cells, and a sentence goes to {@code notes}. */
+    public static Table equilibria(List<String> variables, List<Equilibrium> equilibria, Consumer<String> notes) {
+        return new Table(columns(List.of("name"), variables, "feasible", "unstable", "re", "im"), rows -> {
+            for (Equilibrium equilibrium : equilibria) {
+                double[] stability = stability(equilibrium, note -> notes.accept(equilibrium.name() + ": " + note));
+                rows.add(equilibrium.name())
+                        .add(equilibrium.state())
+                        .add(equilibrium.feasible())
+                        .add(stability)
+                        .endRow();
+            }
+        });
+    }
+
+    private static double[] stability(Equilibrium equilibrium, Consumer<String> notes) {
+        if (equilibrium.differentiable()) {
+            try {
+                Roots roots = equilibrium.rightmost(1);
+                roots.notes().forEach(notes);
+                if (roots.confirmed() && !roots.list().isEmpty()) {
+                    Roots.Root rightmost = roots.list().get(0);
+                    return new double[] {roots.unstable(), rightmost.re(), rightmost.im()};
+                }
+            } catch (InvalidInputException | ComputationException e) {
+                notes.accept(String.valueOf(e.getMessage()));
+            }
+        }
+        return new double[] {Double.NaN, Double.NaN, Double.NaN};
+    }
+
+    public static Table roots(Roots roots) {
+        return new Table(List.of("re", "im", "multiplicity", "residual"), rows -> {
+            for (Roots.Root root : roots.list()) {
+                rows.add(root.re())
+                        .add(root.im())
+                        .add(root.multiplicity())
+                        .add(root.residual())
+                        .endRow();
+            }
+        });
+    }
+
+    public static Table chart(Chart chart) {
+        return chart(chart.x(), chart.y(), chart.cells()::forEach);
+    }
+
+    /** A chart whose {@code sweep} passes each cell to its argument. */
+    public static Table chart(Range x, Range y, Consumer<Consumer<Chart.Cell>> sweep) {
+        return new Table(
+                columns(List.of(), List.of(x.name(), y.name()), "state", "unstable", "re", "im"),
+                rows -> sweep.accept(cell -> {
+                    rows.add(cell.x()).add(cell.y()).add(cell.state().name().toLowerCase(Locale.ROOT));
+                    rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
+                            .add(cell.re())
+                            .add(cell.im())
+                            .endRow();
+                }));
+    }
+
     /** The model's own names between fixed ones. Where they clash the fixed name stays, since scripts rely on it. */
-    private static List<String> columns(List<String> before, List<String> own, String... after) {
+    static List<String> columns(List<String> before, List<String> own, String... after) {
         Set<String> fixed = new HashSet<>(before);
         Collections.addAll(fixed, after);
         List<String> columns = new ArrayList<>(before);

@@ -23,6 +23,7 @@ class OutputFileTest {
             new Table(List.of("t", "x"), rows -> rows.add(0).add(0.5).endRow());
     private static final Table FAILING = new Table(List.of("t", "x"), rows -> {
         rows.add(1).add(Double.NaN).endRow();
+        rows.add(2);
         throw new ComputationException("it blew up");
     });
 
