@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
  * half the sampling rate. Immutable.
  *
  * <p>As in SciPy, frequencies are in cycles per time unit, densities are one-sided, and the cross-spectrum of a and b
- * is the mean of conj(X_a)·X_b. {@link #angular} gives the convention of the models.
+ * is the mean of conj(X_a)·X_b. {@link #angular} gives the convention of {@link LinearNoise}.
  */
 public interface SpectralEstimate {
     int channels();

@@ -1,0 +1,121 @@
+package org.mora.spectra;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Plane;
+import org.mora.solver.Range;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.chart.PlaneSweep;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.spectra.internal.NoisyEquilibrium;
+
+/**
+ * The variance, peak frequency and coherence of one variable over a plane of two parameters, by the theory of {@link
+ * LinearNoise}. The equilibrium, the threads and the progress listener are the plane's. Immutable.
+ *
+ * <pre>{@code
+ * Plane plane = Plane.of(model, new Range("tau", 0, 1, 200), new Range("a", 0, 10, 200));
+ * CoherenceMap.Grid grid = CoherenceMap.of(plane, "u").size(1000).grid();
+ * }</pre>
+ */
+public final class CoherenceMap {
+    private static final long MOST_STORED = 20_000_000;
+
+    /** One point of the plane. Its values are empty where the equilibrium is not stable, or the theory fails. */
+    public interface Cell {
+        double x();
+
+        double y();
+
+        OptionalDouble variance();
+
+        OptionalDouble peak();
+
+        OptionalDouble coherence();
+
+        /** Why some value is empty; otherwise an empty string. */
+        String reason();
+    }
+
+    /** All the cells of a map. */
+    public interface Grid {
+        Range x();
+
+        Range y();
+
+        /** The name of the equilibrium. */
+        String equilibrium();
+
+        /** Every y for the first x, then every y for the next. */
+        List<Cell> cells();
+
+        default Cell cell(int xIndex, int yIndex) {
+            int rows = y().count();
+            return cells().get(Objects.checkIndex(xIndex, x().count()) * rows + Objects.checkIndex(yIndex, rows));
+        }
+
+        /** Sentences for the user: which equilibrium was followed, and where the theory failed or is out of range. */
+        List<String> notes();
+    }
+
+    private record StoredGrid(Range x, Range y, String equilibrium, List<Cell> cells, List<String> notes)
+            implements Grid {}
+
+    private final PlaneSweep plane;
+    private final int variable;
+    private final double size;
+    private final Band band;
+
+    private CoherenceMap(PlaneSweep plane, int variable, double size, Band band) {
+        this.plane = plane;
+        this.variable = variable;
+        this.size = size;
+        this.band = band;
+    }
+
+    /** The map of this variable, at size 1 and with {@link Band#DEFAULT}. */
+    public static CoherenceMap of(Plane plane, String variable) {
+        PlaneSweep sweep = PlaneSweep.of(plane);
+        BoundModel model = sweep.box().model();
+        NoisyEquilibrium.requireSupported(model);
+        return new CoherenceMap(sweep, Require.known("variable", variable, model.variables()), 1, Band.DEFAULT);
+    }
+
+    /** The individuals per model unit. */
+    public CoherenceMap size(double individuals) {
+        return new CoherenceMap(plane, variable, Require.positive("the size", individuals), band);
+    }
+
+    public CoherenceMap band(Band around) {
+        return new CoherenceMap(plane, variable, size, around);
+    }
+
+    /** Computes and keeps every cell. */
+    public Grid grid() {
+        Range x = plane.box().x();
+        Range y = plane.box().y();
+        if ((long) x.count() * y.count() > MOST_STORED) {
+            throw new InvalidInputException(
+                    "the map has too many cells to keep. Use fewer points, or stream the cells");
+        }
+        List<Cell> cells = new ArrayList<>();
+        List<String> notes = stream(cells::add);
+        return new StoredGrid(x, y, plane.branch().name(), List.copyOf(cells), notes);
+    }
+
+    /** Hands over the cells in the order of {@link Grid#cells}, on this thread, and keeps none. Returns the notes. */
+    public List<String> stream(Consumer<? super Cell> cells) {
+        MapRemarks remarks =
+                new MapRemarks(plane.box(), plane.box().model().variables().get(variable));
+        List<String> notes = plane.sweep(site -> MapCell.at(site, variable, size, band), cell -> {
+            remarks.add(cell);
+            cells.accept(cell);
+        });
+        return Stream.concat(notes.stream(), remarks.sentences().stream()).toList();
+    }
+}

@@ -1,0 +1,59 @@
+package org.mora.spectra;
+
+import java.util.OptionalDouble;
+import org.mora.solver.Chart;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.chart.Site;
+import org.mora.spectra.internal.NoisyEquilibrium;
+import org.mora.spectra.internal.PowerSpectrum;
+import org.mora.spectra.internal.RangeCheck;
+
+/** The one implementation of {@link CoherenceMap.Cell}. */
+record MapCell(
+        double x,
+        double y,
+        OptionalDouble variance,
+        OptionalDouble peak,
+        OptionalDouble coherence,
+        String reason,
+        Outcome outcome)
+        implements CoherenceMap.Cell {
+
+    private static final double TOLERANCE = 1e-6;
+
+    /** What the notes of a map count. */
+    enum Outcome {
+        COMPUTED,
+        /** Computed, but the population's standard deviation is not small beside its mean. */
+        OUT_OF_RANGE,
+        /** No noise reaches the variable. */
+        STILL,
+        NOT_STABLE,
+        FAILED
+    }
+
+    static MapCell at(Site site, int variable, double size, Band band) {
+        Chart.Cell cell = site.cell();
+        Site.Linearised at = site.equilibrium();
+        OptionalDouble none = OptionalDouble.empty();
+        if (at == null || !at.stability().isStable()) {
+            String reason = cell.reason().isEmpty() ? "the equilibrium is unstable" : cell.reason();
+            return new MapCell(cell.x(), cell.y(), none, none, none, reason, Outcome.NOT_STABLE);
+        }
+        try {
+            NoisyEquilibrium noisy = NoisyEquilibrium.of(at.system(), at.state(), at.linearisation(), at.stability());
+            PowerSpectrum spectrum = noisy.fluctuations(size, TOLERANCE).of(variable);
+            OptionalDouble variance = OptionalDouble.of(spectrum.variance());
+            if (spectrum.variance() == 0) {
+                return new MapCell(
+                        cell.x(), cell.y(), variance, none, none, "no noise reaches the variable", Outcome.STILL);
+            }
+            boolean scarce = RangeCheck.isScarce(noisy, variable, Math.sqrt(spectrum.variance()));
+            Outcome outcome = scarce ? Outcome.OUT_OF_RANGE : Outcome.COMPUTED;
+            return new MapCell(cell.x(), cell.y(), variance, spectrum.peak(), spectrum.coherence(band), "", outcome);
+        } catch (InvalidInputException | ComputationException e) {
+            return new MapCell(cell.x(), cell.y(), none, none, none, String.valueOf(e.getMessage()), Outcome.FAILED);
+        }
+    }
+}

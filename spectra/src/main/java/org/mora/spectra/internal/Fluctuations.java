@@ -1,0 +1,86 @@
+package org.mora.spectra.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
+
+/** The stationary fluctuations of a {@link DrivenSystem}, worked out as they are asked for. For one thread. */
+public final class Fluctuations {
+    /** Correlations are kept for as many lags as fit into this many numbers. */
+    private static final int KEPT = 1 << 20;
+
+    private final Resolvent resolvent;
+    private final double tolerance;
+    private final Map<Integer, PowerSpectrum> spectra = new HashMap<>();
+    private final Map<Double, double[][]> byLag = new HashMap<>();
+    private int[] fluctuating = new int[0];
+    private @Nullable Correlations correlations;
+
+    Fluctuations(DrivenSystem system, double tolerance) {
+        resolvent = new Resolvent(system);
+        // Rounding the frequency alone blurs a sharp peak by this much.
+        double blur = 100 * Math.ulp(1.0) * system.resonance() / system.decay();
+        this.tolerance = Math.min(Quadrature.WORST, Math.max(tolerance, blur));
+    }
+
+    public PowerSpectrum of(int variable) {
+        return spectra.computeIfAbsent(variable, key -> new PowerSpectrum(resolvent, key, tolerance));
+    }
+
+    /** The real and the imaginary part of the mean of conj(X_a)·X_b. */
+    public double[] crossSpectrum(int a, int b, double omega) {
+        if (of(a).isSilent() || of(b).isSilent()) {
+            return new double[2];
+        }
+        resolvent.moveTo(omega);
+        Gains first = of(a).response().gains();
+        Gains second = of(b).response().gains();
+        double[] cross = {first.crossRe(second), first.crossIm(second)};
+        if (!Numbers.allFinite(cross)) {
+            throw new ComputationException("the spectrum overflows at ω = " + Numbers.show(omega));
+        }
+        return cross;
+    }
+
+    /** Of a now with b a lag later; empty unless both fluctuate. */
+    public OptionalDouble correlation(int a, int b, double lag) {
+        if (lag < 0) {
+            return correlation(b, a, -lag);
+        }
+        if (of(a).variance() == 0 || of(b).variance() == 0) {
+            return OptionalDouble.empty();
+        }
+        if (a == b && lag == 0) {
+            return OptionalDouble.of(1);
+        }
+        Correlations all = correlations();
+        if ((long) byLag.size() * fluctuating.length * fluctuating.length > KEPT) {
+            byLag.clear();
+        }
+        double[][] matrix = byLag.computeIfAbsent(lag, all::at);
+        double value = matrix[Arrays.binarySearch(fluctuating, a)][Arrays.binarySearch(fluctuating, b)];
+        if (!Double.isFinite(value)) {
+            throw new InvalidInputException("the lag " + Numbers.show(lag) + " is too long to compute with");
+        }
+        return OptionalDouble.of(Math.max(-1, Math.min(1, value)));
+    }
+
+    private Correlations correlations() {
+        if (correlations == null) {
+            fluctuating = IntStream.range(0, resolvent.system().dimension())
+                    .filter(i -> of(i).variance() > 0)
+                    .toArray();
+            double[] deviations = Arrays.stream(fluctuating)
+                    .mapToDouble(i -> Math.sqrt(of(i).variance()))
+                    .toArray();
+            correlations = new Correlations(resolvent, fluctuating, deviations, tolerance);
+        }
+        return correlations;
+    }
+}
