@@ -1,27 +1,52 @@
 package org.mora.cli.figures;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
 import org.mora.solver.Model;
+import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
+import org.mora.spectra.Band;
 
 /** Words and inks that several figures use. */
 final class Labels {
+    static final String OMEGA = "angular frequency ω";
     static final Ink GUIDE = Ink.GREY.weight(0.55);
 
     private static final int MOST_PARAMETERS = 12;
 
     private Labels() {}
 
-    /** The model's name and its parameters, without those that the figure sweeps. */
-    static String setting(Model model, String... swept) {
-        List<String> values = model.parameters().entrySet().stream()
-                .filter(parameter -> !List.of(swept).contains(parameter.getKey()))
+    /** The model's name and its parameters, without those that the figure sweeps and those that follow from them. */
+    static String setting(Model model, Range... swept) {
+        Map<String, Double> fixed = new LinkedHashMap<>(model.parameters());
+        for (Range range : swept) {
+            for (double value : new double[] {range.from(), range.to()}) {
+                Map<String, Double> moved = model.with(range.name(), value).parameters();
+                fixed.entrySet().removeIf(entry -> !entry.getValue().equals(moved.get(entry.getKey())));
+            }
+        }
+        List<String> values = fixed.entrySet().stream()
                 .map(parameter -> parameter.getKey() + " = " + Numbers.show(parameter.getValue(), 4))
                 .toList();
         return values.isEmpty() || values.size() > MOST_PARAMETERS
                 ? model.name()
                 : model.name() + ": " + String.join(", ", values);
+    }
+
+    /** An empty figure of a plane, whose subtitle ends in {@code more}. */
+    static Figure plane(String title, Model model, Range x, Range y, String more) {
+        return new Figure(title, x.name(), y.name())
+                .subtitle(setting(model, x, y) + more)
+                .size(540, 340)
+                .xRange(x.from(), x.to())
+                .yRange(y.from(), y.to());
+    }
+
+    static String band(Band band) {
+        return "band " + band;
     }
 
     /** Empty unless the size matters to the model. */
