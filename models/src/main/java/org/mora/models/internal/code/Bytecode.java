@@ -66,7 +66,7 @@ public final class Bytecode {
 
     /** Calls a static function of doubles. */
     public static void call(MethodVisitor method, Class<?> owner, String function, int arity) {
-        String descriptor = arity == 1 ? "(D)D" : arity == 2 ? "(DD)D" : "(DDD)D";
+        String descriptor = "(".concat("D".repeat(arity)).concat(")D");
         method.visitMethodInsn(Opcodes.INVOKESTATIC, name(owner), function, descriptor, false);
     }
 }

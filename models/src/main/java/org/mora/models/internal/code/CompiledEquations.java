@@ -4,10 +4,11 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.block.BlockPlan;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
 import org.mora.solver.internal.system.BlockProgram;
-import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Equations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -17,6 +18,7 @@ import org.mora.solver.internal.system.Quantity;
 public final class CompiledEquations implements Equations {
     private final Formulas formulas;
     private final Map<Quantity, Map<Integer, KernelMaker>> makers = new EnumMap<>(Quantity.class);
+    private @Nullable BlockPlan plan;
 
     public CompiledEquations(Formulas formulas) {
         this.formulas = formulas;
@@ -42,7 +44,14 @@ public final class CompiledEquations implements Equations {
 
     @Override
     public BlockProgram blockProgram(double[] settings) {
-        return new org.mora.solver.internal.lambda.PathByPath(new BoundModel(this, settings));
+        return plan().program(settings);
+    }
+
+    private synchronized BlockPlan plan() {
+        if (plan == null) {
+            plan = new BlockPlan(formulas);
+        }
+        return plan;
     }
 
     private synchronized KernelMaker compile(Quantity quantity, int part) {

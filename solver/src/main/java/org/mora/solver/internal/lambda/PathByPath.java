@@ -11,7 +11,7 @@ import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** A block program that calls a model's kernels once for each path. Registers: variables, their copies, taps, outputs. */
-public final class PathByPath implements BlockProgram {
+final class PathByPath implements BlockProgram {
     private final int n;
     private final List<Memory> memories = new ArrayList<>();
     private final Kernel[] kernels;
@@ -21,7 +21,7 @@ public final class PathByPath implements BlockProgram {
     private final double[] values;
     private final Past past;
 
-    public PathByPath(BoundModel model) {
+    PathByPath(BoundModel model) {
         Layout layout = model.layout();
         n = layout.dimension();
         int taps = layout.taps().size();
