@@ -31,10 +31,12 @@ final class AtOption {
         for (String assignment : Values.assignments(text)) {
             String[] sides = assignment.split("=", 2);
             if (sides.length < 2) {
-                throw new InvalidInputException("'" + assignment + "' needs a variable and a value, as in u=8,v=2");
+                throw new InvalidInputException(
+                        "--at: '" + assignment + "' needs a variable and a value, as in u=8,v=2");
             }
             if (values.put(sides[0].strip(), Values.number(sides[1])) != null) {
-                throw new InvalidInputException(sides[0].strip() + " is given twice. Give each variable one value");
+                throw new InvalidInputException(
+                        "--at: " + sides[0].strip() + " is given twice. Give each variable one value");
             }
         }
     }

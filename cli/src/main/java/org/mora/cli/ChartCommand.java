@@ -1,5 +1,6 @@
 package org.mora.cli;
 
+import org.mora.cli.figures.ChartFigures;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Chart;
@@ -25,5 +26,6 @@ final class ChartCommand extends PlaneCommand {
         Chart chart = plane.chart();
         write(Tables.chart(chart), model, terminal);
         chart.notes().forEach(terminal::note);
+        output.plot(() -> ChartFigures.of(model, chart));
     }
 }

@@ -15,10 +15,14 @@ final class Commands {
 
     static {
         BY_NAME.put("models", ModelsCommand.class);
+        BY_NAME.put("simulate", SimulateCommand.class);
         BY_NAME.put("ensemble", EnsembleCommand.class);
         BY_NAME.put("equilibria", EquilibriaCommand.class);
         BY_NAME.put("roots", RootsCommand.class);
         BY_NAME.put("chart", ChartCommand.class);
+        BY_NAME.put("spectrum", SpectrumCommand.class);
+        BY_NAME.put("moments", MomentsCommand.class);
+        BY_NAME.put("coherence", CoherenceCommand.class);
     }
 
     private Commands() {}

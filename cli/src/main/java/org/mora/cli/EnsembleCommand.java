@@ -2,11 +2,16 @@ package org.mora.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.EnsembleFigures;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
+import org.mora.solver.ComputationException;
 import org.mora.solver.Ensemble;
 import org.mora.solver.EnsembleSummary;
 import org.mora.solver.Model;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
 import picocli.CommandLine.Command;
@@ -46,7 +51,19 @@ final class EnsembleCommand extends TableCommand {
             terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
         }
         summary.warnings().forEach(terminal::note);
+        output.plot(() -> EnsembleFigures.of(model, size, summary, deterministic(model, grid.to(), terminal)));
         return Status.DONE;
+    }
+
+    private static @Nullable Trajectory deterministic(Model model, double to, Terminal terminal) {
+        try {
+            return Simulation.of(model)
+                    .progress(terminal.progress("deterministic solution"))
+                    .solve(to);
+        } catch (ComputationException e) {
+            terminal.note("the picture lacks the deterministic solution: " + e.getMessage());
+            return null;
+        }
     }
 
     private Ensemble ensemble(Model model, Terminal terminal) {
@@ -57,7 +74,7 @@ final class EnsembleCommand extends TableCommand {
                 .seed(run.seed())
                 .threads(run.threads())
                 .progress(terminal.progress(name()));
-        ensemble = scheme.theta(terminal).map(ensemble::theta).orElse(ensemble);
+        ensemble = scheme.theta().map(ensemble::theta).orElse(ensemble);
         return scheme.step().map(ensemble::step).orElse(ensemble);
     }
 }

@@ -1,5 +1,6 @@
 package org.mora.cli;
 
+import org.mora.cli.figures.EquilibriumFigures;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Equilibria;
@@ -18,6 +19,7 @@ final class EquilibriaCommand extends TableCommand {
         Equilibria equilibria = Equilibria.of(model);
         equilibria.notes().forEach(terminal::note);
         write(Tables.equilibria(model.variables(), equilibria.all(), terminal::note), model, terminal);
+        output.plot(() -> EquilibriumFigures.equilibria(model, equilibria.all()));
         return Status.DONE;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
+import org.mora.spectra.Band;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.MissingParameterException;
@@ -37,6 +38,7 @@ final class Parser {
                 .registerConverter(int.class, Values::count)
                 .registerConverter(Integer.class, Values::count)
                 .registerConverter(long.class, Values::whole)
+                .registerConverter(Band.class, BandOption::parse)
                 .registerConverter(RangeOption.class, RangeOption::parse);
     }
 

@@ -1,6 +1,7 @@
 package org.mora.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.EquilibriumFigures;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Equilibrium;
@@ -46,6 +47,7 @@ final class RootsCommand extends TableCommand {
                 : equilibrium.rightOf(rightOf);
         roots.notes().forEach(terminal::note);
         write(Tables.roots(roots), model, terminal);
+        output.plot(() -> EquilibriumFigures.roots(equilibrium, roots));
         return Status.DONE;
     }
 }

@@ -3,7 +3,6 @@ package org.mora.cli;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mora.cli.output.Terminal;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import picocli.CommandLine.Option;
@@ -44,10 +43,7 @@ final class SchemeOptions {
         return Optional.ofNullable(step);
     }
 
-    Optional<Double> theta(Terminal terminal) {
-        if (theta != null && method == Ensemble.Method.EULER) {
-            terminal.note("--theta changes nothing with --method euler");
-        }
+    Optional<Double> theta() {
         return Optional.ofNullable(theta);
     }
 }

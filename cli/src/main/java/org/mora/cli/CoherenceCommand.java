@@ -1,0 +1,50 @@
+package org.mora.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.CoherenceFigures;
+import org.mora.cli.output.NoiseTables;
+import org.mora.cli.output.Terminal;
+import org.mora.solver.Model;
+import org.mora.solver.Plane;
+import org.mora.spectra.CoherenceMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Map the variance and coherence of fluctuations over two parameters.",
+        description =
+                "Columns: the two parameters, variance, peak, coherence. They are empty where the equilibrium is not stable.",
+        footer = "  mora coherence holling3 --x tau=0:1 --y a=0:10 --of u --plot map.png")
+final class CoherenceCommand extends PlaneCommand {
+    @Option(names = "--of", paramLabel = "VARIABLE", description = "The variable to map (default: the first).")
+    private @Nullable String of;
+
+    @Mixin
+    NoiseOptions noise = new NoiseOptions();
+
+    @Mixin
+    BandOption band = new BandOption();
+
+    @Override
+    void sweep(Model model, Plane plane, Terminal terminal) {
+        String variable = of == null ? model.variables().get(0) : of;
+        double size = noise.size(model, terminal);
+        CoherenceMap map = CoherenceMap.of(plane, variable).size(size).band(band.band());
+        if (of == null && model.variables().size() > 1) {
+            terminal.note("mapping " + variable + "; --of picks another variable");
+        }
+        if (!output.plots()) {
+            write(
+                    NoiseTables.coherence(
+                            axes.x(), axes.y(), cells -> map.stream(cells).forEach(terminal::note)),
+                    model,
+                    terminal);
+            return;
+        }
+        CoherenceMap.Grid grid = map.grid();
+        write(NoiseTables.coherence(grid), model, terminal);
+        grid.notes().forEach(terminal::note);
+        output.plot(() -> CoherenceFigures.of(model, grid, variable, size, band.band()));
+    }
+}

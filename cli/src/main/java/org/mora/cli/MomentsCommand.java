@@ -1,0 +1,45 @@
+package org.mora.cli;
+
+import org.mora.cli.figures.NoiseFigures;
+import org.mora.cli.output.NoiseTables;
+import org.mora.cli.output.Terminal;
+import org.mora.solver.Model;
+import org.mora.solver.internal.Require;
+import org.mora.spectra.LinearNoise;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Give the variances, peaks and correlations of small fluctuations.",
+        description =
+                "Columns: quantity,value. Quantities: mean_u, var_u, cv2_u, peak_u, coherence_u (the share of the variance in a band around the peak), corr_u_v, and corr_u_v_lag1... (u now, v later).",
+        footer = "  mora moments holling3 --size 1000 --band 0.1 --lags 3")
+final class MomentsCommand extends TableCommand {
+    @Mixin
+    NoiseOptions noise = new NoiseOptions();
+
+    @Mixin
+    BandOption band = new BandOption();
+
+    @Option(
+            names = "--lags",
+            paramLabel = "N",
+            description = "Also the correlations at 1, 2, ... N time units (default: 0).")
+    private int lags;
+
+    @Mixin
+    AtOption at = new AtOption();
+
+    @Override
+    public int run(Terminal terminal) {
+        Require.atLeast("the number of lags", lags, 0);
+        Model model = input.load();
+        double size = noise.size(model, terminal);
+        LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);
+        write(NoiseTables.moments(theory, band.band(), lags), model, terminal);
+        theory.warnings().forEach(terminal::note);
+        output.plot(() -> NoiseFigures.moments(theory, band.band(), lags));
+        return Status.DONE;
+    }
+}

@@ -1,0 +1,58 @@
+package org.mora.cli;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.NoiseFigures;
+import org.mora.cli.output.NoiseTables;
+import org.mora.cli.output.Terminal;
+import org.mora.solver.ComputationException;
+import org.mora.solver.Model;
+import org.mora.solver.Range;
+import org.mora.spectra.LinearNoise;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        header = "Give the spectra of small fluctuations around an equilibrium.",
+        description =
+                "Columns: omega, P_u for each variable, and coherence_u_v,phase_u_v for each pair. Frequencies are angular and spectra two-sided: the variance is the integral of P over the whole line, divided by 2 pi.",
+        footer = "  mora spectrum holling3 --omega 0:2:400 --size 1000 --plot spectrum.png")
+final class SpectrumCommand extends TableCommand {
+    private static final int DEFAULT_POINTS = 501;
+
+    @Option(
+            names = "--omega",
+            required = true,
+            paramLabel = "LO:HI[:N]",
+            description = "N angular frequencies, with both ends (default: 501).")
+    private @Nullable RangeOption omega;
+
+    @Mixin
+    NoiseOptions noise = new NoiseOptions();
+
+    @Mixin
+    AtOption at = new AtOption();
+
+    @Override
+    public int run(Terminal terminal) {
+        Range frequencies = Objects.requireNonNull(omega).as("omega", DEFAULT_POINTS);
+        Model model = input.load();
+        double size = noise.size(model, terminal);
+        LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);
+        write(NoiseTables.spectrum(theory, frequencies), model, terminal);
+        try {
+            theory.warnings().forEach(terminal::note);
+        } catch (ComputationException e) {
+            // The spectrum needs no integral, so it stands even if the variance cannot be found.
+            terminal.note("whether the noise is small enough for the theory is not known: " + e.getMessage());
+        }
+        output.plot(() -> NoiseFigures.spectra(
+                theory,
+                IntStream.range(0, frequencies.count())
+                        .mapToDouble(frequencies::value)
+                        .toArray()));
+        return Status.DONE;
+    }
+}

@@ -1,0 +1,101 @@
+package org.mora.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NoiseCommandsTest {
+    /** Poisson at rest: the variance is 4 / size, the spectrum 8 / (1 + ω²) / size, the correlation exp(-lag). */
+    private static final String IMMIGRATION = "param birth = 4, death = 1;state x = 4;-> x at birth;x -> at death * x";
+
+    @TempDir
+    Path folder;
+
+    private Run run(String line, String model) {
+        return Run.of(line, Run.model(folder, model));
+    }
+
+    @Test
+    void anEnsembleHasPoissonsSpreadAndDependsOnlyOnItsSeed() {
+        String line = "ensemble --to 6 --every 3 --paths 4000 --size 100 --dt 0.01";
+        Run run = run(line + " --threads 1", IMMIGRATION).done();
+        assertThat(run.header()).isEqualTo("t,x_mean,x_sd,x_zero");
+        assertThat(run.last("x_mean")).isCloseTo(4, within(4 * 0.2 / Math.sqrt(4000)));
+        assertThat(run.last("x_sd")).isCloseTo(0.2, within(4 * 0.2 / Math.sqrt(2 * 4000)));
+        assertThat(run(line + " --threads 3", IMMIGRATION).out()).isEqualTo(run.out());
+        assertThat(run(line + " --seed -2", IMMIGRATION).done().out()).isNotEqualTo(run.out());
+        assertThat(run(line + " --theta 1/2", IMMIGRATION).done().out()).isNotEqualTo(run.out());
+        assertThat(run(line + " --method euler", IMMIGRATION).done().out()).isNotEqualTo(run.out());
+    }
+
+    @Test
+    void aSpectrumHasEachPowerAndEachPair() {
+        Run run = run("spectrum --omega -1:1:3", "state x = 0, y = 0;noise W;x' = -x + W;y' = x - y")
+                .done();
+        assertThat(run.header()).isEqualTo("omega,P_x,P_y,coherence_x_y,phase_x_y");
+        assertThat(run.numbers("P_x")).containsExactly(new double[] {0.5, 1, 0.5}, within(1e-12));
+        assertThat(run.numbers("P_y")).containsExactly(new double[] {0.25, 1, 0.25}, within(1e-12));
+        assertThat(run.last("coherence_x_y")).isCloseTo(1, within(1e-12));
+        assertThat(run.last("phase_x_y")).isCloseTo(-Math.PI / 4, within(1e-12));
+        assertThat(run("spectrum --omega 0:1 --size 2", IMMIGRATION).done().last("P_x"))
+                .isCloseTo(2, within(1e-12));
+    }
+
+    @Test
+    void momentsMatchTheClosedForms() {
+        Run run = run("moments --size 100 --lags 2 --band 1", IMMIGRATION).done();
+        assertThat(run.texts("quantity"))
+                .containsExactly("mean_x", "var_x", "cv2_x", "peak_x", "coherence_x", "corr_x_x_lag1", "corr_x_x_lag2");
+        assertThat(run.numbers("value"))
+                .containsExactly(new double[] {4, 0.04, 0.0025, 0, 0.5, Math.exp(-1), Math.exp(-2)}, within(1e-6));
+        assertThat(run("moments --band 100%", IMMIGRATION).done().value("coherence_x", "value"))
+                .isZero();
+    }
+
+    @Test
+    void aLaggedCorrelationIsOfTheFirstNowAndTheSecondLater() {
+        Run run = run("moments --lags 1", "state x = 0, y = 0;noise W;x' = -x + W;y' = x - y")
+                .done();
+        assertThat(run.value("corr_x_y", "value")).isCloseTo(Math.sqrt(0.5), within(1e-6));
+        assertThat(run.value("corr_x_y_lag1", "value")).isCloseTo(3 * Math.sqrt(0.5) / Math.E, within(1e-6));
+        assertThat(run.value("corr_y_x_lag1", "value")).isCloseTo(Math.sqrt(0.5) / Math.E, within(1e-6));
+    }
+
+    @Test
+    void aCoherenceMapIsEmptyWhereTheEquilibriumIsUnstable() {
+        Run run = run(
+                        "coherence --x tau=1:2:2 --y s=2:2 --of x",
+                        "param tau = 1, s = 1;state x = 0;noise W;x' = -x(t - tau) + s * W")
+                .done();
+        assertThat(run.header()).isEqualTo("tau,s,variance,peak,coherence");
+        assertThat(run.numbers("variance")[0])
+                .isCloseTo(4 * (1 + Math.sin(1)) / (2 * Math.cos(1)), withinPercentage(1e-3));
+        assertThat(run.out()).endsWith("\n2,2,,,\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            spectrum holling3                                       | needs --omega
+            spectrum holling3 --omega 0:1 --set a=6,tau=0.3         | stable
+            moments holling3 --band -5%                             | above zero
+            moments holling3 --band wide                            | --band: 'wide'
+            moments holling3 --lags -1                              | at least 0
+            coherence holling3 --x tau=0:1 --y a=0:1 --of w         | no variable 'w'
+            """)
+    void badInputIsRefused(String line, String words) {
+        Run.of(line).isRefused(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ensemble --to 1", "spectrum --omega 0:1", "moments", "coherence --x k=1:2 --y tau=0:1"})
+    void aModelWithoutNoiseIsRefused(String line) {
+        run(line, StabilityCommandsTest.FEEDBACK).isRefused("noise");
+    }
+}
