@@ -1,0 +1,98 @@
+package org.mora.verification;
+
+import java.util.List;
+import org.mora.solver.Ensemble;
+
+/** How simulated paths compare with the linear-noise theory. Immutable. */
+public interface VerificationResult {
+    /** One compared quantity: {@code var_u}, {@code peak_u}, {@code power_u_0.3_to_0.4} or {@code extinct}. */
+    interface Row {
+        String quantity();
+
+        double theory();
+
+        double simulated();
+
+        /** The standard error of the simulated value, from the differences between paths. */
+        double error();
+
+        /** The largest difference from the theory that counts as agreement. */
+        double allowed();
+
+        boolean agrees();
+    }
+
+    /** One variable's spectrum at one angular frequency: two-sided, so that variance = (1/2π) ∫ P dω. */
+    interface SpectrumPoint {
+        double omega();
+
+        double theory();
+
+        /** What the estimate should be if the theory holds: the theory seen through the window and the sampling. */
+        double expected();
+
+        double simulated();
+    }
+
+    /** What was simulated. Times are in the model's units. */
+    interface Settings {
+        double size();
+
+        int paths();
+
+        Ensemble.Method method();
+
+        /** The corrector's weight; zero for Euler's method. */
+        double theta();
+
+        double step();
+
+        /** The time left out at the start of each path. */
+        double burnIn();
+
+        /** The time that each path was observed for. */
+        double duration();
+
+        /** The length of the segments whose spectra were averaged. */
+        double segment();
+
+        /** The time between samples. */
+        double interval();
+
+        /** The chance, at most, that sampling error alone makes some row disagree. */
+        double falseAlarmRate();
+    }
+
+    /** The verdict in one word. */
+    enum Outcome {
+        AGREES,
+        /** A population died out in some paths, which the linear theory cannot describe. */
+        EXTINCTION,
+        /** The fluctuations are too large for a linear theory. */
+        LARGE_NOISE,
+        /** The step that was asked for biases the simulation. */
+        LONG_STEP,
+        /** A disagreement for which none of the other causes is evident. */
+        UNEXPLAINED
+    }
+
+    List<Row> rows();
+
+    Outcome outcome();
+
+    /** Whether every row agrees. */
+    default boolean agrees() {
+        return outcome() == Outcome.AGREES;
+    }
+
+    /** A few plain sentences: how closely the two agree, or why they do not and what to try. */
+    String verdict();
+
+    /** What was left out or cut short, and why. Usually empty. */
+    List<String> notes();
+
+    Settings settings();
+
+    /** By rising frequency; empty for a variable that does not fluctuate in the theory. */
+    List<SpectrumPoint> spectrum(String variable);
+}

@@ -1,0 +1,84 @@
+package org.mora.verification.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.LUDecomposition;
+import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.spectra.LinearNoise;
+
+/** A rough guess at the relative error of the linear theory, from how far the fluctuations carry the state. */
+public final class NoiseLevel {
+    private static final double SMALL = 0.01;
+    private static final int LARGEST_EXPONENT = 18;
+
+    private NoiseLevel() {}
+
+    /** The least power of ten at which the reactions' part of the noise is small. */
+    public static double smallNoiseSize(LinearNoise noise) {
+        if (!noise.equilibrium().model().hasReactions()) {
+            return 1;
+        }
+        Theory theory = Theory.of(noise.size(1));
+        // A variance is a + b/size, of which only b/size can be made small.
+        LinearNoise doubled = noise.size(2);
+        double[] variancesAtSizeOne = new double[theory.state().length];
+        Arrays.setAll(
+                variancesAtSizeOne, i -> Math.max(0, 2 * (theory.variances()[i] - doubled.variance(theory.name(i)))));
+        double size = 1;
+        for (int exponent = 0; exponent < LARGEST_EXPONENT; exponent++) {
+            double divisor = size;
+            if (of(
+                            theory,
+                            Arrays.stream(variancesAtSizeOne)
+                                    .map(variance -> variance / divisor)
+                                    .toArray())
+                    <= SMALL) {
+                break;
+            }
+            size *= 10;
+        }
+        return size;
+    }
+
+    /**
+     * Near an oscillatory instability the squared amplitude competes with the damping, so the populations' squared
+     * coefficients of variation are weighted by frequency over damping. Elsewhere it is the restoring force that
+     * bends, which shows in the Jacobian's determinant one standard deviation away.
+     */
+    static double of(Theory theory, double[] variances) {
+        double[] state = theory.state();
+        double level = 0;
+        for (int i : theory.living()) {
+            level = Math.max(
+                    level,
+                    variances[i] / (state[i] * state[i]) * theory.roots().get(0).norm() / theory.decay());
+        }
+        SteadySystem system = new SteadySystem(theory.model());
+        LUDecomposition central = new LUDecomposition(jacobian(system, state, 0, 0), 0);
+        for (int i : theory.fluctuating()) {
+            double above = determinantRatio(central, jacobian(system, state, i, Math.sqrt(variances[i])));
+            double below = determinantRatio(central, jacobian(system, state, i, -Math.sqrt(variances[i])));
+            level = Math.max(level, Math.pow((above - below) / 2, 2) + Math.abs((above + below) / 2 - 1));
+        }
+        return Double.isNaN(level) ? Double.POSITIVE_INFINITY : level;
+    }
+
+    /** Taken as one determinant, which does not overflow where the two would. */
+    private static double determinantRatio(LUDecomposition central, Array2DRowRealMatrix moved) {
+        return new LUDecomposition(central.getSolver().solve(moved), 0).getDeterminant();
+    }
+
+    private static Array2DRowRealMatrix jacobian(SteadySystem system, double[] state, int variable, double shift) {
+        int n = state.length;
+        double[] moved = state.clone();
+        moved[variable] += shift;
+        double[] entries = new double[n * n];
+        system.jacobian(moved, entries);
+        return new Array2DRowRealMatrix(
+                IntStream.range(0, n)
+                        .mapToObj(row -> Arrays.copyOfRange(entries, row * n, (row + 1) * n))
+                        .toArray(double[][]::new),
+                false);
+    }
+}

@@ -1,0 +1,189 @@
+package org.mora.verification.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.mora.solver.Ensemble;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.sdde.EnsembleOptions;
+import org.mora.verification.VerificationResult;
+
+/**
+ * How much to simulate, chosen from the characteristic roots.
+ *
+ * @param stride the steps between samples
+ * @param length the samples in a segment; segments overlap by half
+ * @param bias the step's estimated bias, in standard errors
+ * @param shortened whether the work was cut to stay within bounds
+ */
+record Plan(
+        double size,
+        int paths,
+        double theta,
+        double step,
+        long burnInSteps,
+        int stride,
+        int length,
+        int segments,
+        double bias,
+        boolean shortened)
+        implements VerificationResult.Settings {
+    static final double FALSE_ALARM_RATE = 0.001;
+    private static final double TOLERATED_BIAS = 0.2;
+    private static final double BURN_IN_DECAY_TIMES = 7;
+    private static final int LONGEST_SEGMENT = 1 << 16;
+    private static final int SHORTEST_SEGMENT = 64;
+
+    /** In Euler steps of one path with two variables: a few seconds. */
+    private static final double BUDGET = 6e8;
+
+    private static final double LAST_RESORT_BUDGET = 10 * BUDGET;
+
+    /** Paths that the user asks for beyond these are not counted against the budget. */
+    private static final int BUDGETED_PATHS = 128;
+
+    private record Effort(double decayTimes, int segments, int paths) {}
+
+    private static final List<Effort> EFFORTS = List.of(
+            new Effort(50, 3, 512),
+            new Effort(50, 1, 512),
+            new Effort(50, 1, 256),
+            new Effort(50, 1, 128),
+            new Effort(25, 1, 128),
+            new Effort(25, 1, 64),
+            new Effort(12, 1, 64));
+
+    /** The most thorough plan within the budget. Zero paths in the options leave their number open. */
+    static Plan of(Theory theory, EnsembleOptions options) {
+        for (int k = 0; ; k++) {
+            Plan plan = with(theory, options, EFFORTS.get(k));
+            double steps = (plan.burnIn() + plan.duration()) / plan.step();
+            int counted = options.paths == 0 ? plan.paths() : Math.min(plan.paths(), BUDGETED_PATHS);
+            // A step of a narrow block costs about as much as 32 paths more.
+            double cost =
+                    steps * (counted + 32) * (plan.theta() == 0 ? 1 : 1.5) * Math.max(1, theory.state().length / 2.0);
+            boolean last = k == EFFORTS.size() - 1;
+            if (cost <= (last ? LAST_RESORT_BUDGET : BUDGET)) {
+                return plan;
+            }
+            if (last) {
+                throw new InvalidInputException("a verification would take too long here: the model needs the time "
+                        + Numbers.show(theory.memory(1), 2) + " to forget a disturbance, but steps of "
+                        + Numbers.show(plan.step(), 2)
+                        + ". The equilibrium is nearly marginal, or the model is stiff. Choose parameters further from"
+                        + " the stability boundary" + (plan.theta() == 0.5 ? "" : ", the default method")
+                        + " or a longer step");
+            }
+        }
+    }
+
+    private static Plan with(Theory theory, EnsembleOptions options, Effort effort) {
+        double theta = options.weight(0.5);
+        int paths = options.paths == 0 ? effort.paths() : options.paths;
+        double segment = effort.decayTimes() / theory.decay();
+        double highest = Math.max(
+                20 * theory.decay(),
+                4
+                        * Math.max(
+                                theory.roots().get(0).norm(),
+                                Arrays.stream(theory.peaks()).max().orElse(0)));
+        int length = SHORTEST_SEGMENT;
+        while (length < LONGEST_SEGMENT && length * Math.PI < segment * highest) {
+            length *= 2;
+        }
+        double observed = paths * segment * (effort.segments() + 1) / 2;
+        double samples = observed / segment * length;
+        double step = options.step;
+        if (Double.isNaN(step)) {
+            step = Math.min(segment / length, 0.1 / theory.fastest());
+            while (bias(theory, theta, step, observed, samples) > TOLERATED_BIAS) {
+                step *= 0.95;
+            }
+            step = new BigDecimal(step)
+                    .round(new MathContext(2, RoundingMode.DOWN))
+                    .doubleValue();
+        }
+        while (length > SHORTEST_SEGMENT && length * step > 2 * segment) {
+            length /= 2;
+        }
+        int stride = (int) Math.max(1, Math.rint(segment / (length * step)));
+        long burnIn = (long) Math.ceil(theory.memory(BURN_IN_DECAY_TIMES) / step);
+        boolean shortened = effort.decayTimes() < 50 || (options.paths == 0 && paths < 256);
+        return new Plan(
+                options.size,
+                paths,
+                theta,
+                step,
+                burnIn,
+                stride,
+                length,
+                effort.segments(),
+                bias(theory, theta, step, observed, samples),
+                shortened);
+    }
+
+    /**
+     * A step h moves a root λ by about |½ − θ|·h·|λ|², plus terms in h². That changes the spectrum near the root by
+     * the shift over the damping, which is set against the sampling error of that mode's variance.
+     */
+    private static double bias(Theory theory, double theta, double step, double observed, double samples) {
+        List<Complex> modes = new ArrayList<>(theory.roots());
+        // Roots far beyond the model's rates carry next to no variance.
+        modes.removeIf(root -> root.norm() > 1.5 * theory.fastest());
+        modes.add(new Complex(-theory.fastest(), 0));
+        double worst = 0;
+        for (Complex mode : modes) {
+            double shift = step * mode.norm() * mode.norm() * (Math.abs(0.5 - theta) + step * theory.fastest() / 4);
+            double damping = -mode.getReal();
+            worst = Math.max(worst, shift / damping / Math.sqrt(1 / (damping * observed) + 2 / samples));
+        }
+        return worst;
+    }
+
+    long samples() {
+        return (long) length * (segments + 1) / 2;
+    }
+
+    int bins() {
+        return length / 2 + 1;
+    }
+
+    double omega(double bin) {
+        return 2 * Math.PI * bin / segment();
+    }
+
+    @Override
+    public Ensemble.Method method() {
+        return theta == 0 ? Ensemble.Method.EULER : Ensemble.Method.PREDICTOR_CORRECTOR;
+    }
+
+    @Override
+    public double burnIn() {
+        return burnInSteps * step;
+    }
+
+    @Override
+    public double duration() {
+        return samples() * interval();
+    }
+
+    @Override
+    public double segment() {
+        return length * interval();
+    }
+
+    @Override
+    public double interval() {
+        return stride * step;
+    }
+
+    @Override
+    public double falseAlarmRate() {
+        return FALSE_ALARM_RATE;
+    }
+}

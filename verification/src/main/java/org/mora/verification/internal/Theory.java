@@ -1,0 +1,79 @@
+package org.mora.verification.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.internal.sdde.StationaryPaths;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.spectra.LinearNoise;
+
+/**
+ * What the linear theory predicts at a stable equilibrium.
+ *
+ * @param roots the rightmost characteristic roots, rightmost first
+ * @param peaks the frequency at which each variable's spectrum is highest
+ * @param fastest a bound on the model's rates and resonances
+ */
+public record Theory(
+        BoundModel model,
+        double[] state,
+        List<Complex> roots,
+        double fastest,
+        double[] variances,
+        double[] peaks,
+        Spectrum spectrum) {
+    /** Two-sided, against angular frequency. */
+    @FunctionalInterface
+    public interface Spectrum {
+        double power(int variable, double omega);
+    }
+
+    public static Theory of(LinearNoise noise) {
+        Equilibrium equilibrium = noise.equilibrium();
+        BoundModel model = BoundModel.of(equilibrium.model());
+        List<String> names = model.variables();
+        // Enough to reach a fast, lightly damped oscillation behind the slow modes.
+        List<Complex> roots = equilibrium.rightmost(2 * names.size() + 2).list().stream()
+                .map(root -> new Complex(root.re(), root.im()))
+                .toList();
+        return new Theory(
+                model,
+                equilibrium.state(),
+                roots,
+                Math.max(roots.get(0).norm(), StationaryPaths.fastestRate(model, equilibrium.state())),
+                names.stream().mapToDouble(noise::variance).toArray(),
+                names.stream().mapToDouble(name -> noise.peak(name).orElse(0)).toArray(),
+                (variable, omega) -> noise.power(names.get(variable), omega));
+    }
+
+    /** The rate at which the slowest disturbance dies away. */
+    double decay() {
+        return -roots.get(0).getReal();
+    }
+
+    /**
+     * The time after which a disturbance has shrunk by about e to this power. Along a chain of variables, delays and
+     * repeated roots add to it without showing in the rightmost root.
+     */
+    double memory(double decayTimes) {
+        return (decayTimes + 1.5 * state.length) / decay()
+                + state.length * Arrays.stream(model.lags()).max().orElse(0);
+    }
+
+    int[] fluctuating() {
+        return IntStream.range(0, state.length).filter(i -> variances[i] > 0).toArray();
+    }
+
+    /** The populations that are present at the equilibrium. */
+    int[] living() {
+        return IntStream.range(0, state.length)
+                .filter(i -> model.layout().populations()[i] && state[i] > 0)
+                .toArray();
+    }
+
+    String name(int variable) {
+        return model.variables().get(variable);
+    }
+}
