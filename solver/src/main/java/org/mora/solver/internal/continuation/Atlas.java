@@ -1,0 +1,165 @@
+package org.mora.solver.internal.continuation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Boundaries;
+
+/** The boundaries found so far. It traces the curve through each new point that it is given, and no curve twice. */
+final class Atlas {
+    private static final int MOST_CURVES = 2000;
+    private static final double ON_POLYLINE = 3e-4;
+    private static final double SAME_STATE = 0.03;
+
+    private final Family family;
+    private final Frame frame;
+    private final PlaneEquilibria source;
+    private final Findings findings;
+    private final List<Boundary> boundaries = new ArrayList<>();
+    private final List<Corrector> correctors = new ArrayList<>();
+
+    Atlas(Family family, PlaneEquilibria source, Findings findings) {
+        this.family = family;
+        this.source = source;
+        this.findings = findings;
+        frame = family.frame();
+    }
+
+    List<Boundary> boundaries() {
+        return boundaries;
+    }
+
+    boolean isFull() {
+        if (boundaries.size() >= MOST_CURVES) {
+            findings.fail("full", "the search stopped after " + MOST_CURVES + " curves. Choose a smaller box");
+        }
+        return boundaries.size() >= MOST_CURVES;
+    }
+
+    boolean includes(double[] point) {
+        return source.includes(Frame.value(frame.x(), point[0]), Frame.value(frame.y(), point[1]), frame.state(point));
+    }
+
+    /** Solves for a Hopf point that shares an entry with the guess, and returns it once its curve is known. */
+    double @Nullable [] hopf(double[] equilibrium, double omega, int held) {
+        double[] guess = Arrays.copyOf(equilibrium, frame.extra() + 1);
+        guess[frame.extra()] = omega * omega;
+        double[] point = solve(own -> new HopfCondition(own, omega), guess, held);
+        if (point == null || !(point[frame.extra()] > 1e-6 * omega * omega)) {
+            return null;
+        }
+        if (includes(point)) {
+            add(Boundaries.Kind.HOPF, own -> new HopfCondition(own, Math.sqrt(point[frame.extra()])), point, point);
+        }
+        return point;
+    }
+
+    /** The same for a crossing of branches; the curve is named after the equilibrium {@code beside} it. */
+    boolean branchPoint(double[] equilibrium, int held, double[] beside, Predicate<double[]> expected) {
+        Function<Family, Condition> conditions = own -> new BranchCondition(own, 1 - held);
+        double[] guess = Arrays.copyOf(equilibrium, frame.extra() + 1);
+        double[] point = solve(conditions, guess, held);
+        return point != null && expected.test(point) && add(Boundaries.Kind.TRANSCRITICAL, conditions, point, beside);
+    }
+
+    boolean fold(double[] guess, int held, double[] beside, Predicate<double[]> expected) {
+        double[] point = solve(FoldCondition::new, guess, held);
+        return point != null && expected.test(point) && add(Boundaries.Kind.FOLD, FoldCondition::new, point, beside);
+    }
+
+    boolean feasibility(Limit limit, boolean infinite, int held) {
+        for (Boundary boundary : boundaries) {
+            if (boundary.kind() == Boundaries.Kind.FEASIBILITY && isNear(boundary, limit.point(), infinite)) {
+                return true;
+            }
+        }
+        Boundary boundary =
+                FeasibilityCurve.at(frame, limit, infinite).trace(family, limit, held, name(limit.before()));
+        if (boundary == null || boundary.points().size() < 2) {
+            return false;
+        }
+        keep(boundary, boundary.correctors().apply(family));
+        return true;
+    }
+
+    /** How often the known Hopf curves cross a short piece of a branch of equilibria. */
+    int hopfCrossings(double[] from, double[] to) {
+        int count = 0;
+        for (Boundary boundary : boundaries) {
+            List<double[]> points = boundary.points();
+            for (int i = 1; i < points.size() && boundary.kind() == Boundaries.Kind.HOPF; i++) {
+                double[] shares = Vectors.crossing(from, to, points.get(i - 1), points.get(i));
+                if (shares[0] >= 0 && shares[0] < 1 && shares[1] >= 0 && shares[1] < 1) {
+                    double[] onCurve = Vectors.between(points.get(i - 1), points.get(i), shares[1]);
+                    double[] onPiece = Vectors.between(from, to, shares[0]);
+                    count += frame.stateGap(onPiece, onCurve) < SAME_STATE && frame.samePopulations(onPiece, onCurve)
+                            ? 1
+                            : 0;
+                }
+            }
+        }
+        return count;
+    }
+
+    boolean hopfEndsAt(double[] point) {
+        return boundaries.stream()
+                .filter(boundary -> boundary.kind() == Boundaries.Kind.HOPF)
+                .flatMap(boundary -> Stream.of(
+                        boundary.points().get(0),
+                        boundary.points().get(boundary.points().size() - 1)))
+                .anyMatch(end -> Vectors.planarDistance(end, point) < 1e-6 && frame.stateGap(end, point) < 1e-4);
+    }
+
+    private boolean isNear(Boundary boundary, double[] point, boolean anyState) {
+        List<double[]> points = boundary.points();
+        for (int i = 1; i < points.size(); i++) {
+            double[] foot = Vectors.between(
+                    points.get(i - 1),
+                    points.get(i),
+                    Math.min(1, Math.max(0, Vectors.planarShare(points.get(i - 1), points.get(i), point))));
+            if (Vectors.planarDistance(foot, point) < ON_POLYLINE
+                    && (anyState || frame.stateGap(foot, point) < SAME_STATE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double @Nullable [] solve(Function<Family, Condition> conditions, double[] guess, int held) {
+        Condition condition = conditions.apply(family);
+        condition.adapt(guess);
+        condition.adapt(guess);
+        return new Corrector(family, condition, guess, 0).solveHolding(guess, held);
+    }
+
+    private boolean add(Boundaries.Kind kind, Function<Family, Condition> conditions, double[] point, double[] beside) {
+        for (int i = 0; i < boundaries.size(); i++) {
+            if (boundaries.get(i).kind() == kind && boundaries.get(i).trace().passes(correctors.get(i), point)) {
+                return true;
+            }
+        }
+        Function<Family, Corrector> makers = own -> new Corrector(own, conditions.apply(own), point, 0);
+        Corrector corrector = makers.apply(family);
+        // On the other curves two equilibria coincide, so there is no telling which one is followed.
+        Predicate<double[]> stay = kind == Boundaries.Kind.HOPF ? this::includes : any -> true;
+        Trace trace = Tracer.forBoundaries(corrector).through(point, stay);
+        if (trace == null || trace.points().size() < 2) {
+            return false;
+        }
+        keep(Boundary.regular(kind, name(beside), trace, makers), corrector);
+        return true;
+    }
+
+    private void keep(Boundary boundary, Corrector corrector) {
+        boundaries.add(boundary);
+        correctors.add(corrector);
+    }
+
+    private String name(double[] point) {
+        return source.name(Frame.value(frame.x(), point[0]), Frame.value(frame.y(), point[1]), frame.state(point));
+    }
+}

@@ -1,0 +1,97 @@
+package org.mora.solver.internal.continuation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mora.solver.Range;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.BoundModel;
+
+/**
+ * A model over a rectangle of two parameters, mapped to the unit square.
+ *
+ * <p>Throughout this package a point is an array: the two coordinates in the unit square, the equilibrium's state, and
+ * last any unknown that a {@link Condition} adds.
+ *
+ * @param typical a positive size for each variable, so that no result depends on units
+ */
+record Frame(BoundModel model, Range x, Range y, double[] typical) {
+    /** Where the state begins in a point. */
+    static final int STATE = 2;
+
+    private static final double NEGLIGIBLE = 1e-12;
+
+    /** A box whose typical sizes are the medians of some equilibria, or failing that the model's starting values. */
+    static Frame around(BoundModel model, Range x, Range y, List<double[]> states) {
+        double[] typical = model.start(0);
+        for (int i = 0; i < typical.length; i++) {
+            int variable = i;
+            double start = typical[i] == 0 || !Double.isFinite(typical[i]) ? 1 : Math.abs(typical[i]);
+            double[] sizes = states.stream()
+                    .mapToDouble(state -> Math.abs(state[variable]))
+                    .filter(size -> size > NEGLIGIBLE * start)
+                    .sorted()
+                    .toArray();
+            typical[i] = sizes.length == 0 ? start : sizes[sizes.length / 2];
+        }
+        return new Frame(model, x, y, typical);
+    }
+
+    static double value(Range range, double share) {
+        return share == 1 ? range.to() : range.from() + share * (range.to() - range.from());
+    }
+
+    static double share(Range range, double value) {
+        return (value - range.from()) / (range.to() - range.from());
+    }
+
+    int dimension() {
+        return typical.length;
+    }
+
+    /** The index of a condition's own unknown. */
+    int extra() {
+        return STATE + typical.length;
+    }
+
+    boolean isPopulation(int index) {
+        return index >= STATE && index < extra() && model.layout().populations()[index - STATE];
+    }
+
+    double typical(int index) {
+        return typical[index - STATE];
+    }
+
+    double[] state(double[] point) {
+        return Arrays.copyOfRange(point, STATE, extra());
+    }
+
+    /** A step for differences along an axis, long enough to survive rounding in a narrow box. */
+    double differenceStep(int axis, double wanted) {
+        Range range = axis == 0 ? x : y;
+        double narrowness = Math.abs(range.from() / (range.to() - range.from()));
+        return Math.min(1e-2, wanted * Math.max(1, 1e-2 * narrowness));
+    }
+
+    /** How far apart two states are, relative to their size. */
+    double stateGap(double[] a, double[] b) {
+        double gap = 0;
+        for (int i = STATE; i < extra(); i++) {
+            gap = Math.max(gap, Math.abs(a[i] - b[i]) / Math.max(typical(i), Math.abs(a[i])));
+        }
+        return gap;
+    }
+
+    /** Whether the same populations are absent from two states. */
+    boolean samePopulations(double[] a, double[] b) {
+        return IntStream.range(STATE, extra()).noneMatch(i -> isPopulation(i) && (a[i] == 0) != (b[i] == 0));
+    }
+
+    String show(double[] point) {
+        return show(value(x, point[0]), value(y, point[1]));
+    }
+
+    String show(double atX, double atY) {
+        return x.name() + " = " + Numbers.show(atX) + ", " + y.name() + " = " + Numbers.show(atY);
+    }
+}

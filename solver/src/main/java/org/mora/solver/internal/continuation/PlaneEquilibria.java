@@ -1,0 +1,116 @@
+package org.mora.solver.internal.continuation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.equilibria.Autonomy;
+import org.mora.solver.internal.equilibria.Box;
+import org.mora.solver.internal.equilibria.Branch;
+import org.mora.solver.internal.equilibria.Choice;
+import org.mora.solver.internal.equilibria.Survey;
+import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.system.BoundModel;
+
+/** The equilibria whose boundaries are wanted: one that is followed across the box, or all. Thread-safe. */
+final class PlaneEquilibria {
+    private static final double SAME = 1e-5;
+    private static final int MOST_NAMED = 8;
+
+    private final Box box;
+    private final boolean all;
+    private final List<Branch> branches = new ArrayList<>();
+    private final double[] typical;
+    private @Nullable List<Branch> undeclared;
+
+    /** With the default choice, every equilibrium is wanted. */
+    PlaneEquilibria(Box box, Choice choice) {
+        this.box = box;
+        all = choice.equals(Choice.DEFAULT);
+        if (all) {
+            box.model().layout().equilibria().forEach(name -> branches.add(new Branch(box, new Choice(name, null))));
+        } else {
+            branches.add(new Branch(box, choice));
+        }
+        typical = Frame.around(box.model(), box.x(), box.y(), List.of()).typical();
+    }
+
+    List<String> notes() {
+        return all ? Autonomy.notes(box.model().layout()) : branches.get(0).notes();
+    }
+
+    /**
+     * The feasible equilibria at one point at which the model is differentiable.
+     *
+     * @param thorough whether to search for those that are not declared, which is costly
+     */
+    List<double[]> states(double x, double y, boolean thorough) {
+        BoundModel model = box.causalModelAt(x, y);
+        SteadySystem system = new SteadySystem(model);
+        Stream<double[]> known = branches.stream()
+                .map(branch -> branch.cursor().stateAt(x, y, system))
+                .filter(Objects::nonNull);
+        Stream<double[]> found = all && thorough ? search(model).stream().map(Equilibrium::state) : Stream.empty();
+        return Stream.concat(known, found)
+                .filter(state -> model.layout().isFeasible(state) && system.isDifferentiable(state, typical))
+                .toList();
+    }
+
+    /** False only where the followed equilibrium is absent or another one. */
+    boolean includes(double x, double y, double[] state) {
+        return all || matches(branches.get(0), x, y, state);
+    }
+
+    /** The name that the equilibrium has at the model's own parameters, if it can be followed from there. */
+    String name(double x, double y, double[] state) {
+        if (!all) {
+            return branches.get(0).name();
+        }
+        Predicate<Branch> same = branch -> matches(branch, x, y, state);
+        return branches.stream()
+                .filter(same)
+                .findFirst()
+                .or(() -> undeclared().stream().filter(same).findFirst())
+                .map(Branch::name)
+                .orElse("other");
+    }
+
+    private synchronized List<Branch> undeclared() {
+        if (undeclared == null) {
+            undeclared = new ArrayList<>();
+            for (Equilibrium equilibrium : search(box.model())) {
+                if (undeclared.size() < MOST_NAMED
+                        && !box.model().layout().equilibria().contains(equilibrium.name())) {
+                    try {
+                        undeclared.add(new Branch(box, new Choice(equilibrium.name(), null)));
+                    } catch (ComputationException e) {
+                        // It does not reach into the box, so no curve there bears its name.
+                    }
+                }
+            }
+        }
+        return undeclared;
+    }
+
+    private boolean matches(Branch branch, double x, double y, double[] state) {
+        double[] own = branch.cursor().stateAt(x, y, new SteadySystem(box.modelAt(x, y)));
+        return own != null
+                && IntStream.range(0, own.length)
+                        .allMatch(i -> Math.abs(own[i] - state[i]) <= SAME * Math.abs(state[i]) + 1e-9 * typical[i]);
+    }
+
+    private static List<Equilibrium> search(BoundModel model) {
+        try {
+            return new Survey(model).all();
+        } catch (InvalidInputException e) {
+            // A derived parameter is undefined at this point, so there is no model and no equilibrium.
+            return List.of();
+        }
+    }
+}
