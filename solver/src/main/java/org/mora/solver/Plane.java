@@ -28,4 +28,10 @@ public interface Plane {
 
     /** Hands over the cells in the order of {@link Chart#cells} and keeps none. Returns the chart's notes. */
     List<String> chart(Consumer<? super Chart.Cell> cells);
+
+    /**
+     * The curves on which stability or feasibility changes: those of the equilibrium chosen with {@code at}, or else of
+     * every feasible one. Ranges of more than 100 points make the search for small curves finer.
+     */
+    Boundaries boundaries();
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
@@ -16,6 +17,7 @@ import org.mora.solver.Progress;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.continuation.BoundarySearch;
 import org.mora.solver.internal.equilibria.Autonomy;
 import org.mora.solver.internal.equilibria.Box;
 import org.mora.solver.internal.equilibria.Branch;
@@ -83,6 +85,11 @@ public final class PlaneSweep implements Plane {
     @Override
     public PlaneSweep progress(Progress listener) {
         return new PlaneSweep(box, choice, threads, listener);
+    }
+
+    @Override
+    public Boundaries boundaries() {
+        return BoundarySearch.run(box, choice, threads, progress);
     }
 
     public int threads() {
