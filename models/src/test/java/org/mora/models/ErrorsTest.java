@@ -101,6 +101,12 @@ class ErrorsTest {
     }
 
     @Test
+    void anEndlessFormulaIsRefused() {
+        assertThatThrownBy(() -> Probe.of(HEAD + "x' = x" + "-x".repeat(900_000)))
+                .hasMessageContaining("too large");
+    }
+
+    @Test
     void functionsThatDoubleAtEveryLevelAreRefused() {
         String doubling = IntStream.range(0, 40)
                 .mapToObj(k -> "let f" + (k + 1) + "(z) = f" + k + "(f" + k + "(z));")

@@ -1,12 +1,13 @@
 package org.mora.models;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ManualTest {
     @Test
@@ -16,6 +17,9 @@ class ManualTest {
                 .results()
                 .map(match -> match.group(1))
                 .toList();
-        assertThat(models).hasSize(3).allSatisfy(text -> assertThat(Probe.of(text).model().checked().hasNoise()).isTrue());
+        assertThat(models)
+                .hasSize(3)
+                .allSatisfy(text ->
+                        assertThat(Probe.of(text).model().checked().hasNoise()).isTrue());
     }
 }

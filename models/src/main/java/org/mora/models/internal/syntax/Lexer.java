@@ -15,6 +15,7 @@ final class Lexer {
             "+", "-", "*", "/", "^", ",", "=", "<", ">", "<=", ">=", "==", "!=", ":", "~", "->", "and", "or", "not",
             "at", "after", "chance");
     private static final int LONGEST_WORD = 400;
+    private static final int MOST_TOKENS = 500_000;
 
     private final String file;
     private final String text;
@@ -23,6 +24,7 @@ final class Lexer {
     private int position;
     private int line = 1;
     private int firstLine;
+    private int count;
 
     Lexer(String file, String text) {
         this.file = file;
@@ -165,6 +167,7 @@ final class Lexer {
                     case '%' -> ". A comment starts with '#', and a remainder is mod(a, b)";
                     case '{', '}' -> ". Use round brackets";
                     case '√' -> ". Write sqrt(...)";
+                    case 0x1b -> ". It starts a terminal's colour code: save the model as plain text";
                     case 0xfffd -> ". Save the file as UTF-8";
                     default -> "";
                 };
@@ -175,6 +178,10 @@ final class Lexer {
     private void add(Token.Kind kind, String content, int start) {
         if (content.length() > LONGEST_WORD) {
             throw place(start).error("a name or number may have at most " + LONGEST_WORD + " characters");
+        }
+        if (++count > MOST_TOKENS) {
+            throw place(start)
+                    .error("the model is too large: it has more than " + MOST_TOKENS + " names, numbers and symbols");
         }
         tokens.add(new Token(kind, content, place(start), position));
     }
