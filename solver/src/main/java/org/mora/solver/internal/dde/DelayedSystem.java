@@ -17,7 +17,7 @@ import org.mora.solver.internal.system.Quantity;
  * method sees smooth equations. {@link Crossings} then finds where the step has to be cut.
  */
 final class DelayedSystem implements Past {
-    private static final int MOST_RATE_ITERATIONS = 500;
+    private static final int MOST_RATE_ITERATIONS = 2000;
 
     private enum Mode {
         /** Sides and pieces are held. */
@@ -62,6 +62,7 @@ final class DelayedSystem implements Past {
     private int orderOfChange;
     private long evaluations;
     private double longestDelay;
+private double largestRate;
     private Trouble trouble = Trouble.NONE;
     private int troubledTap;
     private double troubledTime;
@@ -105,7 +106,7 @@ final class DelayedSystem implements Past {
         stepStart = start;
         stepLength = length;
         slack = rounding;
-        shortLag = length / 4;
+        shortLag = length / 2;
         overlapped = false;
     }
 
@@ -164,16 +165,20 @@ final class DelayedSystem implements Past {
 
     /** A derivative read with no delay makes the equation implicit. */
     private void settleRate(double[] out) {
+        double lastGap = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_RATE_ITERATIONS; iteration++) {
-            boolean settled = true;
+            double gap = 0;
+            double size = 0;
             for (int i = 0; i < out.length; i++) {
-                settled &= Math.abs(out[i] - presentRate[i])
-                        <= 1e-14 * (Math.abs(out[i]) + 1e-3 * Math.abs(state[i]) / Math.max(stepLength, slack * 1e10));
+                gap = Math.max(gap, Math.abs(out[i] - presentRate[i]));
+                size = Math.max(size, Math.abs(out[i]));
                 presentRate[i] = Double.isFinite(out[i]) ? out[i] : 0;
             }
-            if (settled) {
+            if (gap == 0 || (gap >= lastGap && gap <= 1e-13 * Math.max(size, largestRate))) {
+                largestRate = Math.max(size, largestRate);
                 return;
             }
+            lastGap = gap;
             drift.evaluate(now, state, this, out);
         }
         Arrays.fill(out, fail(Trouble.IMPLICIT, 0, now));
@@ -193,7 +198,7 @@ final class DelayedSystem implements Past {
             // Tying a short delay to the stage's own value makes the method tend to the one for the undelayed equation.
             overlapped = true;
             double tie = tap.derivative() ? 0 : state[tap.variable()] - store.value(store.open(), tap.variable(), now);
-            return bounded(tap, lookUp(index, tap, time, time + bias) + tie);
+            return bounded(tap, lookUp(index, tap, time, time + bias) + (1 - lag / shortLag) * tie);
         }
         if (tap.reach() == Layout.Reach.INTEGRAL) {
             double value = integrals.value(tap.lag(), now, state, this);
@@ -217,8 +222,8 @@ final class DelayedSystem implements Past {
             }
             anchor = Math.max(bands.lower[band] + slack, Math.min(time, bands.upper[band] - slack));
         }
-        // A stage is a rough state, so a vanishing delay that depends on it may come out a little negative.
-        double allowance = futureTolerance * (now - from) + slack + 0.1 * (now - stepStart);
+        // An inner stage is a rough state, so a vanishing delay that depends on it may come out a little negative.
+        double allowance = futureTolerance * (now - from) + slack + 0.1 * Math.max(0, Math.min(now - stepStart, stepStart + stepLength - now));
         if (!(time <= now + allowance)) {
             return Double.isNaN(time) ? time : fail(Trouble.FUTURE, index, time);
         }
@@ -227,8 +232,7 @@ final class DelayedSystem implements Past {
             return fail(Trouble.FORGOTTEN, index, time);
         }
         return tap.derivative() && time >= now - slack && anchor >= stepStart
-                ? present(tap)
-                : lookUp(index, tap, time, anchor);
+                ? present(tap) : lookUp(index, tap, Math.min(time, stepStart + 2 * stepLength), anchor);
     }
 
     private void choosePiece(int band, double time, boolean neutral) {

@@ -6,7 +6,7 @@ import org.mora.solver.internal.Numbers;
 final class ExplicitStepper implements Stepper {
     private static final int MOST_ITERATIONS = 12;
     private static final int MOST_FIXED_ITERATIONS = 200;
-    private static final double SETTLED = 0.05;
+    
 
     /** The share of the step over which the interpolant's defect builds up its error. */
     private static final double DEFECT_WEIGHT = 0.25;
@@ -27,6 +27,7 @@ final class ExplicitStepper implements Stepper {
     private final double[] stageRate;
     private final double[] polynomials;
     private double stiffness;
+private double turning;
 
     ExplicitStepper(
             Tableau tableau,
@@ -61,7 +62,8 @@ final class ExplicitStepper implements Stepper {
 
     @Override
     public boolean suitsOtherKind() {
-        return stiffness > tableau.stiffAbove();
+        // A step that is pinned to a delay stays below the limit, but the solution is still far slower than its fastest rate.
+return stiffness > tableau.stiffAbove() || (stiffness > 0.3 && stiffness > 100 * turning);
     }
 
     @Override
@@ -90,12 +92,11 @@ final class ExplicitStepper implements Stepper {
             interpolate(t, end, x);
             double change = system.overlapped() ? change(t, h, x, newX) : 0;
             store.propose(t, h, polynomials);
-            if (!(change > SETTLED)
-                    || (iteration > 0
-                            && change < lastChange
-                            && change * change < SETTLED * (lastChange - change)
-                            && change < 10)) {
-                return adaptive && error <= 1 ? Math.max(error, defect(t, h, x, newX)) : error + 0 * change;
+            if (!Numbers.allFinite(polynomials)) {
+                return Double.NaN;
+            }
+            if (tolerance.hasSettled(change, lastChange)) {
+                return adaptive && error <= 1 ? Math.max(error, defect(t, h, x, newX)) : error;
             }
             if (adaptive && iteration > 1 && change > lastChange) {
                 break;
@@ -135,14 +136,19 @@ final class ExplicitStepper implements Stepper {
         double crude = 0;
         double rateGap = 0;
         double stateGap = 0;
+double turn = 0;
+double speed = 0;
         for (int i = 0; i < n; i++) {
             double weight = 1 / tolerance.scale(i, x[i], newX[i]);
             fine = Math.max(fine, Math.abs(weigh(rows[0], i)) * weight);
             crude = rows.length == 1 ? 0 : Math.max(crude, Math.abs(weigh(rows[1], i)) * weight);
             rateGap = Math.max(rateGap, Math.abs(newRate[i] - stageRate[i]) * weight);
             stateGap = Math.max(stateGap, Math.abs(newX[i] - stage[i]) * weight);
+turn = Math.max(turn, Math.abs(slopes[i * count + tableau.result()]) * weight);
+speed = Math.max(speed, Math.abs(newRate[i]) * weight);
         }
         stiffness = h * rateGap / stateGap;
+turning = turn / speed;
         return fine == 0 ? 0 : h * fine / Numbers.modulus(1, 0.1 * crude / fine);
     }
 

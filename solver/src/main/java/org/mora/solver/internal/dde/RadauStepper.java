@@ -14,7 +14,7 @@ final class RadauStepper implements Stepper {
     private static final int STAGES = RadauBasis.STAGES;
     private static final int MOST_ITERATIONS = 10;
     private static final int MOST_FIXED_ITERATIONS = 100;
-    private static final double SETTLED = 0.01;
+    
     private static final double PROBE = 0.43;
 
     private final DelayedSystem system;
@@ -122,8 +122,7 @@ final class RadauStepper implements Stepper {
             }
             propose(t, h, x);
             boolean stalled = !(size < lastSize);
-            if (size < SETTLED
-                    || (iteration > 0 && size < 1 && (stalled || size * size < SETTLED * (lastSize - size)))) {
+            if (tolerance.hasSettled(size, lastSize)) {
                 factoredLength = iteration > 2 ? Double.NaN : factoredLength;
                 return 0;
             }

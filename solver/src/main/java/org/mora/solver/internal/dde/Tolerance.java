@@ -10,6 +10,8 @@ import org.mora.solver.internal.system.Quantity;
 /** The error allowed in each variable. */
 record Tolerance(double relative, double[] absolute) {
     private static final double NEGLIGIBLE = 1e-280;
+private static final double SETTLED = 0.02;
+private static final double ROUNDING = 1e-12;
 
     static Tolerance of(BoundModel model, IntegrationOptions options, double[] start) {
         double[] absolute = new double[start.length];
@@ -52,6 +54,14 @@ record Tolerance(double relative, double[] absolute) {
             perCapita[k] = rates[variable] / x[variable];
         }
         return Math.abs(perCapita[0] - perCapita[1]) < 1e-3 * Math.abs(perCapita[0]);
+    }
+
+    /** Whether an iteration is done, given its last two changes as multiples of the tolerance. */
+    boolean hasSettled(double change, double previous) {
+        if (change >= previous) {
+            return change * relative < ROUNDING;
+        }
+        return change < SETTLED || (change < 3 && Double.isFinite(previous) && change * change < SETTLED * (previous - change));
     }
 
     /** The error allowed in a step between these two values. */
