@@ -2,6 +2,7 @@ package org.mora.solver;
 
 import java.util.List;
 import org.mora.solver.internal.lambda.LambdaDraft;
+import org.mora.solver.internal.system.Layout;
 
 /**
  * Collects a model written as Java lambdas. It gets every analysis that a model file gets, but its Jacobians are
@@ -28,9 +29,50 @@ public final class ModelBuilder {
         return draft.delay(length);
     }
 
+    /** A delay that may depend on the time, the state and the past. It may vanish, but must not become negative. */
+    public Delay varyingDelay(Formula length) {
+        return draft.memory().varyingDelay(length);
+    }
+
+    /** A variable's derivative one delay ago, for a neutral equation. */
+    public Formula pastRate(Variable variable, Delay delay) {
+        return draft.memory().pastRate(variable, delay);
+    }
+
+    /** A distributed delay: the integral over the ages between two limits. */
+    public Formula integral(Formula youngest, Formula oldest, Integrand integrand) {
+        return draft.memory().integral(youngest, oldest, integrand);
+    }
+
+    /** 1 where a number is above zero, else 0. Unlike an {@code if} inside a lambda, its jumps are found exactly. */
+    public Formula positive(Formula number) {
+        return draft.memory().positive(number);
+    }
+
+    /** An event that happens once, at a time that may depend on parameters only. */
+    public Event at(Formula time) {
+        return draft.events().add(Layout.Trigger.AT_TIME, time);
+    }
+
+    /** An event that happens at each multiple of a period after the start. */
+    public Event every(Formula period) {
+        return draft.events().add(Layout.Trigger.EVERY, period);
+    }
+
+    /** An event that happens whenever a number rises above zero. */
+    public Event when(Formula number) {
+        return draft.events().add(Layout.Trigger.RISING, number);
+    }
+
     /** The variable's value before the start, as a function of time and the parameters. */
     public ModelBuilder history(Variable variable, Formula value) {
-        draft.history(variable, value);
+        draft.history(variable, value, null);
+        return this;
+    }
+
+    /** A history with its derivative, which a {@link #pastRate} needs. */
+    public ModelBuilder history(Variable variable, Formula value, Formula rate) {
+        draft.history(variable, value, rate);
         return this;
     }
 

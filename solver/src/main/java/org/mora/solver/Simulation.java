@@ -1,10 +1,12 @@
 package org.mora.solver;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.dde.IntegrationOptions;
 import org.mora.solver.internal.dde.Integrations;
+import org.mora.solver.internal.lyapunov.Exponents;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
@@ -96,6 +98,14 @@ public final class Simulation {
      */
     public Work stream(double to, double every, Rows rows) {
         return Integrations.sampled(model, options, new TimeGrid(options.from, to, every), rows);
+    }
+
+    /**
+     * The largest Lyapunov exponents along the solution up to a time, largest first. The first fifth of the run is
+     * left out as a transient.
+     */
+    public List<LyapunovExponent> lyapunovExponents(int count, double to) {
+        return Exponents.estimate(model, options, count, to);
     }
 
     private Simulation with(Consumer<IntegrationOptions> change) {

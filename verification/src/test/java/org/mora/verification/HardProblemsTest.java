@@ -1,24 +1,24 @@
 package org.mora.verification;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import java.util.Random;
-import org.mora.solver.Simulation;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.mora.solver.Trajectory;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.mora.solver.Work;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+import org.mora.solver.Work;
 
 class HardProblemsTest {
     private static final String ROBERTSON = """
@@ -40,16 +40,26 @@ class HardProblemsTest {
         return Stream.of(
                 Arguments.of("state u = 0.5\nu' = 0.2*u(t - 14)/(1 + u(t - 14)^10) - 0.1*u", 500),
                 Arguments.of("state u = 0.5\nu' = -2*u(t - 1 - abs(u))*(1 - u^2)", 30),
-                Arguments.of("param r = pi/sqrt(3) + 1/20, c = sqrt(3)/(2*pi) - 1/25\nstate u = 2\nhistory u = 2 + t\nu' = r*u*(1 - u(t - 1) - c*u'(t - 1))", 40),
+                Arguments.of(
+                        "param r = pi/sqrt(3) + 1/20, c = sqrt(3)/(2*pi) - 1/25\nstate u = 2\nhistory u = 2 + t\nu' = r*u*(1 - u(t - 1) - c*u'(t - 1))",
+                        40),
                 Arguments.of(OREGONATOR, 100.5));
     }
 
     @ParameterizedTest
     @MethodSource("withoutKnownSolutions")
     void convergesToWhatAnotherMethodGives(String text, double to) {
-        double expected = Problems.simulation(text).method(Simulation.Method.RADAU).relativeTolerance(1e-13).solve(to).at(to)[0];
+        double expected = Problems.simulation(text)
+                .method(Simulation.Method.RADAU)
+                .relativeTolerance(1e-13)
+                .solve(to)
+                .at(to)[0];
         for (double tolerance : new double[] {1e-5, 1e-8, 1e-11}) {
-            assertThat(Problems.simulation(text).relativeTolerance(tolerance).solve(to).at(to)[0]).as("at %s", tolerance)
+            assertThat(Problems.simulation(text)
+                            .relativeTolerance(tolerance)
+                            .solve(to)
+                            .at(to)[0])
+                    .as("at %s", tolerance)
                     .isCloseTo(expected, within(100 * tolerance * Math.abs(expected)));
         }
     }
@@ -57,15 +67,17 @@ class HardProblemsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-4, 1e-6, 1e-9, 1e-11})
     void robertsonTurnsStiffAndKeepsItsSum(double tolerance) {
-        Work work = Problems.simulation(ROBERTSON).relativeTolerance(tolerance)
-                .stream(1e5, 1e3, (t, x) -> assertThat(x[0] + x[1] + x[2]).isCloseTo(1, within(1e-11)));
+        Work work = Problems.simulation(ROBERTSON).relativeTolerance(tolerance).stream(
+                1e5, 1e3, (t, x) -> assertThat(x[0] + x[1] + x[2]).isCloseTo(1, within(1e-11)));
         assertThat(work.method()).contains("Radau");
         assertThat(work.steps()).isLessThan(20_000);
     }
 
     @Test
     void stiffnessThatPassesGivesTheStepsBack() {
-        Work work = Problems.simulation("state x = 0\nx' = cos(t) - (1 + 1e5*exp(-t))*(x - sin(t))").solve(2000).work();
+        Work work = Problems.simulation("state x = 0\nx' = cos(t) - (1 + 1e5*exp(-t))*(x - sin(t))")
+                .solve(2000)
+                .work();
         Matcher stiff = Pattern.compile("for (\\d+) stiff").matcher(work.method());
         assertThat(stiff.find()).isTrue();
         assertThat(Long.parseLong(stiff.group(1))).isLessThan(work.steps() / 10);
@@ -74,9 +86,16 @@ class HardProblemsTest {
     @Test
     void aThousandDelaysDoNotMultiplyTheirBreakpoints() {
         double[] delays = new Random(1).doubles(1000, 1, 2).toArray();
-        String sum = Arrays.stream(delays).mapToObj(delay -> "x(t - " + delay + ")").collect(Collectors.joining(" + "));
-        Trajectory path = Problems.simulation("state x = 1\nx' = -(" + sum + ")/1000").solve(10);
-        double expected = -1 + Arrays.stream(delays).map(delay -> (2 - delay) * (2 - delay)).average().orElseThrow() / 2;
+        String sum =
+                Arrays.stream(delays).mapToObj(delay -> "x(t - " + delay + ")").collect(Collectors.joining(" + "));
+        Trajectory path =
+                Problems.simulation("state x = 1\nx' = -(" + sum + ")/1000").solve(10);
+        double expected = -1
+                + Arrays.stream(delays)
+                                .map(delay -> (2 - delay) * (2 - delay))
+                                .average()
+                                .orElseThrow()
+                        / 2;
         assertThat(path.at(2, "x")).isCloseTo(expected, within(1e-10));
         assertThat(path.work().steps()).isLessThan(3000);
     }
@@ -95,13 +114,17 @@ class HardProblemsTest {
 
     @Test
     void switchesEventsAndStiffStepsAllocateNothingEither() {
-        Simulation simulation = Problems.simulation("state x = 1, n = 0\nx' = -x - 0.3*x(t - 1 - abs(x)/4) + sin(t)\nn' = 0\nwhen x > 0: n = n + 1\nevery 7: x = x/2").method(Simulation.Method.RADAU).relativeTolerance(1e-6);
+        Simulation simulation = Problems.simulation(
+                        "state x = 1, n = 0\nx' = -x - 0.3*x(t - 1 - abs(x)/4) + sin(t)\nn' = 0\nwhen x > 0: n = n + 1\nevery 7: x = x/2")
+                .method(Simulation.Method.RADAU)
+                .relativeTolerance(1e-6);
+        // Both runs are long enough for the past that is kept to have reached its full size.
         long steps = simulation.stream(5e3, 1e9, (t, x) -> {}).steps();
-        assertThat(allocated(simulation, 1e4) - allocated(simulation, 5e3)).isLessThan(steps);
+        assertThat(allocated(simulation, 2e4) - allocated(simulation, 1.5e4)).isLessThan(steps);
     }
 
     /** In bytes. The smallest object takes 16, so less than one a step means that steps allocate nothing. */
-private static long allocated(Simulation simulation, double to) {
+    private static long allocated(Simulation simulation, double to) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         simulation.stream(to, 1e9, (t, x) -> {});

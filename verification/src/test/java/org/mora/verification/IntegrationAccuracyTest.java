@@ -1,24 +1,30 @@
 package org.mora.verification;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mora.solver.Simulation;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.mora.solver.Trajectory;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+
 class IntegrationAccuracyTest {
     static Stream<Arguments> problemsAndMethods() {
-        return Problems.all().stream().flatMap(problem -> Stream.of(Simulation.Method.AUTO, Simulation.Method.DP5, Simulation.Method.DP8, Simulation.Method.RADAU)
-                .map(method -> Arguments.of(problem, method)));
+        return Problems.all()
+                .flatMap(problem -> Stream.of(
+                                Simulation.Method.AUTO,
+                                Simulation.Method.DP5,
+                                Simulation.Method.DP8,
+                                Simulation.Method.RADAU)
+                        .map(method -> Arguments.of(problem, method)));
     }
 
     @ParameterizedTest(name = "{0} by {1}")
@@ -27,7 +33,8 @@ class IntegrationAccuracyTest {
         for (int digits = 4; digits <= 11; digits++) {
             double tolerance = Math.pow(10, -digits);
             assertThat(problem.error(problem.simulation().method(method).relativeTolerance(tolerance)))
-                    .as("error at 1e-%d", digits).isLessThan(100 * tolerance);
+                    .as("error at 1e-%d", digits)
+                    .isLessThan(100 * tolerance);
         }
     }
 
@@ -36,14 +43,24 @@ class IntegrationAccuracyTest {
     @CsvSource({"RK4, 4, 0.02", "DP5, 5, 0.02", "RADAU, 6, 0.03", "DP8, 8, 0.09"})
     void orderHoldsAcrossBreakpoints(Simulation.Method method, int order, double longest) {
         double tau = Math.sqrt(0.5);
-        Problems.Known problem = Problems.throughout("order", "state x = 1\nhistory x = 0\nx' = -5*x - 4*x(t - sqrt(0.5))", 0, 7, t -> Problems.fundamental(-5, -4, tau, t));
+        Problems.Known problem = Problems.throughout(
+                "order",
+                "state x = 1\nhistory x = 0\nx' = -5*x - 4*x(t - sqrt(0.5))",
+                0,
+                7,
+                t -> Problems.fundamental(-5, -4, tau, t));
         assertThat(fittedOrder(problem, method, longest)).isCloseTo(order, within(0.3));
     }
 
     @ParameterizedTest
     @CsvSource({"RK4, 4, 0.1", "DP5, 5, 0.06", "RADAU, 6, 0.2", "DP8, 8, 0.4"})
     void orderHoldsWithStepsLongerThanTheDelay(Simulation.Method method, int order, double longest) {
-        Problems.Known problem = Problems.throughout("order", "state x = 0\nhistory x = sin(2*t)\nx' = 2*cos(2*t) + 3*sin(2*t - 2e-5) - 3*x(t - 1e-5)", 0, 9, t -> Math.sin(2 * t));
+        Problems.Known problem = Problems.throughout(
+                "order",
+                "state x = 0\nhistory x = sin(2*t)\nx' = 2*cos(2*t) + 3*sin(2*t - 2e-5) - 3*x(t - 1e-5)",
+                0,
+                9,
+                t -> Math.sin(2 * t));
         assertThat(fittedOrder(problem, method, longest)).isCloseTo(order, within(0.3));
     }
 
@@ -54,7 +71,9 @@ class IntegrationAccuracyTest {
         for (int k = 0; k < count; k++) {
             double step = longest * Math.pow(2, -k / 3.0);
             double centred = Math.log(2) * ((count - 1) / 2.0 - k) / 3;
-            sumXy += centred * Math.log(problem.error(problem.simulation().method(method).fixedStep(step).relativeTolerance(1e-14)));
+            sumXy += centred
+                    * Math.log(problem.error(
+                            problem.simulation().method(method).fixedStep(step).relativeTolerance(1e-14)));
             sumXx += centred * centred;
         }
         return sumXy / sumXx;
@@ -63,14 +82,18 @@ class IntegrationAccuracyTest {
     @ParameterizedTest
     @CsvSource({"0.3, 0.2343375", "0.25, 0.26057943"})
     void fixedStepsMeetADelayOffTheirGrid(double tau, double expected) {
-        Simulation simulation = Problems.simulation("state x = 1\nx' = -x(t - " + tau + ")").method(Simulation.Method.RK4).fixedStep(0.1);
+        Simulation simulation = Problems.simulation("state x = 1\nx' = -x(t - " + tau + ")")
+                .method(Simulation.Method.RK4)
+                .fixedStep(0.1);
         assertThat(simulation.solve(1).at(1, "x")).isCloseTo(expected, within(1e-8));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-12, 1e-3, 1e9})
     void theUnitOfTimeDoesNotMatter(double unit) {
-        Function<Double, Trajectory> inUnit = u -> Problems.simulation("param u = " + u + "\nstate x = 0.5\nx' = 1.8/u * x * (1 - x(t - u))").solve(30 * u);
+        Function<Double, Trajectory> inUnit =
+                u -> Problems.simulation("param u = " + u + "\nstate x = 0.5\nx' = 1.8/u * x * (1 - x(t - u))")
+                        .solve(30 * u);
         Trajectory plain = inUnit.apply(1.0);
         Trajectory scaled = inUnit.apply(unit);
         assertThat(scaled.at(30 * unit)[0]).isCloseTo(plain.at(30)[0], within(1e-8));
@@ -80,9 +103,13 @@ class IntegrationAccuracyTest {
     @Test
     void aPopulationIsFollowedThroughACrash() {
         // In logarithms the same equation needs no relative accuracy at all.
-        Trajectory direct = Problems.simulation("state x = 0.5\nx' = 5 * x * (1 - x(t - 1))").solve(60);
-        Trajectory logs = Problems.simulation("state y = log(0.5)\ny' = 5 * (1 - exp(y(t - 1)))").relativeTolerance(1e-12).solve(60);
-        assertThat(IntStream.range(0, 60).mapToDouble(t -> logs.at(t)[0]).min().orElseThrow()).isLessThan(-100);
+        Trajectory direct = Problems.simulation("state x = 0.5\nx' = 5 * x * (1 - x(t - 1))")
+                .solve(60);
+        Trajectory logs = Problems.simulation("state y = log(0.5)\ny' = 5 * (1 - exp(y(t - 1)))")
+                .relativeTolerance(1e-12)
+                .solve(60);
+        assertThat(IntStream.range(0, 60).mapToDouble(t -> logs.at(t)[0]).min().orElseThrow())
+                .isLessThan(-100);
         for (int t = 0; t <= 60; t++) {
             assertThat(Math.log(direct.at(t)[0])).isCloseTo(logs.at(t)[0], within(1e-5));
         }

@@ -1,23 +1,25 @@
 package org.mora.verification;
 
-import org.mora.solver.ComputationException;
-import org.mora.solver.InvalidInputException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.mora.solver.Trajectory;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Trajectory;
 
 class IntegrationFailureTest {
     private final Map<Double, Double> rows = new TreeMap<>();
 
     private String failure(String text, double to) {
-        Throwable failure = catchThrowable(() -> Problems.simulation(text).stream(to, 0.25, (t, x) -> rows.put(t, x[0])));
+        Throwable failure =
+                catchThrowable(() -> Problems.simulation(text).stream(to, 0.25, (t, x) -> rows.put(t, x[0])));
         assertThat(failure).isInstanceOf(ComputationException.class);
         return failure.getMessage();
     }
@@ -66,7 +68,9 @@ class IntegrationFailureTest {
 
     @Test
     void slidingAlongASwitchIsNamed() {
-        assertThat(failure("state x = 1\nx' = if(x > 0, -1, 2)", 3)).contains("flips back and forth").startsWith("at t = 1 ");
+        assertThat(failure("state x = 1\nx' = if(x > 0, -1, 2)", 3))
+                .contains("flips back and forth")
+                .startsWith("at t = 1 ");
     }
 
     @Test
@@ -76,17 +80,21 @@ class IntegrationFailureTest {
 
     @Test
     void anUndefinedHistoryIsNamed() {
-        assertThat(failure("state x = 1\nhistory x = log(t + 0.5)\nx' = -x(t - 1)", 3)).contains("history of x");
+        assertThat(failure("state x = 1\nhistory x = log(t + 0.5)\nx' = -x(t - 1)", 3))
+                .contains("history of x");
     }
 
     @Test
     void aNegativeDelayIsBadInput() {
-        assertThatThrownBy(() -> Problems.simulation("param tau = -1\nstate x = 1\nx' = -x(t - tau)")).isInstanceOf(InvalidInputException.class).hasMessageContaining("future");
+        assertThatThrownBy(() -> Problems.simulation("param tau = -1\nstate x = 1\nx' = -x(t - tau)"))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("future");
     }
 
     @Test
     void aPopulationStopsAtZero() {
-        Trajectory path = Problems.simulation("state x = 1\nx -> at 1\n-> x at if(t > 2, 3, 0)").solve(3);
+        Trajectory path = Problems.simulation("state x = 1\nx -> at 1\n-> x at if(t > 2, 3, 0)")
+                .solve(3);
         assertThat(path.at(1.5, "x")).isZero();
         assertThat(path.at(3, "x")).isCloseTo(2, within(1e-8));
     }

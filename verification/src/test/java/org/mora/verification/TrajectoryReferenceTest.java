@@ -1,21 +1,21 @@
 package org.mora.verification;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.mora.solver.Model;
-import org.mora.models.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.mora.solver.Simulation;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.GraggBulirschStoerIntegrator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mora.models.Models;
+import org.mora.solver.Model;
+import org.mora.solver.Simulation;
 
 class TrajectoryReferenceTest {
     private static final Model HOLLING = Models.load("holling3");
@@ -46,7 +46,9 @@ class TrajectoryReferenceTest {
                 return new double[] {2 * x[0] * (1 - x[0] / 20) - 5.5 * hunt, 2 * hunt - x[1]};
             }
         };
-        double[] expected = new GraggBulirschStoerIntegrator(1e-12, 1, 1e-14, 1e-13).integrate(undelayed, new ODEState(0, new double[] {16, 6}), 30).getPrimaryState();
+        double[] expected = new GraggBulirschStoerIntegrator(1e-12, 1, 1e-14, 1e-13)
+                .integrate(undelayed, new ODEState(0, new double[] {16, 6}), 30)
+                .getPrimaryState();
         assertThat(Simulation.of(HOLLING.with("tau", 0)).solve(30).at(30)).containsExactly(expected, within(1e-8));
     }
 

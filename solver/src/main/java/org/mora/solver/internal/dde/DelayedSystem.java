@@ -62,7 +62,7 @@ final class DelayedSystem implements Past {
     private int orderOfChange;
     private long evaluations;
     private double longestDelay;
-private double largestRate;
+    private double largestRate;
     private Trouble trouble = Trouble.NONE;
     private int troubledTap;
     private double troubledTime;
@@ -223,7 +223,9 @@ private double largestRate;
             anchor = Math.max(bands.lower[band] + slack, Math.min(time, bands.upper[band] - slack));
         }
         // An inner stage is a rough state, so a vanishing delay that depends on it may come out a little negative.
-        double allowance = futureTolerance * (now - from) + slack + 0.1 * Math.max(0, Math.min(now - stepStart, stepStart + stepLength - now));
+        double allowance = futureTolerance * (now - from)
+                + slack
+                + 0.1 * Math.max(0, Math.min(now - stepStart, stepStart + stepLength - now));
         if (!(time <= now + allowance)) {
             return Double.isNaN(time) ? time : fail(Trouble.FUTURE, index, time);
         }
@@ -232,7 +234,8 @@ private double largestRate;
             return fail(Trouble.FORGOTTEN, index, time);
         }
         return tap.derivative() && time >= now - slack && anchor >= stepStart
-                ? present(tap) : lookUp(index, tap, Math.min(time, stepStart + 2 * stepLength), anchor);
+                ? present(tap)
+                : lookUp(index, tap, Math.min(time, stepStart + 2 * stepLength), anchor);
     }
 
     private void choosePiece(int band, double time, boolean neutral) {

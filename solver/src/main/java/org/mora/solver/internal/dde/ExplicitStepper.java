@@ -6,7 +6,6 @@ import org.mora.solver.internal.Numbers;
 final class ExplicitStepper implements Stepper {
     private static final int MOST_ITERATIONS = 12;
     private static final int MOST_FIXED_ITERATIONS = 200;
-    
 
     /** The share of the step over which the interpolant's defect builds up its error. */
     private static final double DEFECT_WEIGHT = 0.25;
@@ -27,7 +26,7 @@ final class ExplicitStepper implements Stepper {
     private final double[] stageRate;
     private final double[] polynomials;
     private double stiffness;
-private double turning;
+    private double turning;
 
     ExplicitStepper(
             Tableau tableau,
@@ -62,8 +61,9 @@ private double turning;
 
     @Override
     public boolean suitsOtherKind() {
-        // A step that is pinned to a delay stays below the limit, but the solution is still far slower than its fastest rate.
-return stiffness > tableau.stiffAbove() || (stiffness > 0.3 && stiffness > 100 * turning);
+        // A step that is pinned to a delay stays below the limit, but the solution is still far slower than its fastest
+        // rate.
+        return stiffness > tableau.stiffAbove() || (stiffness > 0.3 && stiffness > 100 * turning);
     }
 
     @Override
@@ -136,19 +136,19 @@ return stiffness > tableau.stiffAbove() || (stiffness > 0.3 && stiffness > 100 *
         double crude = 0;
         double rateGap = 0;
         double stateGap = 0;
-double turn = 0;
-double speed = 0;
+        double turn = 0;
+        double speed = 0;
         for (int i = 0; i < n; i++) {
             double weight = 1 / tolerance.scale(i, x[i], newX[i]);
             fine = Math.max(fine, Math.abs(weigh(rows[0], i)) * weight);
             crude = rows.length == 1 ? 0 : Math.max(crude, Math.abs(weigh(rows[1], i)) * weight);
             rateGap = Math.max(rateGap, Math.abs(newRate[i] - stageRate[i]) * weight);
             stateGap = Math.max(stateGap, Math.abs(newX[i] - stage[i]) * weight);
-turn = Math.max(turn, Math.abs(slopes[i * count + tableau.result()]) * weight);
-speed = Math.max(speed, Math.abs(newRate[i]) * weight);
+            turn = Math.max(turn, Math.abs(slopes[i * count + tableau.result()]) * weight);
+            speed = Math.max(speed, Math.abs(newRate[i]) * weight);
         }
         stiffness = h * rateGap / stateGap;
-turning = turn / speed;
+        turning = turn / speed;
         return fine == 0 ? 0 : h * fine / Numbers.modulus(1, 0.1 * crude / fine);
     }
 

@@ -83,7 +83,7 @@ final class Integrator {
         // A first evaluation shows how far back the delays that vary reach.
         standStill();
         system.evaluate(model.kernel(Quantity.DRIFT), t, x, rate);
-        double reach = Math.max(delays.longestConstant(), system.longestDelay());
+        double reach = longestDelay();
         boolean unbounded = layout.has(Layout.Reach.VARYING);
         initial.findBreaks(t - (reach == 0 && unbounded ? 1e-3 * (to - t) : reach), unbounded ? 10 : 0, known);
         int order = options.method == Simulation.Method.RADAU ? RadauStepper.ORDER : tableau.order();
@@ -96,6 +96,10 @@ final class Integrator {
 
     double time() {
         return t;
+    }
+
+    double longestDelay() {
+        return Math.max(delays.longestConstant(), system.longestDelay());
     }
 
     /** The present state, which the caller may change before it calls {@link #restart}. */

@@ -14,7 +14,7 @@ final class RadauStepper implements Stepper {
     private static final int STAGES = RadauBasis.STAGES;
     private static final int MOST_ITERATIONS = 10;
     private static final int MOST_FIXED_ITERATIONS = 100;
-    
+
     private static final double PROBE = 0.43;
 
     private final DelayedSystem system;

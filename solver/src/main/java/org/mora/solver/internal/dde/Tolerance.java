@@ -10,8 +10,8 @@ import org.mora.solver.internal.system.Quantity;
 /** The error allowed in each variable. */
 record Tolerance(double relative, double[] absolute) {
     private static final double NEGLIGIBLE = 1e-280;
-private static final double SETTLED = 0.02;
-private static final double ROUNDING = 1e-12;
+    private static final double SETTLED = 0.02;
+    private static final double ROUNDING = 1e-12;
 
     static Tolerance of(BoundModel model, IntegrationOptions options, double[] start) {
         double[] absolute = new double[start.length];
@@ -61,7 +61,8 @@ private static final double ROUNDING = 1e-12;
         if (change >= previous) {
             return change * relative < ROUNDING;
         }
-        return change < SETTLED || (change < 3 && Double.isFinite(previous) && change * change < SETTLED * (previous - change));
+        return change < SETTLED
+                || (change < 3 && Double.isFinite(previous) && change * change < SETTLED * (previous - change));
     }
 
     /** The error allowed in a step between these two values. */

@@ -1,60 +1,94 @@
 package org.mora.solver.internal.lambda;
 
+import java.util.Arrays;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Past;
 
-/** The Jacobian of a drift that can only be called, by fourth-order central differences. */
-final class DifferenceJacobian implements Kernel {
+/** The Jacobian of a kernel that can only be called, by fourth-order central differences. */
+public final class DifferenceJacobian implements Kernel {
     private static final double RELATIVE_STEP = 3e-4;
     private static final double[] OFFSETS = {1, -1, 2, -2};
     private static final double[] WEIGHTS = {2.0 / 3, -2.0 / 3, -1.0 / 12, 1.0 / 12};
 
-    private final Kernel drift;
+    private final Kernel function;
     private final Layout layout;
-    private final double[] lags;
     private final double[] typical;
-    private final double[] inputs;
+    private final double[] state;
     private final double[] value;
     private final double[] base;
-    private final Past fromInputs;
+    private final Reads reads;
 
-    DifferenceJacobian(Kernel drift, Layout layout, double[] lags, double[] typical) {
-        this.drift = drift;
+    /** Each tap is read from the real past once, and then stays as it is unless it is the one being varied. */
+    private static final class Reads implements Past {
+        private final double[] values;
+        private final boolean[] used;
+        private final double[] sides;
+        private Past source = Past.NONE;
+        private boolean first;
+
+        Reads(Layout layout) {
+            values = new double[layout.taps().size()];
+            used = new boolean[values.length];
+            sides = new double[layout.switches().size()];
+        }
+
+        @Override
+        public double read(int tap, double time) {
+            if (!used[tap]) {
+                used[tap] = true;
+                values[tap] = source.read(tap, time);
+            }
+            return values[tap];
+        }
+
+        @Override
+        public double side(int index, double value) {
+            if (first) {
+                sides[index] = source.side(index, value);
+            }
+            return sides[index];
+        }
+    }
+
+    /** Takes a kernel with so many outputs, and the variables' typical sizes. */
+    public DifferenceJacobian(Kernel function, int outputs, Layout layout, double[] typical) {
+        this.function = function;
         this.layout = layout;
-        this.lags = lags;
         this.typical = typical;
-        int n = layout.dimension();
-        double[] all = new double[n + layout.taps().size()];
-        inputs = all;
-        value = new double[n];
-        base = new double[n];
-        fromInputs = (tap, time) -> all[n + tap];
+        state = new double[layout.dimension() + 1];
+        value = new double[outputs];
+        base = new double[outputs];
+        reads = new Reads(layout);
     }
 
     @Override
     public void evaluate(double t, double[] x, Past past, double[] out) {
         int n = layout.dimension();
-        System.arraycopy(x, 0, inputs, 0, n);
-        for (int tap = 0; tap < layout.taps().size(); tap++) {
-            inputs[n + tap] = past.read(tap, t - lags[layout.taps().get(tap).lag()]);
-        }
-        drift.evaluate(t, inputs, fromInputs, base);
-        for (int column = 0; column < inputs.length; column++) {
-            int variable = column < n ? column : layout.taps().get(column - n).variable();
-            double centre = inputs[column];
-            double step = step(variable, centre);
-            for (int row = 0; row < n; row++) {
-                out[row * inputs.length + column] = 0;
+        int columns = n + reads.values.length;
+        System.arraycopy(x, 0, state, 0, Math.min(x.length, state.length));
+        Arrays.fill(reads.used, false);
+        reads.source = past;
+        reads.first = true;
+        function.evaluate(t, state, reads, base);
+        reads.first = false;
+        Arrays.fill(out, 0, base.length * columns, 0);
+        for (int column = 0; column < columns; column++) {
+            if (column >= n && !reads.used[column - n]) {
+                continue;
             }
+            double[] inputs = column < n ? state : reads.values;
+            int index = column < n ? column : column - n;
+            double centre = inputs[index];
+            double step = step(column < n ? column : layout.taps().get(index).variable(), centre);
             for (int k = 0; k < OFFSETS.length; k++) {
-                inputs[column] = centre + OFFSETS[k] * step;
-                drift.evaluate(t, inputs, fromInputs, value);
-                for (int row = 0; row < n; row++) {
-                    out[row * inputs.length + column] += WEIGHTS[k] * (value[row] - base[row]) / step;
+                inputs[index] = centre + OFFSETS[k] * step;
+                function.evaluate(t, state, reads, value);
+                for (int row = 0; row < base.length; row++) {
+                    out[row * columns + column] += WEIGHTS[k] * (value[row] - base[row]) / step;
                 }
             }
-            inputs[column] = centre;
+            inputs[index] = centre;
         }
     }
 

@@ -1,6 +1,8 @@
 package org.mora.solver.internal.lambda;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,10 @@ public final class LambdaDraft {
     private final List<ReactionDraft> reactions = new ArrayList<>();
     private final Map<String, List<Formula>> equilibria = new LinkedHashMap<>();
 
+    private final Map<Integer, Formula> historyRates = new HashMap<>();
+    private final LambdaMemory memory = new LambdaMemory();
+    private final LambdaEvents events = new LambdaEvents();
+
     private record NoiseDraft(int variable, String source, Formula amplitude) {}
 
     public LambdaDraft(String name) {
@@ -49,17 +55,27 @@ public final class LambdaDraft {
     public Variable variable(String variable, double start) {
         starts.put(unused(variable), Require.finite("the starting value of " + variable, start));
         Variable component = new LambdaState.Component(starts.size() - 1);
+        historyRates.put(histories.size(), state -> 0);
         histories.add(component);
         return component;
     }
 
     public Delay delay(Formula length) {
         delays.add(length);
-        return new LambdaState.Lag(delays.size() - 1);
+        return new LambdaState.Lag(delays.size() - 1, false);
     }
 
-    public void history(Variable variable, Formula value) {
+    public LambdaMemory memory() {
+        return memory;
+    }
+
+    public LambdaEvents events() {
+        return events;
+    }
+
+    public void history(Variable variable, Formula value, @Nullable Formula rate) {
         histories.set(index(variable), value);
+        historyRates.compute(index(variable), (index, old) -> rate);
     }
 
     public void equation(Variable variable, Formula derivative) {
@@ -109,17 +125,16 @@ public final class LambdaDraft {
         });
         Assembly.Result<Formula> system = assembly.finish();
         int lagCount = lags.lengths().size();
+        LambdaTaps taps = memory.taps(n, lags);
         Layout layout = new Layout(
                 name,
                 variables,
                 List.copyOf(parameters.keySet()),
                 IntStream.rangeClosed(1, lagCount).mapToObj(k -> "number " + k).toList(),
-                List.of(),
-                IntStream.range(0, lagCount * n)
-                        .mapToObj(k -> new Layout.Tap(k % n, k / n))
-                        .toList(),
-                List.of(),
-                List.of(),
+                memory.arguments(),
+                taps.all(),
+                memory.switches(),
+                events.described(),
                 List.copyOf(equilibria.keySet()),
                 system.noise(),
                 List.of(),
@@ -128,14 +143,33 @@ public final class LambdaDraft {
         double[] defaults = Stream.concat(parameters.values().stream(), starts.values().stream())
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        Map<Quantity, List<Formula>> formulas = Map.of(
-                Quantity.HISTORY, List.copyOf(histories),
+        return BoundModel.withDefaults(new LambdaEquations(layout, defaults, taps, formulas(system, taps, variables)));
+    }
+
+    private Map<Quantity, List<List<Formula>>> formulas(
+            Assembly.Result<Formula> system, LambdaTaps taps, List<String> variables) {
+        for (Layout.Tap tap : taps.rates()) {
+            if (!historyRates.containsKey(tap.variable())) {
+                throw new InvalidInputException("the history of " + variables.get(tap.variable())
+                        + " needs its rate too, since a past rate reads it");
+            }
+        }
+        Map<Quantity, List<List<Formula>>> formulas = new EnumMap<>(Quantity.class);
+        formulas.put(Quantity.HISTORY, List.of(List.copyOf(histories)));
+        formulas.put(
+                Quantity.HISTORY_RATE,
+                List.of(IntStream.range(0, variables.size())
+                        .mapToObj(i -> historyRates.getOrDefault(i, state -> 0))
+                        .toList()));
+        formulas.put(
                 Quantity.GUESSES,
-                        equilibria.values().stream().flatMap(List::stream).toList(),
-                Quantity.DRIFT, system.drift(),
-                Quantity.NOISE, system.amplitudes(),
-                Quantity.LIMITED, system.limited());
-        return BoundModel.withDefaults(new LambdaEquations(layout, defaults, lags, formulas));
+                List.of(equilibria.values().stream().flatMap(List::stream).toList()));
+        formulas.put(Quantity.DRIFT, List.of(system.drift()));
+        formulas.put(Quantity.NOISE, List.of(system.amplitudes()));
+        formulas.put(Quantity.LIMITED, List.of(system.limited()));
+        memory.addFormulas(formulas);
+        events.addFormulas(formulas, variables.size());
+        return formulas;
     }
 
     private boolean[] addReactions(Assembly<Formula> assembly, LambdaLags lags, int n) {
@@ -168,7 +202,7 @@ public final class LambdaDraft {
         return counts;
     }
 
-    private static int index(Variable variable) {
+    static int index(Variable variable) {
         return ((LambdaState.Component) variable).index();
     }
 

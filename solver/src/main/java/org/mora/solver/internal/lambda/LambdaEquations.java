@@ -3,7 +3,6 @@ package org.mora.solver.internal.lambda;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.mora.solver.Formula;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
@@ -12,33 +11,46 @@ import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 
-/** Kernels that call lambdas. */
-record LambdaEquations(Layout layout, double[] defaults, LambdaLags lags, Map<Quantity, List<Formula>> formulas)
+/**
+ * Kernels that call lambdas.
+ *
+ * @param formulas for each quantity, the formulas of each of its parts
+ */
+record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Quantity, List<List<Formula>>> formulas)
         implements Equations {
+    private static final Map<Quantity, Quantity> DIFFERENTIATED = Map.of(
+            Quantity.JACOBIAN, Quantity.DRIFT,
+            Quantity.NOISE_JACOBIAN, Quantity.NOISE,
+            Quantity.ARGUMENT_JACOBIAN, Quantity.ARGUMENTS,
+            Quantity.INTEGRAND_JACOBIAN, Quantity.INTEGRAND);
 
     @Override
     public Kernel kernel(Quantity quantity, int part, double[] settings) {
         double[] values = new double[settings.length];
         Arrays.setAll(values, i -> Double.isNaN(settings[i]) ? defaults[i] : settings[i]);
         int parameters = layout.parameters().size();
-        LambdaState state = new LambdaState(values, lags, layout.populations());
+        double[] start = Arrays.copyOfRange(values, parameters, values.length);
+        Quantity function = DIFFERENTIATED.get(quantity);
+        if (function != null) {
+            return new DifferenceJacobian(
+                    kernel(function, part, settings), outputs(function, part).length, layout, start);
+        }
+        LambdaState state = new LambdaState(values, taps, layout.populations());
         return switch (quantity) {
             case PARAMETERS -> constant(Arrays.copyOf(values, parameters));
-            case START -> constant(Arrays.copyOfRange(values, parameters, values.length));
+            case START -> constant(start);
             case LAGS -> constant(state.lagValues());
-            case JACOBIAN ->
-                new DifferenceJacobian(
-                        kernel(Quantity.DRIFT, 0, settings),
-                        layout,
-                        state.lagValues(),
-                        Arrays.copyOfRange(values, parameters, values.length));
-            default -> calling(Objects.requireNonNull(formulas.get(quantity)).toArray(Formula[]::new), state);
+            default -> calling(outputs(quantity, part), state);
         };
     }
 
     @Override
     public BlockProgram blockProgram(double[] settings) {
         return new PathByPath(new BoundModel(this, settings));
+    }
+
+    private Formula[] outputs(Quantity quantity, int part) {
+        return formulas.getOrDefault(quantity, List.of(List.of())).get(part).toArray(Formula[]::new);
     }
 
     private static Kernel constant(double[] values) {

@@ -2,49 +2,117 @@ package org.mora.solver.internal.lambda;
 
 import org.mora.solver.Delay;
 import org.mora.solver.Formula;
+import org.mora.solver.Integrand;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.State;
 import org.mora.solver.Variable;
+import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Past;
 
 /** What lambdas read: the present, or (for a delayed reaction's rate) the moment one delay ago. */
 final class LambdaState implements State {
     private final double[] parameters;
-    private final LambdaLags lags;
-    private final int dimension;
+    private final LambdaTaps taps;
+    private final boolean[] populations;
+    private final State aged = new Aged();
     private double[] lagValues = new double[0];
     private double now;
     private double[] x = new double[0];
     private Past past = Past.NONE;
     private int shift = Noise.AT_ONCE;
-    private boolean[] populations;
+
+    /** The integral whose integrand is being evaluated, or -1. */
+    private int integral = -1;
+
     private boolean sawEmptyPopulation;
 
     record Parameter(int index) implements Formula {
         @Override
         public double at(State state) {
-            return ((LambdaState) state).parameters[index];
+            return present(state).parameters[index];
         }
     }
 
     record Component(int index) implements Variable {
         @Override
         public double at(State state) {
-            LambdaState reader = (LambdaState) state;
-            return reader.read(index, reader.shift);
+            LambdaState reader = present(state);
+            return state == reader.aged ? reader.readAged(index) : reader.read(index, reader.shift);
         }
     }
 
-    record Lag(int index) implements Delay {}
+    record Lag(int index, boolean varying) implements Delay {}
 
-    LambdaState(double[] parameters, LambdaLags lags, boolean[] populations) {
+    record PastRate(int index) implements Formula {
+        @Override
+        public double at(State state) {
+            LambdaState reader = plain(state, "a past rate");
+            Layout.Tap tap = reader.taps.rates().get(index);
+            int lag = reader.taps.lags().combined(Noise.AT_ONCE, tap.lag());
+            double time = tap.reach() == Layout.Reach.VARYING
+                    ? reader.argument(tap.lag())
+                    : reader.now - reader.lagValues[lag];
+            return reader.past.read(reader.taps.rate(index), time);
+        }
+    }
+
+    record Integral(int index) implements Formula {
+        @Override
+        public double at(State state) {
+            LambdaState reader = plain(state, "an integral");
+            return reader.past.read(reader.taps.integral(index), reader.now);
+        }
+    }
+
+    record Positive(int index, Formula number) implements Formula {
+        @Override
+        public double at(State state) {
+            LambdaState reader = present(state);
+            double value = number.at(state);
+            // A switch has one side, so only its use in the present can be held.
+            boolean held = reader.shift == Noise.AT_ONCE && reader.integral < 0;
+            return (held ? reader.past.side(index, value) : value) > 0 ? 1 : 0;
+        }
+    }
+
+    private final class Aged implements State {
+        LambdaState owner() {
+            return LambdaState.this;
+        }
+
+        @Override
+        public double time() {
+            return now - x[populations.length];
+        }
+
+        @Override
+        public double delayed(Variable variable, Delay delay) {
+            throw new InvalidInputException(
+                    "an integrand's earlier moment has no delays of its own; shift the integral's limits instead");
+        }
+    }
+
+    LambdaState(double[] parameters, LambdaTaps taps, boolean[] populations) {
         this.parameters = parameters;
-        this.lags = lags;
-        this.dimension = populations.length;
+        this.taps = taps;
         this.populations = populations;
-        lagValues =
-                lags.lengths().stream().mapToDouble(length -> length.at(this)).toArray();
+        lagValues = taps.lags().lengths().stream()
+                .mapToDouble(length -> length.at(this))
+                .toArray();
+    }
+
+    private static LambdaState present(State state) {
+        return state instanceof Aged then ? then.owner() : (LambdaState) state;
+    }
+
+    private static LambdaState plain(State state, String what) {
+        LambdaState reader = present(state);
+        if (reader.shift != Noise.AT_ONCE || reader.integral >= 0 || reader.x.length == 0) {
+            throw new InvalidInputException(
+                    what + " cannot be used in an integrand, a constant delay or the rate of a delayed reaction");
+        }
+        return reader;
     }
 
     double[] lagValues() {
@@ -65,6 +133,12 @@ final class LambdaState implements State {
         return value;
     }
 
+    /** The age follows the state in x. */
+    double integrand(int index, Integrand integrand) {
+        integral = index;
+        return integrand.at(this, aged, x[populations.length]);
+    }
+
     double zeroWhenEmpty(Formula rate) {
         sawEmptyPopulation = false;
         double value = rate.at(this);
@@ -78,14 +152,37 @@ final class LambdaState implements State {
 
     @Override
     public double delayed(Variable variable, Delay delay) {
-        return read(((Component) variable).index(), lags.combined(shift, ((Lag) delay).index()));
+        int index = ((Component) variable).index();
+        Lag lag = (Lag) delay;
+        if (lag.varying()) {
+            return noted(
+                    index,
+                    plain(this, "a delay that varies")
+                            .past
+                            .read(taps.varying(lag.index(), index), argument(lag.index())));
+        }
+        return read(index, taps.lags().combined(shift, lag.index()));
+    }
+
+    private double argument(int delay) {
+        return now - taps.varying().get(delay).at(this);
+    }
+
+    private double readAged(int variable) {
+        return past.read(taps.insideIntegral(integral, variable), aged.time());
     }
 
     private double read(int variable, int lag) {
         if (x.length == 0) {
-            throw new InvalidInputException("a delay may depend on parameters only, but one reads a variable");
+            throw new InvalidInputException(
+                    "a constant delay may depend on parameters only, but one reads a variable; use varyingDelay");
         }
-        double value = lag == Noise.AT_ONCE ? x[variable] : past.read(lag * dimension + variable, now - lagValues[lag]);
+        return noted(
+                variable,
+                lag == Noise.AT_ONCE ? x[variable] : past.read(taps.constant(lag, variable), now - lagValues[lag]));
+    }
+
+    private double noted(int variable, double value) {
         sawEmptyPopulation |= value == 0 && populations[variable];
         return value;
     }
