@@ -52,9 +52,7 @@ public final class LinearNoise {
         double[] state = equilibrium.state();
         NoisyEquilibrium.requireSupported(model);
         NoisyEquilibrium.requireFeasible(model, state);
-        Roots roots = equilibrium.rightmost(1);
-        Roots.Root top = roots.list().get(0);
-        Stability stability = new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed());
+        Stability stability = stability(equilibrium);
         SteadySystem steady = new SteadySystem(model);
         return new LinearNoise(equilibrium, NoisyEquilibrium.of(steady, state, steady.linearise(state), stability), 1);
     }
@@ -148,6 +146,22 @@ public final class LinearNoise {
                 .mapToDouble(variable -> Math.sqrt(variance(variable)))
                 .toArray();
         return RangeCheck.warnings(noisy, deviations);
+    }
+
+    private static Stability stability(Equilibrium equilibrium) {
+        Roots roots = equilibrium.rightmost(1);
+        Roots.Root top = roots.list().get(0);
+        if (!roots.confirmed() && roots.stable()) {
+            // A long kernel can hide which root is rightmost. A line that has no root to its right serves as well.
+            Roots beyond = equilibrium.rightOf(top.re() / 2);
+            return new Stability(
+                    0,
+                    top.re() / 2,
+                    top.im(),
+                    false,
+                    beyond.confirmed() && beyond.list().isEmpty());
+        }
+        return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed());
     }
 
     private synchronized double[] cross(String a, String b, double omega) {

@@ -3,6 +3,8 @@ package org.mora.spectra.internal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.linear.Linearisation;
+import org.mora.solver.internal.roots.Stability;
 
 /**
  * The stable equation x′(t) = Σ A_k x(t − τ_k) + Σ B_k W(t − τ_k), with independent unit white noises W. Immutable.
@@ -12,8 +14,9 @@ import org.mora.solver.internal.Numbers;
  * @param inputs the entries of the B_k that are not zero, with a column for each source
  * @param units a scale for each variable, in which the couplings are balanced
  * @param fastest a bound on the frequency of any resonance
- * @param decay minus the real part of the rightmost root
+ * @param decay minus the real part of the rightmost root, or a positive bound below that
  * @param resonance the imaginary part of the rightmost root, not negative
+ * @param resolution the frequency up to which the couplings stand for a distributed delay; infinite if there is none
  */
 record DrivenSystem(
         int sources,
@@ -23,7 +26,8 @@ record DrivenSystem(
         double[] units,
         double fastest,
         double decay,
-        double resonance) {
+        double resonance,
+        double resolution) {
 
     private static final int BALANCING_SWEEPS = 100;
 
@@ -31,12 +35,17 @@ record DrivenSystem(
     record Entry(int row, int column, int delay, double value) {}
 
     static DrivenSystem of(
-            int dimension, int sources, double[] delays, Entry[] couplings, Entry[] inputs, double re, double im) {
-        double[][] sizes = new double[dimension][dimension];
+            Linearisation equation,
+            Stability stability,
+            int sources,
+            double[] delays,
+            Entry[] couplings,
+            Entry[] inputs) {
+        double[][] sizes = new double[equation.dimension()][equation.dimension()];
         for (Entry entry : couplings) {
             sizes[entry.row()][entry.column()] += Math.abs(entry.value());
         }
-        double[] units = balance(sizes, Numbers.modulus(re, im));
+        double[] units = balance(sizes, Numbers.modulus(stability.re(), stability.im()));
         double fastest = 0;
         for (double[] row : sizes) {
             double sum = 0;
@@ -45,7 +54,16 @@ record DrivenSystem(
             }
             fastest = Math.max(fastest, sum);
         }
-        return new DrivenSystem(sources, delays, couplings, inputs, units, fastest, -re, Math.abs(im));
+        return new DrivenSystem(
+                sources,
+                delays,
+                couplings,
+                inputs,
+                units,
+                fastest,
+                -stability.re(),
+                Math.abs(stability.im()),
+                equation.resolution());
     }
 
     int dimension() {
@@ -80,7 +98,8 @@ record DrivenSystem(
                 units,
                 fastest,
                 decay,
-                resonance);
+                resonance,
+                resolution);
     }
 
     private static Entry[] disturb(Entry[] entries, double fraction, SplittableRandom random) {

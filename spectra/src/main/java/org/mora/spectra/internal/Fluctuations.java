@@ -17,12 +17,14 @@ public final class Fluctuations {
 
     private final Resolvent resolvent;
     private final double tolerance;
+    private final @Nullable DistributedDelay distributed;
     private final Map<Integer, PowerSpectrum> spectra = new HashMap<>();
     private final Map<Double, double[][]> byLag = new HashMap<>();
     private int[] fluctuating = new int[0];
     private @Nullable Correlations correlations;
 
-    Fluctuations(DrivenSystem system, double tolerance) {
+    Fluctuations(DrivenSystem system, double tolerance, @Nullable DistributedDelay distributed) {
+        this.distributed = distributed;
         resolvent = new Resolvent(system);
         // Rounding the frequency alone blurs a sharp peak by this much.
         double blur = 100 * Math.ulp(1.0) * system.resonance() / system.decay();
@@ -30,13 +32,16 @@ public final class Fluctuations {
     }
 
     public PowerSpectrum of(int variable) {
-        return spectra.computeIfAbsent(variable, key -> new PowerSpectrum(resolvent, key, tolerance));
+        return spectra.computeIfAbsent(variable, key -> new PowerSpectrum(resolvent, key, tolerance, distributed));
     }
 
     /** The real and the imaginary part of the mean of conj(X_a)·X_b. */
     public double[] crossSpectrum(int a, int b, double omega) {
         if (of(a).isSilent() || of(b).isSilent()) {
             return new double[2];
+        }
+        if (distributed != null && Math.abs(omega) > resolvent.system().resolution()) {
+            return distributed.reaching(Math.abs(omega)).crossSpectrum(a, b, omega);
         }
         resolvent.moveTo(omega);
         Gains first = of(a).response().gains();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
@@ -44,7 +45,6 @@ public record NoisyEquilibrium(
         refuseIf(layout.has(Layout.Trait.DISCRETE), "is in discrete time");
         refuseIf(layout.has(Layout.Trait.TIME_DEPENDENT), "depends on the time");
         refuseIf(layout.isNeutral(), "reads a past derivative");
-        refuseIf(layout.has(Layout.Reach.INTEGRAL), "has a distributed delay");
         refuseIf(
                 layout.events().stream().anyMatch(e -> e.trigger() != Layout.Trigger.AT_TIME), "has events that recur");
     }
@@ -67,15 +67,25 @@ public record NoisyEquilibrium(
 
     /** The fluctuations in a system of this size, with integrals that aim at this relative error. */
     public Fluctuations fluctuations(double size, double tolerance) {
+        DrivenSystem system = drive(linearisation, size);
+        DoubleFunction<Linearisation> refiner = linearisation.refiner();
+        if (refiner == null || Double.isInfinite(system.resolution())) {
+            return new Fluctuations(system, tolerance, null);
+        }
+        return new DistributedDelay(omega -> drive(refiner.apply(omega), size), system.fastest(), tolerance)
+                .fluctuations();
+    }
+
+    private DrivenSystem drive(Linearisation equation, double size) {
         int n = state.length;
         Map<Double, Integer> delays = new LinkedHashMap<>();
         delays.put(0.0, 0);
         List<Entry> couplings = new ArrayList<>();
-        for (int k = 0; k < linearisation.delays().length; k++) {
-            double[] matrix = linearisation.matrices()[k];
+        for (int k = 0; k < equation.delays().length; k++) {
+            double[] matrix = equation.matrices()[k];
             for (int i = 0; i < n * n; i++) {
                 if (matrix[i] != 0) {
-                    couplings.add(new Entry(i / n, i % n, indexOf(linearisation.delays()[k], delays), matrix[i]));
+                    couplings.add(new Entry(i / n, i % n, indexOf(equation.delays()[k], delays), matrix[i]));
                 }
             }
         }
@@ -90,15 +100,13 @@ public record NoisyEquilibrium(
                         term.variable(), term.source(), delay, amplitudes[i] * noise.scale(term.source(), size)));
             }
         }
-        DrivenSystem system = DrivenSystem.of(
-                n,
+        return DrivenSystem.of(
+                equation,
+                stability,
                 noise.sources(),
                 delays.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                 couplings.toArray(Entry[]::new),
-                inputs.toArray(Entry[]::new),
-                stability.re(),
-                stability.im());
-        return new Fluctuations(system, tolerance);
+                inputs.toArray(Entry[]::new));
     }
 
     private static int indexOf(double delay, Map<Double, Integer> known) {

@@ -3,6 +3,7 @@ package org.mora.spectra.internal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.mora.spectra.Band;
 
 /** The integral and the peak of one variable's spectrum, each worked out when first asked for. For one thread. */
@@ -14,12 +15,14 @@ public final class PowerSpectrum {
     private final Response response;
     private final int variable;
     private final double tolerance;
+    private final @Nullable DistributedDelay distributed;
     private final boolean silent;
     private List<Panel> panels = List.of();
     private double variance;
     private OptionalDouble peak = OptionalDouble.empty();
 
-    PowerSpectrum(Resolvent resolvent, int variable, double tolerance) {
+    PowerSpectrum(Resolvent resolvent, int variable, double tolerance, @Nullable DistributedDelay distributed) {
+        this.distributed = distributed;
         this.resolvent = resolvent;
         this.variable = variable;
         this.tolerance = tolerance;
@@ -37,6 +40,9 @@ public final class PowerSpectrum {
             });
             variance = quadrature.integrate(
                     Quadrature.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
+            if (distributed != null) {
+                distributed.confirm(variable, variance);
+            }
             panels = quadrature.panels();
         }
         return variance;
@@ -45,7 +51,11 @@ public final class PowerSpectrum {
     /** Empty if the variable does not fluctuate. */
     public OptionalDouble peak() {
         if (peak.isEmpty() && variance() > 0) {
-            peak = OptionalDouble.of(PeakSearch.find(response, resolvent.system(), panels));
+            double highest = PeakSearch.find(response, resolvent.system(), panels);
+            if (highest > resolvent.system().resolution()) {
+                throw DistributedDelay.outOfReach(resolvent.system());
+            }
+            peak = OptionalDouble.of(highest);
         }
         return peak;
     }
