@@ -27,7 +27,7 @@ public final class ChartFigures {
     }
 
     /** Stable, unstable and absent cells. More unstable roots give a darker shade. */
-    public static Figure states(Model model, Chart chart) {
+    private static Figure states(Model model, Chart chart) {
         int[] counts = chart.cells().stream()
                 .mapToInt(Chart.Cell::unstable)
                 .filter(n -> n > 0)
@@ -56,7 +56,7 @@ public final class ChartFigures {
                 .categoryMap(chart.x(), chart.y(), indices, categories);
     }
 
-    public static Figure growth(Model model, Chart chart) {
+    private static Figure growth(Model model, Chart chart) {
         return Labels.plane("Growth rate of disturbances", model, chart.x(), chart.y(), "; negative is stable")
                 .heatMap(
                         "Re λ of the rightmost root",

@@ -14,6 +14,7 @@ import org.mora.solver.Trajectory;
 /** The spread of an ensemble's paths over time, beside one of them and the deterministic solution. */
 public final class EnsembleFigures {
     private static final int MOST_PANELS = 6;
+    private static final Ink PATH = Ink.VERMILION.weight(0.6);
 
     private EnsembleFigures() {}
 
@@ -46,7 +47,7 @@ public final class EnsembleFigures {
                     column(summary, row -> row.mean(name) + row.sd(name)),
                     Ink.BLUE);
             if (summary.samplePaths() > 0) {
-                figure.line("one path", times, column(summary, row -> row.sample(0, name)), Ink.VERMILION.weight(0.5));
+                figure.line("one path", times, column(summary, row -> row.sample(0, name)), PATH);
             }
             figure.line("mean", times, column(summary, row -> row.mean(name)), Ink.BLUE.weight(1.2));
             if (deterministic != null) {
@@ -77,27 +78,27 @@ public final class EnsembleFigures {
         return figures;
     }
 
-    /** The band and the path with the mean taken away, which shows even small noise, beside an expected deviation. */
-    public static Figure aboutTheMean(EnsembleSummary summary, String name, double stationarySd) {
+    /** The same with the deterministic solution taken away, which shows even small noise, and an expected spread. */
+    public static Figure departures(
+            EnsembleSummary summary, String name, Trajectory deterministic, double stationarySd) {
         double[] times = column(summary, EnsembleSummary.Row::time);
-        Figure figure = new Figure("Fluctuations of " + name, "time t", name + " − mean")
-                .subtitle("The same paths, with their mean taken away")
+        ToDoubleFunction<EnsembleSummary.Row> base = row -> deterministic.at(row.time(), name);
+        ToDoubleFunction<EnsembleSummary.Row> mean = row -> row.mean(name) - base.applyAsDouble(row);
+        Figure figure = new Figure("Fluctuations of " + name, "time t", name + " − deterministic solution")
+                .subtitle("The same paths, with the deterministic solution taken away")
                 .band(
-                        "± sd",
+                        "mean ± sd",
                         times,
-                        column(summary, row -> -row.sd(name)),
-                        column(summary, row -> row.sd(name)),
+                        column(summary, row -> mean.applyAsDouble(row) - row.sd(name)),
+                        column(summary, row -> mean.applyAsDouble(row) + row.sd(name)),
                         Ink.BLUE);
         if (summary.samplePaths() > 0) {
-            figure.line(
-                    "one path",
-                    times,
-                    column(summary, row -> row.sample(0, name) - row.mean(name)),
-                    Ink.VERMILION.weight(0.5));
+            figure.line("one path", times, column(summary, row -> row.sample(0, name) - base.applyAsDouble(row)), PATH);
         }
+        figure.line("mean", times, column(summary, mean), Ink.BLUE);
         if (stationarySd > 0) {
             Ink theory = Ink.BLACK.with(Ink.Dash.DOTTED).weight(0.8);
-            figure.horizontalRule("± sd at the equilibrium, in theory", stationarySd, theory)
+            figure.horizontalRule("± stationary sd in theory", stationarySd, theory)
                     .horizontalRule("", -stationarySd, theory);
         }
         return figure;

@@ -9,6 +9,7 @@ import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Roots;
+import org.mora.solver.internal.Numbers;
 
 /** Where a model's equilibria lie, and their characteristic roots. */
 public final class EquilibriumFigures {
@@ -81,23 +82,39 @@ public final class EquilibriumFigures {
         }
     }
 
-    /** The roots in the complex plane, with the unstable half shaded. */
+    /** The roots in the complex plane, with the unstable half shaded, and a close-up if the rightmost need one. */
     public static List<Figure> roots(Equilibrium equilibrium, Roots roots) {
-        double left = roots.list().stream().mapToDouble(Roots.Root::re).reduce(0, Math::min);
-        double right = roots.list().stream().mapToDouble(Roots.Root::re).reduce(0, Math::max);
-        double height = roots.list().stream().mapToDouble(Roots.Root::im).reduce(0, Math::max);
+        List<Roots.Root> all = roots.list();
+        Figure whole = plane("Characteristic roots at " + equilibrium.name(), equilibrium, roots, all);
+        double reach = all.isEmpty() ? 0 : 4 * modulus(all.get(0));
+        if (reach == 0 || all.stream().allMatch(root -> modulus(root) < 5 * reach)) {
+            return List.of(whole);
+        }
+        List<Roots.Root> near =
+                all.stream().takeWhile(root -> modulus(root) <= reach).toList();
+        return List.of(whole, plane("The rightmost roots, close up", equilibrium, roots, near));
+    }
+
+    private static double modulus(Roots.Root root) {
+        return Numbers.modulus(root.re(), root.im());
+    }
+
+    private static Figure plane(String title, Equilibrium equilibrium, Roots roots, List<Roots.Root> shown) {
+        double left = shown.stream().mapToDouble(Roots.Root::re).reduce(0, Math::min);
+        double right = shown.stream().mapToDouble(Roots.Root::re).reduce(0, Math::max);
+        double height = shown.stream().mapToDouble(Roots.Root::im).reduce(0, Math::max);
         double width = right - left > 1e-9 * height ? right - left : height > 0 ? height : 1;
-        Figure figure = new Figure("Characteristic roots at " + equilibrium.name(), "Re λ", "Im λ")
+        Figure figure = new Figure(title, "Re λ", "Im λ")
                 .subtitle(Labels.setting(equilibrium.model()))
-                .xRange(right - 1.08 * width, right + 0.12 * width)
+                .xRange(right - 1.15 * width, right + 0.15 * width)
                 .strip("", 0, right + width, Ink.ORANGE)
                 .verticalRule("", 0, Labels.GUIDE)
                 .horizontalRule("", 0, Labels.GUIDE);
         // The library's count decides, since a root on the axis has a real part of either sign.
         int unstable = roots.unstable();
-        for (Roots.Root root : roots.list()) {
+        for (Roots.Root root : shown) {
             if (unstable > 0) {
-                figure.point("unstable", root.re(), root.im(), Ink.VERMILION.with(Ink.Marker.TRIANGLE));
+                figure.point("unstable root", root.re(), root.im(), Ink.VERMILION.with(Ink.Marker.TRIANGLE));
             } else if (roots.marginal() && Math.abs(root.re()) <= 1e-8 * Math.max(width, height)) {
                 figure.point(
                         "on the axis",
@@ -105,13 +122,13 @@ public final class EquilibriumFigures {
                         root.im(),
                         Ink.BLACK.with(Ink.Marker.DIAMOND).hollow());
             } else {
-                figure.point("stable", root.re(), root.im(), Ink.BLUE);
+                figure.point("stable root", root.re(), root.im(), Ink.BLUE);
             }
             if (root.multiplicity() > 1) {
                 figure.note("×" + root.multiplicity(), root.re(), root.im());
             }
             unstable -= root.multiplicity();
         }
-        return List.of(figure);
+        return figure;
     }
 }

@@ -103,6 +103,8 @@ final class Panel {
                 }
                 end = space > 0 ? space : rest.offsetByCodePoints(end, -1);
             }
+            int clause = rest.lastIndexOf("; ", end - 1) + 1;
+            end = end < rest.length() && 3 * clause > 2 * end ? clause : end;
             rows.add(rest.substring(0, end));
             rest = rest.substring(end).strip();
         }

@@ -2,6 +2,7 @@ package org.mora.cli.plot;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Draws figures. No graphics class is loaded before the first picture is asked for, and no display is needed. */
 public final class Pictures {
@@ -18,17 +19,19 @@ public final class Pictures {
 
     /** The same as a whole SVG file. */
     public static String svg(List<Figure> figures) {
-        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + element(figures, "mora") + "\n";
-    }
-
-    /** An {@code svg} element for a web page. Its ids start with {@code id}, which must be unique on that page. */
-    public static String inline(Figure figure, String id) {
-        return element(List.of(figure), id);
-    }
-
-    private static String element(List<Figure> figures, String id) {
         Sheet sheet = new Sheet(figures);
         String description = figures.stream().map(figure -> figure.title).collect(Collectors.joining("; "));
-        return Svg.element(sheet, description, id);
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + Svg.element(sheet, description, "mora") + "\n";
+    }
+
+    /**
+     * An {@code svg} element for each figure, with their frames at one height so that they line up on a web page. Their
+     * ids start with {@code id}, which must be unique on that page.
+     */
+    public static List<String> inline(List<Figure> figures, String id) {
+        List<Sheet> sheets = new Sheet(figures).apart();
+        return IntStream.range(0, figures.size())
+                .mapToObj(i -> Svg.element(sheets.get(i), figures.get(i).title, id + "-" + (i + 1)))
+                .toList();
     }
 }

@@ -20,6 +20,7 @@ final class Sheet {
 
     private final List<List<Panel>> rows = new ArrayList<>();
     private final int columnWidth;
+    private final int head;
 
     Sheet(List<Figure> figures) {
         if (figures.isEmpty()) {
@@ -33,14 +34,29 @@ final class Sheet {
             rows.add(panels.subList(first, Math.min(first + columns, panels.size())));
         }
         columnWidth = largest(panels, Panel::width);
+        head = largest(panels, Panel::head);
+    }
+
+    private Sheet(Panel panel, int head) {
+        rows.add(List.of(panel));
+        columnWidth = panel.width();
+        this.head = head;
+    }
+
+    /** A sheet for each panel. */
+    List<Sheet> apart() {
+        return rows.stream()
+                .flatMap(List::stream)
+                .map(panel -> new Sheet(panel, head))
+                .toList();
     }
 
     private static int largest(List<Panel> panels, Function<Panel, Integer> measure) {
         return panels.stream().map(measure).reduce(0, Math::max);
     }
 
-    private static int height(List<Panel> row) {
-        return largest(row, Panel::head) + largest(row, Panel::body);
+    private int height(List<Panel> row) {
+        return head + largest(row, Panel::body);
     }
 
     int width() {
@@ -48,7 +64,7 @@ final class Sheet {
     }
 
     int height() {
-        return rows.stream().mapToInt(Sheet::height).sum();
+        return rows.stream().mapToInt(this::height).sum();
     }
 
     void draw(Graphics2D graphics) {
@@ -60,7 +76,7 @@ final class Sheet {
             for (int column = 0; column < row.size(); column++) {
                 Graphics2D moved = (Graphics2D) graphics.create();
                 moved.translate(column * columnWidth, top);
-                row.get(column).draw(moved, largest(row, Panel::head));
+                row.get(column).draw(moved, head);
                 moved.dispose();
             }
             top += height(row);

@@ -148,7 +148,8 @@ class PicturesTest {
 
     @Test
     void inlineIdsCarryTheirPrefix() {
-        String svg = Pictures.inline(blank().line("", STEPS, STEPS, Ink.BLUE), "seventh");
+        String svg = Pictures.inline(List.of(blank().line("", STEPS, STEPS, Ink.BLUE)), "seventh")
+                .get(0);
         assertThat(svg).startsWith("<svg");
         assertThat(Pattern.compile("\\sid=\"([^\"]*)").matcher(svg).results().map(id -> id.group(1)))
                 .isNotEmpty()
