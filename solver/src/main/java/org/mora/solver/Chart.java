@@ -30,7 +30,7 @@ public interface Chart {
         /** The real part of the rightmost root; NaN if the state is absent or unknown. */
         double re();
 
-        /** The imaginary part of the rightmost root, which is not negative; NaN if the state is absent or unknown. */
+        /** The imaginary part of the rightmost root, which is not negative. NaN if the state is absent or unknown, or if a neutral equation has no rightmost root but a chain of them that tends to {@link #re}. */
         double im();
 
         /** Whether the rightmost root is on the imaginary axis within rounding, so that the roots decide nothing. */

@@ -8,7 +8,7 @@ import org.mora.solver.internal.system.BoundModel;
 
 /** A model over the ranges of two parameters, with one equilibrium followed across them. Immutable. */
 public interface Plane {
-    /** Refuses what {@link Equilibria#of} refuses, a neutral equation, and ranges in which a delay is negative. */
+    /** Refuses what {@link Equilibria#of} refuses, and ranges in which a delay is negative. */
     static Plane of(Model model, Range x, Range y) {
         return PlaneSweep.over(BoundModel.of(model), x, y);
     }

@@ -46,7 +46,7 @@ public final class PlaneSweep implements Plane {
 
     public static PlaneSweep over(BoundModel model, Range x, Range y) {
         Box box = new Box(model, x, y);
-        SteadySystem.requireRetarded(model.layout());
+        SteadySystem.requireConstantNeutralDelays(model.layout());
         for (int i = 0; i < CHECKED_POINTS; i++) {
             for (int j = 0; j < CHECKED_POINTS; j++) {
                 double[] point = box.point(i / (CHECKED_POINTS - 1.0), j / (CHECKED_POINTS - 1.0));
@@ -89,6 +89,7 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public Boundaries boundaries() {
+        SteadySystem.requireRetarded(box.model().layout());
         return BoundarySearch.run(box, choice, threads, progress);
     }
 
@@ -131,14 +132,19 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public List<String> chart(Consumer<? super Chart.Cell> cells) {
-        return sweep(Site::cell, cells);
+        return visitAll(Site::cell, cells);
     }
 
     /**
      * Applies a function to every cell, on several threads, and hands over its results in the order of {@link
-     * Chart#cells} on the calling thread. Returns the chart's notes.
+     * Chart#cells} on the calling thread. Returns the chart's notes. Refuses a neutral equation.
      */
     public <T> List<String> sweep(Function<Site, T> function, Consumer<? super T> results) {
+        SteadySystem.requireRetarded(box.model().layout());
+        return visitAll(function, results);
+    }
+
+    private <T> List<String> visitAll(Function<Site, T> function, Consumer<? super T> results) {
         record Tile<R>(
                 List<Chart.Cell> cells,
                 List<R> values,

@@ -38,7 +38,10 @@ public final class Branch {
     private record Anchor(double[] point, SteadyState equilibrium) {}
 
     private record Spread(
-            Lattice lattice, double[] scales, @Nullable Anchor anchor) {}
+            Lattice lattice,
+            double[] scales,
+            Totals totals,
+            @Nullable Anchor anchor) {}
 
     public Branch(Box box, Choice choice) {
         this.box = box;
@@ -85,7 +88,7 @@ public final class Branch {
 
     /** Holds the scratch space for finding the equilibrium. Its answers do not depend on what it was asked before. */
     public final class Cursor {
-        private final Newton ofGuesses = newton(Scales.typical(centre()));
+        private final Newton ofGuesses = newton(Scales.typical(centre()), Totals.NONE);
         private @Nullable Newton ofLattice;
 
         /** A size for each variable. */
@@ -111,7 +114,7 @@ public final class Branch {
             }
             Spread known = spread(declared);
             if (ofLattice == null) {
-                ofLattice = newton(known.scales());
+                ofLattice = newton(known.scales(), known.totals());
             }
             return known.lattice().stateAt(new double[] {x, y}, system, ofLattice);
         }
@@ -122,8 +125,8 @@ public final class Branch {
         return box.modelAt(point[0], point[1]);
     }
 
-    private Newton newton(double[] scales) {
-        return new Newton(new SteadySystem(centre()), scales);
+    private Newton newton(double[] scales, Totals totals) {
+        return new Newton(new SteadySystem(centre()), scales, totals);
     }
 
     private Spread spread(int index) {
@@ -149,7 +152,7 @@ public final class Branch {
                 return result;
             }
         }
-        return new Spread(new Lattice(box), Scales.typical(centre()), null);
+        return new Spread(new Lattice(box), Scales.typical(centre()), Totals.NONE, null);
     }
 
     /** By default an equilibrium that is positive somewhere in the box is better than any that is not. */
@@ -203,6 +206,13 @@ public final class Branch {
         double[] state = anchor.equilibrium().state();
         double[] scales = Scales.of(state, Scales.typical(centre()));
         Lattice lattice = new Lattice(box);
-        return lattice.spreadFrom(anchor.point(), state, newton(scales)) ? new Spread(lattice, scales, anchor) : null;
+        Totals conserved = Totals.of(new SteadySystem(centre()), scales);
+        boolean kept = conserved.holdAt(state, anchor.equilibrium().model().start(0))
+                && conserved.isSameAs(
+                        Totals.of(new SteadySystem(anchor.equilibrium().model()), scales));
+        Totals totals = kept ? conserved : Totals.NONE;
+        return lattice.spreadFrom(anchor.point(), state, newton(scales, totals))
+                ? new Spread(lattice, scales, totals, anchor)
+                : null;
     }
 }

@@ -89,12 +89,19 @@ final class Lattice {
                     if (states[next] != null) {
                         waiting.add(next);
                     }
-                } else if (!overlaps && Scales.difference(state, known, typical, 0.1) > 0.2) {
+                } else if (!overlaps
+                        && isFeasible(state)
+                        && isFeasible(known)
+                        && Scales.difference(state, known, typical, 0.1) > 0.2) {
                     double[] followed = follower.follow(box.path(position(node), position(next)), state);
                     overlaps = followed == null || Scales.difference(followed, known, typical, 0.1) > 0.05;
                 }
             }
         }
+    }
+
+    private boolean isFeasible(double[] state) {
+        return box.model().layout().isFeasible(state);
     }
 
     private int[] neighbours(int node) {

@@ -12,6 +12,7 @@ import org.mora.solver.internal.linear.SteadySystem;
  */
 final class Newton {
     private static final int ITERATIONS = 120;
+    private static final int DEFLATED_ITERATIONS = 30;
     private static final int CORRECTIONS = 10;
     private static final double SHORTEST_STEP = 1e-4;
 
@@ -34,9 +35,17 @@ final class Newton {
     private boolean perCapita;
     private boolean regularised;
     private double curvature;
+    private final Totals totals;
+    private double[] modelStart = new double[0];
 
     /** For this model, and the same equations with other parameters. */
     Newton(SteadySystem system, double[] typical) {
+        this(system, typical, Totals.NONE);
+    }
+
+    /** One that finds only the equilibria at which these totals have their starting values. */
+    Newton(SteadySystem system, double[] typical, Totals totals) {
+        this.totals = totals;
         this.typical = typical;
         n = typical.length;
         matrix = new NewtonMatrix(n);
@@ -51,7 +60,7 @@ final class Newton {
             double[] x = Scales.irregular(typical);
             x[i] = 0;
             system.residual(x, residual);
-            factored[i] = residual[i] == 0;
+            factored[i] = residual[i] == 0 && !totals.replaces(i);
         }
     }
 
@@ -61,8 +70,8 @@ final class Newton {
 
     /** Deflation (Farrell, Birkisson and Funke 2015) repels the iteration from the known equilibria. */
     double @Nullable [] solve(SteadySystem system, double[] start, Form form, List<double[]> known) {
-        double[] x = iterate(system, start, form, known, ITERATIONS, true);
-        return x == null && regularised ? iterate(system, start, form, known, ITERATIONS, false) : x;
+        double[] x = iterate(system, start, form, known, known.isEmpty() ? ITERATIONS : DEFLATED_ITERATIONS, true);
+        return x == null && regularised && known.isEmpty() ? iterate(system, start, form, known, ITERATIONS, false) : x;
     }
 
     /** A few undamped steps from a good prediction. */
@@ -88,23 +97,34 @@ final class Newton {
         return isSmall(residual, x, 1e-6, 0);
     }
 
-    boolean isSingular(SteadySystem system, double[] x) {
+    /** The directions in which the residual does not change to first order; none at a regular equilibrium. */
+    List<double[]> flatDirections(SteadySystem system, double[] x) {
         system.jacobian(x, matrix.jacobian, matrix.sizes);
-        Arrays.fill(residual, 1);
-        matrix.holdEmpty(x, residual);
-        return !matrix.factor(x, typical);
+        totals.amendJacobian(matrix.jacobian, matrix.sizes);
+        return matrix.nullVectors(x, typical);
     }
 
     private double @Nullable [] iterate(
+            SteadySystem system, double[] start, Form form, List<double[]> known, int limit, boolean guarded) {
+        if (totals.isEmpty()) {
+            return converge(system, start, form, known, limit, guarded);
+        }
+        modelStart = system.model().start(0);
+        double[] x = converge(system, start, form, known, limit, guarded);
+        return x != null && satisfiesAll(system, x) ? x : null;
+    }
+
+    private double @Nullable [] converge(
             SteadySystem system, double[] start, Form form, List<double[]> known, int limit, boolean guarded) {
         double[] x = start.clone();
         perCapita = form == Form.PER_CAPITA;
         regularised = false;
         curvature = 0;
         Arrays.fill(largest, 0);
-        system.residual(x, residual);
+        residual(system, x, residual);
         for (int iteration = 0; iteration < limit && Numbers.allFinite(residual) && Numbers.allFinite(x); iteration++) {
             system.jacobian(x, matrix.jacobian, matrix.sizes);
+            totals.amendJacobian(matrix.jacobian, matrix.sizes);
             if (isSmall(residual, x, 4e-16, 0)) {
                 return tidy(system, x);
             }
@@ -166,7 +186,7 @@ final class Newton {
             for (int i = 0; i < n; i++) {
                 trial[i] = x[i] + share * step[i];
             }
-            system.residual(trial, trialResidual);
+            residual(system, trial, trialResidual);
             for (int i = 0; i < n; i++) {
                 correction[i] = trialResidual[i] * (isDivided(i, x) && trial[i] != 0 ? x[i] / trial[i] : 1);
             }
@@ -206,41 +226,30 @@ final class Newton {
             }
         }
         if (dropped) {
-            system.residual(x, residual);
+            residual(system, x, residual);
         }
     }
 
-    /** Sets to zero what no equation can tell from zero, since its sign would decide feasibility. */
     private double[] tidy(SteadySystem system, double[] x) {
-        double[] cleared = x;
-        for (int i = 0; i < n; i++) {
-            x[i] += 0.0;
-            if (x[i] != 0 && Math.abs(x[i]) < 1e-10 * typical[i]) {
-                cleared = cleared == x ? x.clone() : cleared;
-                cleared[i] = 0;
-            }
-        }
-        if (cleared == x) {
-            return x;
-        }
-        // A value that is small only because of its unit matters to every equation that it enters.
-        system.jacobian(x, matrix.jacobian, matrix.sizes);
-        boolean negligible = false;
-        for (int row = 0; row < n; row++) {
-            double effect = 0;
-            for (int i = 0; i < n; i++) {
-                effect += Math.abs(matrix.jacobian[row * n + i] * (x[i] - cleared[i]));
-            }
-            negligible |= effect > 0 && effect <= 1e-13 * matrix.sensitivity(row, x);
-        }
-        system.residual(cleared, residual);
-        return negligible && isSmall(residual, cleared, 1e-13, 0) ? cleared : x;
+        return Cleanup.zeroed(system, x, typical, matrix);
     }
 
-    private boolean isSmall(double[] values, double[] x, double ofOwnSize, double ofLargestSize) {
+    private void residual(SteadySystem system, double[] x, double[] out) {
+        system.residual(x, out);
+        totals.amendResidual(x, modelStart, out);
+    }
+
+    /** Whether the equations that the totals replaced hold too, as they may not at other parameters. */
+    private boolean satisfiesAll(SteadySystem system, double[] x) {
+        system.residual(x, residual);
+        system.jacobian(x, matrix.jacobian, matrix.sizes);
+        return isSmall(residual, x, 1e-9, 0);
+    }
+
+    private boolean isSmall(double[] values, double[] x, double ofOwnSize, double ofTypicalSize) {
         for (int row = 0; row < n; row++) {
             double allowed = ofOwnSize * matrix.sensitivity(row, x);
-            allowed += ofLargestSize == 0 ? 0 : ofLargestSize * matrix.sensitivity(row, largest);
+            allowed += ofTypicalSize == 0 ? 0 : ofTypicalSize * matrix.sensitivity(row, typical);
             if (values[row] != 0 && !(Math.abs(values[row]) <= allowed && Double.isFinite(allowed))) {
                 return false;
             }

@@ -1,8 +1,14 @@
 package org.mora.solver.internal.equilibria;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.mora.solver.internal.Numbers;
 
 /** The linear system of a Newton step, scaled so that its pivots mean the same in any units. */
 final class NewtonMatrix {
@@ -100,6 +106,25 @@ final class NewtonMatrix {
             jacobian[i * n + i] -= 1e-6 * (rate == 0 ? 1 : rate);
         }
         factor(x, typical);
+    }
+
+    /** A basis of the Jacobian's null space. */
+    List<double[]> nullVectors(double[] x, double[] typical) {
+        Arrays.fill(held, false);
+        List<double[]> vectors = new ArrayList<>();
+        if (factor(x, typical) || !Numbers.allFinite(scaled.data)) {
+            return vectors;
+        }
+        SingularValueDecomposition svd =
+                new SingularValueDecomposition(MatrixUtils.createRealMatrix(scaled.get2DData()));
+        for (int k = 0; k < n; k++) {
+            if (svd.getSingularValues()[k] < 10 * SINGULAR) {
+                double[] vector = svd.getV().getColumn(k);
+                Arrays.setAll(vector, j -> Math.abs(vector[j]) < SINGULAR ? 0 : vector[j] * columnScales[j]);
+                vectors.add(vector);
+            }
+        }
+        return vectors;
     }
 
     /** Writes the step that cancels this residual. */

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
 
 /** Looks for equilibria from many starts: near the model's own, over many sizes, and with some variables at zero. */
 final class Search {
@@ -16,24 +18,25 @@ final class Search {
     private static final double[] DECADES = {0.5, 1, 1, 2, 3, 12};
 
     private final SteadySystem system;
+    private final Totals totals;
     private final Newton newton;
+    private final Newton unconstrained;
     private final int n;
     private final List<double[]> found = new ArrayList<>();
     private final List<double[]> onContinua = new ArrayList<>();
 
     Search(BoundModel model) {
         system = new SteadySystem(model);
-        newton = new Newton(system, Scales.typical(model));
+        double[] typical = Scales.typical(model);
+        totals = Totals.of(system, typical);
+        newton = new Newton(system, typical, totals);
+        unconstrained = new Newton(system, typical);
         n = model.dimension();
     }
 
     /** The equilibria other than the known ones. A continuum is represented by one of its points. */
     List<double[]> beyond(List<double[]> known) {
-        known.forEach(x -> keep(x, isIsolated(x)));
-        double[] own = system.model().start(0);
-        tryFrom(own, true);
-        tryFrom(new double[n], true);
-        tryFrom(newton.typical, true);
+        known.forEach(x -> keep(x, isIsolated(x, newton)));
         for (int face = 1; n <= 8 && face < (1 << n) - 1; face++) {
             int empty = face;
             tryFrom(
@@ -42,11 +45,15 @@ final class Search {
                             .toArray(),
                     false);
         }
+        double[] own = system.model().start(0);
+        tryFrom(own, true);
+        tryFrom(new double[n], true);
+        tryFrom(newton.typical, true);
         for (int decade = -12; decade <= 12 && n <= 10; decade++) {
             tryFrom(times(Math.pow(10, decade), Scales.irregular(newton.typical)), false);
         }
         SplittableRandom random = new SplittableRandom(1);
-        int starts = Math.max(12, Math.min(240, 1200 / n));
+        int starts = system.model().layout().has(Layout.Reach.INTEGRAL) ? 30 : Math.max(12, Math.min(240, 1200 / n));
         for (int k = 0; k < starts && found.size() < MOST_FOUND; k++) {
             tryFrom(randomStart(random, k), false);
         }
@@ -58,24 +65,46 @@ final class Search {
         return List.copyOf(found.subList(known.size(), found.size()));
     }
 
-    /** On a continuum, a small push leads to another equilibrium close by. */
     boolean isIsolated(double[] x) {
-        if (!newton.isSingular(system, x)) {
-            return true;
-        }
-        double[] scales = Scales.of(x, newton.typical);
-        double[] push = Scales.irregular(scales);
-        for (double size : new double[] {1e-2, 1e-3}) {
-            double[] pushed = IntStream.range(0, n)
-                    .mapToDouble(i -> x[i] + size * push[i])
-                    .toArray();
-            double[] other = newton.solve(system, pushed, Newton.Form.PLAIN);
-            double distance = other == null ? 0 : Scales.distance(other, x, scales);
-            if (distance < 0.05 * size || distance > 30 * n * size) {
-                return true;
+        return totals.isEmpty() && isIsolated(x, unconstrained);
+    }
+
+    /** Whether the model conserves sums of its variables, and they have their starting values here. */
+    boolean keepsTotals(double[] x) {
+        return !totals.isEmpty() && totals.holdAt(x, system.model().start(0));
+    }
+
+    /** On a continuum, a small push along it leads to another equilibrium close by. */
+    private boolean isIsolated(double[] x, Newton solver) {
+        double[] scales = new double[n];
+        Arrays.setAll(scales, i -> Math.max(Math.abs(x[i]), newton.typical[i]));
+        for (double[] flat : solver.flatDirections(system, x)) {
+            double length = Scales.distance(flat, new double[n], scales);
+            if (DoubleStream.of(1e-2, 1e-3).allMatch(size -> staysPushed(x, flat, size / length, solver, scales))) {
+                return false;
             }
         }
-        return false;
+        return true;
+    }
+
+    private boolean staysPushed(double[] x, double[] direction, double amount, Newton solver, double[] scales) {
+        double[] pushed = IntStream.range(0, n)
+                .mapToDouble(i -> x[i] + amount * direction[i])
+                .toArray();
+        double[] other = solver.solve(system, pushed, Newton.Form.PLAIN);
+        double ratio = other == null ? 0 : Scales.distance(other, x, scales) / Scales.distance(pushed, x, scales);
+        return ratio > 0.05 && ratio < 5;
+    }
+
+    /** Two points are taken for one continuum if the same variables are zero, or if equilibria lie between them. */
+    private boolean shareContinuum(double[] a, double[] b) {
+        if (!Scales.collapses(a, b) && !Scales.collapses(b, a)) {
+            return true;
+        }
+        double[] between = IntStream.range(0, n)
+                .mapToDouble(i -> a[i] + 0.43 * (b[i] - a[i]))
+                .toArray();
+        return unconstrained.ifExact(system, between) != null;
     }
 
     private static double[] times(double factor, double[] x) {
@@ -112,9 +141,8 @@ final class Search {
         if (x == null || found.stream().anyMatch(other -> isSame(x, other)) || !isResolved(x)) {
             return false;
         }
-        boolean isolated = isIsolated(x);
-        if (!isolated
-                && onContinua.stream().anyMatch(other -> !Scales.collapses(x, other) || !Scales.collapses(other, x))) {
+        boolean isolated = isIsolated(x, newton);
+        if (!isolated && onContinua.stream().anyMatch(other -> shareContinuum(x, other))) {
             return false;
         }
         if (hasFlatRow(x)
@@ -128,7 +156,7 @@ final class Search {
     }
 
     private void keep(double[] x, boolean isolated) {
-        found.add(x);
+        found.add(Cleanup.rounded(system, x));
         if (!isolated) {
             onContinua.add(x);
         }
@@ -145,12 +173,17 @@ final class Search {
     /** Whether the equations are close to linear over the tolerance within which x was accepted, as at a pole they are not. */
     private boolean isResolved(double[] x) {
         double[] here = sizeOfResidual(x);
-        double[] push = Scales.irregular(Scales.of(x, newton.typical));
-        double[] above = sizeOfResidual(
-                IntStream.range(0, n).mapToDouble(i -> x[i] + 1e-3 * push[i]).toArray());
-        double[] below = sizeOfResidual(
-                IntStream.range(0, n).mapToDouble(i -> x[i] - 1e-3 * push[i]).toArray());
-        return IntStream.range(0, n).noneMatch(i -> here[i] > 1e-3 * above[i] && here[i] > 1e-3 * below[i]);
+        boolean[] resolved = new boolean[n];
+        for (double[] scales : List.of(Scales.of(x, newton.typical), newton.typical)) {
+            double[] push = Scales.irregular(scales);
+            for (double size : new double[] {1e-3, -1e-3}) {
+                double[] beside = sizeOfResidual(IntStream.range(0, n)
+                        .mapToDouble(i -> x[i] + size * push[i])
+                        .toArray());
+                IntStream.range(0, n).forEach(i -> resolved[i] |= here[i] <= 1e-3 * beside[i] || here[i] == 0);
+            }
+        }
+        return IntStream.range(0, n).allMatch(i -> resolved[i]);
     }
 
     /** Rounding scatters a multiple equilibrium; its parts are one if nothing but rounding lies between them. */

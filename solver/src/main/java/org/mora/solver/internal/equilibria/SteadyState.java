@@ -29,16 +29,20 @@ public record SteadyState(
 
     @Override
     public Roots rightmost(int count) {
-        return new RootFinder().rightmost(linearisation(), count);
+        return new RootFinder().rightmost(checked(new SteadySystem(model).lineariseWithNeutralTerms(state)), count);
     }
 
     @Override
     public Roots rightOf(double re) {
-        return new RootFinder().rightOf(linearisation(), re);
+        return new RootFinder().rightOf(checked(new SteadySystem(model).lineariseWithNeutralTerms(state)), re);
     }
 
+    /** Refuses a neutral equation, and an equilibrium at which the model is not differentiable. */
     public Linearisation linearisation() {
-        Linearisation equation = new SteadySystem(model).linearise(state);
+        return checked(new SteadySystem(model).linearise(state));
+    }
+
+    private Linearisation checked(Linearisation equation) {
         if (!differentiable || !equation.isFinite()) {
             throw new InvalidInputException(NOT_DIFFERENTIABLE + " " + this
                     + ", so it has no characteristic roots. Choose another equilibrium, or simulate near this one");

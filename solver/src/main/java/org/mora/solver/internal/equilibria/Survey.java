@@ -37,8 +37,8 @@ public final class Survey implements Equilibria {
             if (state == null) {
                 missing.put(one.name(), one.remark());
             } else {
-                declared.add(
-                        describe(one.name(), state).noting(one.remark().isEmpty() ? List.of() : List.of(one.remark())));
+                declared.add(describe(one.name(), Cleanup.rounded(new SteadySystem(model), state))
+                        .noting(one.remark().isEmpty() ? List.of() : List.of(one.remark())));
             }
         }
     }
@@ -53,7 +53,7 @@ public final class Survey implements Equilibria {
         List<String> notes = new ArrayList<>(missing.values());
         everything().forEach(one -> notes.addAll(one.notes()));
         if (cutShort) {
-            notes.add("the model has more equilibria than these, which are the nearest to its start");
+            notes.add("the model has more equilibria than these; of those found, they are the nearest to its start");
         }
         if (everything().isEmpty()) {
             notes.add(noneFound());
@@ -198,7 +198,8 @@ public final class Survey implements Equilibria {
 
     private SteadyState describe(String name, double[] x) {
         boolean differentiable = new SteadySystem(model).isDifferentiable(x, typical);
-        boolean isolated = !differentiable || new Search(model).isIsolated(x);
+        Search search = new Search(model);
+        boolean isolated = !differentiable || search.isIsolated(x);
         List<String> notes = new ArrayList<>(Autonomy.notes(model.layout()));
         if (!model.layout().isFeasible(x)) {
             notes.add(name + " is not feasible: a population is negative");
@@ -207,7 +208,10 @@ public final class Survey implements Equilibria {
             notes.add(SteadyState.NOT_DIFFERENTIABLE + " " + name + ", so it has no characteristic roots");
         }
         if (!isolated) {
-            notes.add(name + " is one point of a continuum of equilibria, so one of its roots is zero");
+            notes.add(name + " is one point of a continuum of equilibria, so one of its roots is zero"
+                    + (search.keepsTotals(x)
+                            ? ". The sums that the model conserves have their starting values there"
+                            : ""));
         }
         return new SteadyState(model, name, x, differentiable, isolated, List.copyOf(notes));
     }

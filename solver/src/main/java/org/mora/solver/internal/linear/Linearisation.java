@@ -10,6 +10,7 @@ import org.mora.solver.internal.Numbers;
  *
  * @param delays τ_k, of which the first is zero and no other is
  * @param matrices A_k, each by rows
+ * @param neutral for a neutral equation, B_k in further terms B_k x′(t − τ_k), with B_0 zero; otherwise empty
  * @param accuracy the relative error to allow for in the matrices
  * @param resolution a distributed delay appears as the nodes of a quadrature rule, which holds for |λ| up to this
  * @param refiner gives the same equation at a higher resolution
@@ -18,6 +19,7 @@ public record Linearisation(
         int dimension,
         double[] delays,
         double[][] matrices,
+        double[][] neutral,
         double accuracy,
         double resolution,
         @Nullable DoubleFunction<Linearisation> refiner) {
@@ -25,7 +27,7 @@ public record Linearisation(
 
     /** An equation with point delays, known to rounding. */
     public Linearisation(int dimension, double[] delays, double[][] matrices) {
-        this(dimension, delays, matrices, ROUNDING, Double.POSITIVE_INFINITY, null);
+        this(dimension, delays, matrices, new double[0][], ROUNDING, Double.POSITIVE_INFINITY, null);
     }
 
     /** The same equation, accurate for |λ| up to this if a few thousand nodes allow. */
@@ -39,7 +41,7 @@ public record Linearisation(
                 return false;
             }
         }
-        return true;
+        return neutral.length == 0 || Arrays.stream(neutral).allMatch(Numbers::allFinite);
     }
 
     /** Writes Δ(λ), by rows. */
@@ -54,6 +56,10 @@ public record Linearisation(
             for (int i = 0; i < n * n; i++) {
                 outRe[i] -= matrices[k][i] * cos;
                 outIm[i] += matrices[k][i] * sin;
+            }
+            for (int i = 0; i < n * n && neutral.length > 0; i++) {
+                outRe[i] -= neutral[k][i] * (re * cos + im * sin);
+                outIm[i] += neutral[k][i] * (re * sin - im * cos);
             }
         }
         for (int i = 0; i < n; i++) {

@@ -1,13 +1,7 @@
 package org.mora.solver.internal.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.BoundModel;
@@ -16,8 +10,6 @@ import org.mora.solver.internal.system.Quantity;
 
 /** A distributed delay at a constant state: its value, and its linearisation as a sum over point delays. */
 final class SteadyIntegral {
-    private static final int NODES = 16;
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES);
     private static final int MOST_PANELS = 256;
 
     /** How far λτ may vary across a panel whose rule still integrates exp(−λτ) to rounding. */
@@ -41,8 +33,6 @@ final class SteadyIntegral {
         void add(int variable, double delay, double coefficient);
     }
 
-    private record Panel(double from, double to, double value, double size, double error) {}
-
     SteadyIntegral(BoundModel model, SteadyPast past, int tap) {
         this.past = past;
         n = model.dimension();
@@ -58,11 +48,20 @@ final class SteadyIntegral {
     /** The value at the state that the past holds. */
     double value() {
         findEnds();
-        double sum = 0;
-        for (Panel panel : panels(this::integrandAt)) {
-            sum += panel.value();
+        return new Mesh(
+                        this::integrandAt,
+                        ends[0],
+                        ends[1],
+                        Arrays.stream(point, 0, n).anyMatch(value -> value == 0))
+                .integral();
+    }
+
+    /** Hands over the derivative with respect to each variable, without regard to delays. */
+    void differentiate(Terms terms) {
+        addMovingEnds(terms);
+        for (Mesh.Panel panel : new Mesh(this::blendOfPartials, ends[0], ends[1], false).panels) {
+            addNodes(panel, 1, terms);
         }
-        return sum;
     }
 
     /**
@@ -73,25 +72,35 @@ final class SteadyIntegral {
      */
     double linearise(double modulus, Terms terms) {
         addMovingEnds(terms);
-        List<Panel> panels = panels(this::blendOfPartials);
+        Mesh mesh = new Mesh(this::blendOfPartials, ends[0], ends[1], false);
+        if (!mesh.isAccurate()) {
+            throw new ComputationException(
+                    "the integrand of a distributed delay is too rough to integrate. Split the integral where it jumps");
+        }
+        List<Mesh.Panel> panels = mesh.panels;
         double[] spreads = panels.stream().mapToDouble(this::spreadOfDelays).toArray();
         double wanted = Math.min(
                 modulus, MOST_PANELS * PHASE_PER_PANEL / Arrays.stream(spreads).sum());
         double resolved = Double.POSITIVE_INFINITY;
         for (int p = 0; p < spreads.length; p++) {
-            Panel panel = panels.get(p);
+
             int parts = Math.max(1, (int) Math.ceil(wanted * spreads[p] / PHASE_PER_PANEL));
             resolved = Math.min(resolved, parts * PHASE_PER_PANEL / spreads[p]);
-            double half = 0.5 * (panel.to() - panel.from()) / parts;
-            for (int node = 0; node < parts * NODES; node++) {
-                int part = node / NODES;
-                partialsAt(panel.from() + half * (2 * part + 1 + RULE.getPoint(node % NODES)));
+            addNodes(panels.get(p), parts, terms);
+        }
+        return resolved;
+    }
+
+    private void addNodes(Mesh.Panel panel, int parts, Terms terms) {
+        double half = 0.5 * (panel.to() - panel.from()) / parts;
+        for (int part = 0; part < parts && panel.size() != 0; part++) {
+            for (int node = 0; node < Mesh.NODES; node++) {
+                partialsAt(panel.from() + half * (2 * part + 1 + Mesh.RULE.getPoint(node)));
                 for (int column = 0; column < out.length; column++) {
-                    add(terms, column, half * RULE.getWeight(node % NODES) * out[column]);
+                    add(terms, column, half * Mesh.RULE.getWeight(node) * out[column]);
                 }
             }
         }
-        return resolved;
     }
 
     /** A limit that depends on the state adds the integrand there times the limit's derivative. */
@@ -164,7 +173,7 @@ final class SteadyIntegral {
         return blend;
     }
 
-    private double spreadOfDelays(Panel panel) {
+    private double spreadOfDelays(Mesh.Panel panel) {
         double steepest = 0;
         double[] before = past.readAt;
         for (int quarter = 0; quarter <= 4; quarter++) {
@@ -175,46 +184,5 @@ final class SteadyIntegral {
             before = past.readAt.clone();
         }
         return 4 * steepest;
-    }
-
-    /** Halves the worst panel until the rule agrees with itself on halves. */
-    private List<Panel> panels(DoubleUnaryOperator function) {
-        List<Panel> panels = new ArrayList<>();
-        if (ends[0] == ends[1]) {
-            return panels;
-        }
-        halve(function, gauss(function, ends[0], ends[1]), panels);
-        while (panels.size() < MOST_PANELS) {
-            Panel worst = Collections.max(panels, Comparator.comparingDouble(Panel::error));
-            if (!(worst.error()
-                    > 1e-13 * panels.stream().mapToDouble(Panel::size).sum())) {
-                return panels;
-            }
-            panels.remove(worst);
-            halve(function, worst, panels);
-        }
-        throw new ComputationException(
-                "the integrand of a distributed delay is too rough to integrate. Split the integral where it jumps");
-    }
-
-    private static void halve(DoubleUnaryOperator function, Panel whole, List<Panel> panels) {
-        double middle = 0.5 * (whole.from() + whole.to());
-        Panel left = gauss(function, whole.from(), middle);
-        Panel right = gauss(function, middle, whole.to());
-        double error = Math.abs(left.value() + right.value() - whole.value());
-        panels.add(new Panel(left.from(), middle, left.value(), left.size(), error));
-        panels.add(new Panel(middle, right.to(), right.value(), right.size(), error));
-    }
-
-    private static Panel gauss(DoubleUnaryOperator function, double from, double to) {
-        double half = 0.5 * (to - from);
-        double value = 0;
-        double size = 0;
-        for (int node = 0; node < NODES; node++) {
-            double term = half * RULE.getWeight(node) * function.applyAsDouble(from + half * (1 + RULE.getPoint(node)));
-            value += term;
-            size += Math.abs(term);
-        }
-        return new Panel(from, to, value, size, 0);
     }
 }

@@ -24,6 +24,7 @@ public final class SteadySystem {
     private final double[] state;
     private final double[] allPartials;
     private boolean partialsAreCurrent;
+    private boolean holdsIntegrals;
     private final double[] partialsState;
 
     public SteadySystem(BoundModel model) {
@@ -48,13 +49,24 @@ public final class SteadySystem {
         allPartials = new double[n * width];
     }
 
-    /** Refuses a model that has equilibria but no characteristic roots that Mora could vouch for. */
+    /** For the analyses that cannot take a past derivative. */
     public static void requireRetarded(Layout layout) {
         for (Layout.Tap tap : layout.taps()) {
             if (tap.derivative()) {
                 throw new InvalidInputException(layout.name() + " is a neutral equation: it reads the past of "
                         + layout.variables().get(tap.variable())
-                        + "'. Its roots crowd along vertical lines and cannot be counted, so simulate it instead");
+                        + "'. Ask for its equilibria, roots or chart instead, or simulate it");
+            }
+        }
+    }
+
+    /** For the analyses that can take a past derivative. */
+    public static void requireConstantNeutralDelays(Layout layout) {
+        for (Layout.Tap tap : layout.taps()) {
+            if (tap.derivative() && tap.reach() != Layout.Reach.CONSTANT) {
+                throw new InvalidInputException(layout.name() + " is a neutral equation that reads "
+                        + layout.variables().get(tap.variable())
+                        + "' at a varying or distributed delay. Roots need a constant one, so simulate it instead");
             }
         }
     }
@@ -98,7 +110,7 @@ public final class SteadySystem {
             }
         }
         for (SteadyIntegral integral : integrals) {
-            integral.linearise(0, (variable, delay, coefficient) -> {
+            integral.differentiate((variable, delay, coefficient) -> {
                 for (int row = 0; row < n; row++) {
                     double part = coefficient * allPartials[row * width + integral.input];
                     out[row * n + variable] += part;
@@ -108,8 +120,14 @@ public final class SteadySystem {
         }
     }
 
-    /** A delay that depends on the state keeps its value at x, since the state it reads is at rest. */
+    /** Refuses a neutral equation, so the result has no neutral terms. */
     public Linearisation linearise(double[] x) {
+        requireRetarded(model.layout());
+        return lineariseWithNeutralTerms(x);
+    }
+
+    /** A delay that depends on the state keeps its value at x, since the state it reads is at rest. */
+    public Linearisation lineariseWithNeutralTerms(double[] x) {
         Linearisation coarse = linearise(x, 0);
         if (integrals.isEmpty()) {
             return coarse;
@@ -141,9 +159,24 @@ public final class SteadySystem {
         if (!suspect) {
             return true;
         }
-        double[] base = new double[n];
-        drift.evaluate(0, state, past, base);
-        return !bendsAlong(direction(typical, 1), base) && !bendsAlong(direction(typical, -1), base);
+        double[] up = direction(typical, 1);
+        double[] down = direction(typical, -1);
+        Smoothness inInputs = new Smoothness(this::driftOfInputs, past.inputs.clone(), allPartials);
+        boolean smooth = !inInputs.bendsAlong(up) && !inInputs.bendsAlong(down);
+        holdsIntegrals = false;
+        if (!smooth || integrals.isEmpty()) {
+            return smooth;
+        }
+        double[] jacobian = new double[n * n];
+        jacobian(x, jacobian);
+        Smoothness inState = new Smoothness(this::residual, x, jacobian);
+        return !inState.bendsAlong(up) && !inState.bendsAlong(down);
+    }
+
+    private void driftOfInputs(double[] inputs, double[] out) {
+        System.arraycopy(inputs, 0, past.inputs, 0, width);
+        System.arraycopy(inputs, 0, state, 0, n);
+        drift.evaluate(0, state, past, out);
     }
 
     /** An irregular direction in all the inputs, along which no empty population turns negative. */
@@ -159,49 +192,9 @@ public final class SteadySystem {
         return direction;
     }
 
-    /** Whether a difference quotient misses the Jacobian by an amount that a shorter step does not shrink. */
-    private boolean bendsAlong(double[] direction, double[] base) {
-        double[] fine = misses(direction, base, 1e-8);
-        for (int row = 0; row < n; row++) {
-            double size = 0;
-            for (int input = 0; input < width; input++) {
-                size += Math.abs(allPartials[row * width + input] * direction[input]);
-            }
-            if (fine[row] > 1e-4 * size) {
-                double coarse = misses(direction, base, 1e-6)[row];
-                double finest = misses(direction, base, 1e-10)[row];
-                // Rounding grows as the step shrinks, and is no sign of a corner unless it dwarfs the other rows.
-                boolean level = Math.abs(fine[row] - coarse) < 0.2 * coarse;
-                boolean steep = fine[row] > 2 * coarse && finest > 2 * fine[row] && coarse > 1e-3 * size && size > 0;
-                if (level || steep) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private double[] misses(double[] direction, double[] base, double step) {
-        double[] held = past.inputs.clone();
-        double[] misses = new double[n];
-        for (int input = 0; input < width; input++) {
-            past.inputs[input] += step * direction[input];
-        }
-        drift.evaluate(0, Arrays.copyOf(past.inputs, n), past, misses);
-        System.arraycopy(held, 0, past.inputs, 0, width);
-        for (int row = 0; row < n; row++) {
-            double miss = (misses[row] - base[row]) / step;
-            for (int input = 0; input < width; input++) {
-                miss -= allPartials[row * width + input] * direction[input];
-            }
-            misses[row] = Math.abs(miss);
-        }
-        return misses;
-    }
-
     private Linearisation linearise(double[] x, double modulus) {
         Layout layout = model.layout();
-        requireRetarded(layout);
+        requireConstantNeutralDelays(layout);
         differentiate(x);
         double[] lags = model.lags();
         double[] times = new double[layout.arguments().size()];
@@ -213,6 +206,10 @@ public final class SteadySystem {
             Layout.Tap tap = input < n ? null : past.taps[input - n];
             if (tap == null) {
                 addColumn(terms, input, input, 0, 1);
+            } else if (tap.derivative()) {
+                for (int row = 0; row < n; row++) {
+                    terms.neutralMatrix(lags[tap.lag()])[row * n + tap.variable()] += allPartials[row * width + input];
+                }
             } else if (tap.reach() == Layout.Reach.CONSTANT) {
                 addColumn(terms, input, tap.variable(), lags[tap.lag()], 1);
             } else if (tap.reach() == Layout.Reach.VARYING) {
@@ -255,8 +252,12 @@ public final class SteadySystem {
     }
 
     private void hold(double[] x) {
+        if (holdsIntegrals && Arrays.equals(x, 0, n, state, 0, n)) {
+            return;
+        }
         System.arraycopy(x, 0, state, 0, n);
         past.hold(x);
+        holdsIntegrals = !integrals.isEmpty();
         for (int i = 0; i < integrals.size(); i++) {
             past.inputs[integrals.get(i).input] = integrals.get(i).value();
         }

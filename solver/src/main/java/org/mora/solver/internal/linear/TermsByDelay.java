@@ -2,8 +2,12 @@ package org.mora.solver.internal.linear;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
@@ -16,6 +20,7 @@ final class TermsByDelay {
     private double[] delays = new double[2];
     private double[][] matrices = new double[2][];
     private int count;
+    private final IdentityHashMap<double[], double[]> neutralBeside = new IdentityHashMap<>(0);
     private @Nullable Map<Double, double[]> index;
 
     TermsByDelay(int n) {
@@ -42,9 +47,33 @@ final class TermsByDelay {
         return index.computeIfAbsent(delay, this::append);
     }
 
+    /** The coefficients of the derivatives at this delay. */
+    double[] neutralMatrix(double delay) {
+        return neutralBeside.computeIfAbsent(matrix(delay), beside -> new double[n * n]);
+    }
+
     Linearisation finish(double accuracy, double resolution, @Nullable DoubleFunction<Linearisation> refiner) {
-        return new Linearisation(
-                n, Arrays.copyOf(delays, count), Arrays.copyOf(matrices, count), accuracy, resolution, refiner);
+        double[][] retarded = Arrays.copyOf(matrices, count);
+        double[][] neutral = new double[neutralBeside.isEmpty() ? 0 : count][];
+        Arrays.setAll(neutral, k -> neutralBeside.getOrDefault(matrices[k], new double[n * n]));
+        if (neutral.length > 0 && neutralBeside.containsKey(matrices[0])) {
+            solveForDerivative(retarded, neutral);
+        }
+        return new Linearisation(n, Arrays.copyOf(delays, count), retarded, neutral, accuracy, resolution, refiner);
+    }
+
+    /** A derivative at no delay belongs on the left side. */
+    private void solveForDerivative(double[][] retarded, double[][] neutral) {
+        DMatrixRMaj inverse = CommonOps_DDRM.identity(n);
+        CommonOps_DDRM.subtractEquals(inverse, DMatrixRMaj.wrap(n, n, neutral[0]));
+        if (!CommonOps_DDRM.invert(inverse) || !Numbers.allFinite(inverse.data)) {
+            throw new ComputationException(
+                    "with its neutral delay at zero, the equation cannot be solved for the derivative");
+        }
+        neutral[0] = new double[n * n];
+        for (double[][] terms : List.of(retarded, neutral)) {
+            Arrays.setAll(terms, k -> CommonOps_DDRM.mult(inverse, DMatrixRMaj.wrap(n, n, terms[k]), null).data);
+        }
     }
 
     private double[] append(double delay) {

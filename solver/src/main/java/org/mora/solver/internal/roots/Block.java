@@ -31,55 +31,83 @@ final class Block {
     /** The undelayed effect of each variable on itself. */
     final double[] diagonal;
 
+    /** Whether the entries of each delay multiply a past derivative. */
+    final boolean[] derivative;
+
+    /** See {@link Linearisation#resolution}. */
+    final double resolution;
+
+    private final boolean neutral;
     private final double rate;
 
     private Block(Linearisation whole, int[] members, int[] byDelay) {
         id = members[0];
         n = members.length;
+        resolution = whole.resolution();
         int size = whole.dimension();
-        int entries = 0;
-        for (double[] matrix : whole.matrices()) {
-            for (int j : members) {
-                for (int i : members) {
-                    entries += matrix[i * size + j] == 0 ? 0 : 1;
-                }
-            }
-        }
+        int entries = countEntries(whole.matrices(), size, members) + countEntries(whole.neutral(), size, members);
         row = new int[entries];
         column = new int[entries];
         value = new double[entries];
-        double[] used = new double[byDelay.length];
-        int[] starts = new int[byDelay.length + 1];
+        int kinds = whole.neutral().length == 0 ? 1 : 2;
+        double[] used = new double[kinds * byDelay.length];
+        first = new int[used.length + 1];
+        derivative = new boolean[used.length];
+        boolean anyDerivative = false;
         int terms = 0;
-        int entry = 0;
         for (int k : byDelay) {
-            for (int j = 0; j < n; j++) {
-                for (int i = 0; i < n; i++) {
-                    double a = whole.matrices()[k][members[i] * size + members[j]];
-                    if (a != 0) {
-                        row[entry] = i;
-                        column[entry] = j;
-                        value[entry++] = a;
-                    }
+            for (int kind = 0; kind < kinds; kind++) {
+                int end =
+                        copyEntries(kind == 0 ? whole.matrices()[k] : whole.neutral()[k], size, members, first[terms]);
+                if (terms == 0 || end > first[terms]) {
+                    derivative[terms] = kind == 1;
+                    anyDerivative |= kind == 1;
+                    used[terms++] = whole.delays()[k];
+                    first[terms] = end;
                 }
             }
-            if (terms == 0 || entry > starts[terms]) {
-                used[terms++] = whole.delays()[k];
-                starts[terms] = entry;
-            }
         }
+        neutral = anyDerivative;
         delays = terms == used.length ? used : Arrays.copyOf(used, terms);
-        first = starts;
         diagonal = new double[n];
         for (int i = 0; i < n; i++) {
             diagonal[i] = whole.matrices()[0][members[i] * (size + 1)];
         }
         balance(0);
         double total = 0;
-        for (double a : value) {
-            total += Math.abs(a);
+        for (int k = 0; k < terms; k++) {
+            for (int e = first[k]; e < first[k + 1]; e++) {
+                total += Math.abs(value[e]) / (derivative[k] ? longestDelay() : 1);
+            }
         }
         rate = total / n;
+    }
+
+    private static int countEntries(double[][] matrices, int size, int[] members) {
+        int entries = 0;
+        for (double[] matrix : matrices) {
+            for (int j : members) {
+                for (int i : members) {
+                    entries += matrix[i * size + j] == 0 ? 0 : 1;
+                }
+            }
+        }
+        return entries;
+    }
+
+    private int copyEntries(double[] matrix, int size, int[] members, int from) {
+        int entry = from;
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                double a = matrix[members[i] * size + members[j]];
+                if (a != 0) {
+                    row[entry] = i;
+                    column[entry] = j;
+                    value[entry++] = a;
+                }
+            }
+        }
+        return entry;
     }
 
     static List<Block> split(Linearisation whole) {
@@ -113,12 +141,16 @@ final class Block {
         return rate;
     }
 
-    /** Bounds on the entries of the characteristic matrix right of a line, leaving out λ and {@link #diagonal}. */
-    double[] couplings(double line) {
+    boolean isNeutral() {
+        return neutral;
+    }
+
+    /** Bounds right of a line on what multiplies the variables, leaving out {@link #diagonal}, or their derivatives. */
+    double[] couplings(double line, boolean ofDerivatives) {
         double[] bounds = new double[n * n];
         for (int k = 0; k < delays.length; k++) {
             double weight = k == 0 || line == 0 ? 1 : Math.exp(-line * delays[k]);
-            for (int e = first[k]; e < first[k + 1]; e++) {
+            for (int e = first[k]; e < first[k + 1] && derivative[k] == ofDerivatives; e++) {
                 if (k > 0 || row[e] != column[e]) {
                     bounds[row[e] * n + column[e]] += weight * Math.abs(value[e]);
                 }
@@ -129,11 +161,18 @@ final class Block {
 
     /**
      * Rescales the variables by powers of two, which changes no root, until rows and columns weigh alike on this line
-     * (Osborne 1960). Returns the {@link #couplings} there.
+     * (Osborne 1960).
      */
-    double[] balance(double line) {
-        double[] bounds = couplings(line);
-        boolean changed = n > 1;
+    void balance(double line) {
+        if (n == 1) {
+            return;
+        }
+        double[] bounds = couplings(line, false);
+        if (neutral) {
+            double[] ofDerivatives = couplings(line, true);
+            Arrays.setAll(bounds, i -> bounds[i] + ofDerivatives[i] / longestDelay());
+        }
+        boolean changed = true;
         for (int sweep = 0; changed && sweep < BALANCING_SWEEPS; sweep++) {
             changed = false;
             for (int i = 0; i < n; i++) {
@@ -150,7 +189,6 @@ final class Block {
                 }
             }
         }
-        return bounds;
     }
 
     private void rescale(int variable, double factor, double[] bounds) {
@@ -169,6 +207,11 @@ final class Block {
         int n = whole.dimension();
         boolean[] reaches = new boolean[n * n];
         for (double[] matrix : whole.matrices()) {
+            for (int i = 0; i < n * n; i++) {
+                reaches[i] |= matrix[i] != 0;
+            }
+        }
+        for (double[] matrix : whole.neutral()) {
             for (int i = 0; i < n * n; i++) {
                 reaches[i] |= matrix[i] != 0;
             }

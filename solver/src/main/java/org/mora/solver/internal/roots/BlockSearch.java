@@ -2,11 +2,10 @@ package org.mora.solver.internal.roots;
 
 import java.util.List;
 import org.ejml.data.Complex_F64;
+import org.mora.solver.ComputationException;
 
 /** Finds a block's roots from the right, trying ever dearer starts until they are as many as the count says. */
 final class BlockSearch {
-    /** Beyond this, exp(−λτ) is too large to be squared. */
-    private static final double LARGEST_EXPONENT = 300;
 
     private static final int EFFORTS = 7;
     private static final int ROUNDS = 600;
@@ -16,6 +15,8 @@ final class BlockSearch {
     final CharacteristicMatrix matrix;
     private final RootCounter counter;
     private final Zeros zeros;
+    private final double essentialEdge;
+    private final double leftmostLine;
     private double completeFrom = Double.POSITIVE_INFINITY;
     private double height;
     private boolean tooFar;
@@ -25,6 +26,13 @@ final class BlockSearch {
         matrix = new CharacteristicMatrix(block);
         counter = new RootCounter(matrix);
         zeros = new Zeros(matrix);
+        essentialEdge = RootBound.essentialEdge(block);
+        if (essentialEdge > -1e-9 / block.longestDelay()) {
+            throw new ComputationException(
+                    "the neutral terms are so strong that infinitely many roots may lie on or right of the imaginary axis, where they cannot be counted");
+        }
+        double margin = Math.min(0.01 / block.longestDelay(), -0.5 * essentialEdge);
+        leftmostLine = Double.isFinite(essentialEdge) ? essentialEdge + margin : RootBound.leftmost(block);
         if (block.n == 1 && block.longestDelay() == 0) {
             double error = CharacteristicMatrix.EPSILON * block.rate();
             zeros.add(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
@@ -41,16 +49,31 @@ final class BlockSearch {
         return completeFrom;
     }
 
-    /** A bound on the moduli of the roots that the counts took in. */
-    double radius() {
-        return height
-                + (zeros().isEmpty() ? 0 : Math.abs(zeros().get(0).re()))
-                + (Double.isFinite(completeFrom) ? Math.abs(completeFrom) : 0);
+    /** A bound on the moduli of the roots that the counts took in, and of those wanted. */
+    double radius(int wanted) {
+        double radius = height + (Double.isFinite(completeFrom) ? Math.abs(completeFrom) : 0);
+        int listed = 0;
+        for (Zero zero : zeros()) {
+            if (wanted == Integer.MAX_VALUE ? zero.re() > completeFrom : listed < wanted) {
+                radius = Math.max(radius, zero.modulus());
+            }
+            listed += zero.distinct();
+        }
+        return radius;
     }
 
-    /** Whether the last search gave up because there were too many roots to count. */
-    boolean wentTooFar() {
-        return tooFar;
+    double resolutionNeeded() {
+        return counter.resolutionNeeded();
+    }
+
+    /** See {@link RootBound#essentialEdge}. */
+    double essentialEdge() {
+        return essentialEdge;
+    }
+
+    /** Whether every root is known that can be told from those of a neutral equation's chains. */
+    boolean reachedChains() {
+        return Double.isFinite(essentialEdge) && completeFrom <= leftmostLine;
     }
 
     /** Starts from the zeros of a nearby equation. */
@@ -84,10 +107,7 @@ final class BlockSearch {
         int count = 0;
         int effort = 0;
         for (int round = 0; round < ROUNDS && effort < EFFORTS; round++) {
-            double line = nextLine(wanted, floor);
-            if (line * block.longestDelay() < -LARGEST_EXPONENT) {
-                line = -LARGEST_EXPONENT / block.longestDelay();
-            }
+            double line = Math.max(leftmostLine, nextLine(wanted, floor));
             if (line >= completeFrom) {
                 return;
             }
@@ -144,7 +164,7 @@ final class BlockSearch {
             edge = Math.max(floor, completeFrom - 0.7 / delay);
         } else {
             edge = zeros().isEmpty()
-                    ? RootBound.rightEdge(block, -LARGEST_EXPONENT / delay)
+                    ? RootBound.rightEdge(block, leftmostLine)
                     : zeros().get(0).re();
         }
         for (Zero zero : zeros()) {
@@ -191,7 +211,7 @@ final class BlockSearch {
     /** Starts along lines further right, and all over the box that holds the roots. */
     private void scatter(double left, int effort, double line, int count) {
         double width = RootBound.rightEdge(block, left) - left;
-        double top = RootBound.height(block, left, block.couplings(left));
+        double top = RootBound.height(block, left);
         for (int i = 1; i < 2 * effort && block.longestDelay() > 0; i += 2) {
             double inner = left + width * i / (2 * effort);
             counter.count(inner);
@@ -206,7 +226,8 @@ final class BlockSearch {
 
     private void collocate(double shift, int wanted, double floor) {
         double delay = block.longestDelay();
-        double bound = RootBound.height(block, shift, block.balance(shift));
+        block.balance(shift);
+        double bound = RootBound.height(block, shift);
         double forWanted = delay == 0 || wanted == Integer.MAX_VALUE ? 0 : Math.PI * wanted / (delay * block.n);
         int beyond = 0;
         for (Complex_F64 value : Collocation.eigenvalues(block, shift, Math.max(bound, forWanted))) {

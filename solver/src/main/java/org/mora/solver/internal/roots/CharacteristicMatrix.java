@@ -78,13 +78,25 @@ final class CharacteristicMatrix {
             double cos = real ? weights[k] : weights[k] * Math.cos(y * delay);
             double sin = real ? 0 : weights[k] * Math.sin(y * delay);
             double size = weights[k] * (1 + modulus * delay);
+            double slopeCos = -cos * delay;
+            double slopeSin = -sin * delay;
+            if (block.derivative[k]) {
+                // The term is cos − i·sin, here times λ.
+                double turned = x * cos + y * sin;
+                double turnedSin = x * sin - y * cos;
+                slopeCos = cos - turned * delay;
+                slopeSin = sin - turnedSin * delay;
+                cos = turned;
+                sin = turnedSin;
+                size *= modulus;
+            }
             for (int e = block.first[k]; e < block.first[k + 1]; e++) {
                 int at = block.row[e] * n + block.column[e];
                 double a = block.value[e];
                 re[at] -= a * cos;
                 im[at] += a * sin;
-                derivativeRe[at] += a * cos * delay;
-                derivativeIm[at] -= a * sin * delay;
+                derivativeRe[at] -= a * slopeCos;
+                derivativeIm[at] += a * slopeSin;
                 termSizes[at] += Math.abs(a) * size;
             }
         }
@@ -152,9 +164,9 @@ final class CharacteristicMatrix {
             for (int e = block.first[k]; e < block.first[k + 1]; e++) {
                 squares += block.value[e] * block.value[e];
             }
-            size += weights[k] * Math.sqrt(squares);
+            size += weights[k] * Math.sqrt(squares) * (block.derivative[k] ? Numbers.modulus(x, y) : 1);
         }
-        return 1 / (Math.sqrt(inverseNormSquared()) * size);
+        return size == 0 ? 0 : 1 / (Math.sqrt(inverseNormSquared()) * size);
     }
 
     private void choosePivot(int k) {

@@ -52,7 +52,11 @@ final class Collocation {
         for (int k = 0; k < block.delays.length; k++) {
             double weight = Math.exp(-shift * block.delays[k]);
             for (int e = block.first[k]; e < block.first[k + 1]; e++) {
-                histories[block.column[e]].read(generator, block.row[e], -block.delays[k], weight * block.value[e]);
+                History history = histories[block.column[e]];
+                double[] reading = block.derivative[k]
+                        ? history.slopeAt(-block.delays[k], shift)
+                        : history.valueAt(-block.delays[k]);
+                history.add(generator, block.row[e], reading, weight * block.value[e]);
             }
         }
         return solve(generator, shift);
@@ -100,28 +104,54 @@ final class Collocation {
 
         void differentiate(DMatrixRMaj generator) {
             for (int i = 1; i < points.length; i++) {
-                for (int j = 0; j < points.length; j++) {
-                    if (j != i) {
-                        double entry = weight(j) / weight(i) / (points[i] - points[j]);
-                        generator.add(index(i), index(j), entry);
-                        generator.add(index(i), index(i), -entry);
-                    }
-                }
+                add(generator, index(i), slopeAtPoint(i), 1);
             }
         }
 
-        void read(DMatrixRMaj generator, int row, double time, double factor) {
-            double total = 0;
+        void add(DMatrixRMaj generator, int row, double[] reading, double factor) {
+            for (int j = 0; j < points.length; j++) {
+                generator.add(row, index(j), factor * reading[j]);
+            }
+        }
+
+        /** The weight of each point's value in the value at a time. */
+        double[] valueAt(double time) {
+            double[] reading = new double[points.length];
             for (int j = 0; j < points.length; j++) {
                 if (time == points[j]) {
-                    generator.add(row, index(j), factor);
-                    return;
+                    reading[j] = 1;
+                    return reading;
                 }
-                total += weight(j) / (time - points[j]);
             }
+            Arrays.setAll(reading, j -> weight(j) / (time - points[j]));
+            double total = Arrays.stream(reading).sum();
+            Arrays.setAll(reading, j -> reading[j] / total);
+            return reading;
+        }
+
+        /** The same for the derivative of the unshifted solution. */
+        double[] slopeAt(double time, double shift) {
+            double[] value = valueAt(time);
+            double[] reading =
+                    Arrays.stream(value).map(weight -> shift * weight).toArray();
+            for (int i = 0; i < points.length; i++) {
+                double[] slope = slopeAtPoint(i);
+                for (int j = 0; j < points.length; j++) {
+                    reading[j] += value[i] * slope[j];
+                }
+            }
+            return reading;
+        }
+
+        private double[] slopeAtPoint(int i) {
+            double[] reading = new double[points.length];
             for (int j = 0; j < points.length; j++) {
-                generator.add(row, index(j), factor * weight(j) / (time - points[j]) / total);
+                if (j != i) {
+                    reading[j] = weight(j) / weight(i) / (points[i] - points[j]);
+                    reading[i] -= reading[j];
+                }
             }
+            return reading;
         }
 
         private int index(int point) {

@@ -1,5 +1,7 @@
 package org.mora.solver.internal.roots;
 
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.mora.solver.internal.Numbers;
 
 /**
@@ -7,39 +9,65 @@ import org.mora.solver.internal.Numbers;
  * variables, which is when the matrix of bounds on its entries is an M-matrix.
  */
 final class RootBound {
-    private RootBound() {}
+    /** Beyond this, exp(−λτ) is too large to be squared. */
+    private static final double LARGEST_EXPONENT = 300;
+
+    private static final double PADDING = 1 + 1e-12;
+    private static final double[] NONE = new double[0];
+
+    private final Block block;
+    private final int n;
+    private final double line;
+    private final double[] couplings;
+    private final double[] ofDerivatives;
+    private final double[] work;
+
+    private RootBound(Block block, double line) {
+        this.block = block;
+        this.line = line;
+        n = block.n;
+        couplings = block.couplings(line, false);
+        ofDerivatives = block.isNeutral() ? block.couplings(line, true) : NONE;
+        work = new double[n * n];
+    }
+
+    /** The furthest left that the characteristic matrix can be evaluated. */
+    static double leftmost(Block block) {
+        return -LARGEST_EXPONENT / block.longestDelay();
+    }
 
     /** A height that no root on or right of the line reaches. It is zero if there is no such root at all. */
-    static double height(Block block, double line, double[] couplings) {
-        int n = block.n;
-        double[] work = new double[n * n];
-        if (isDominant(block, line, 0, couplings, work)) {
-            return 0;
-        }
-        double high = 0;
-        for (int i = 0; i < n; i++) {
-            double sum = 0;
-            for (int j = 0; j < n; j++) {
-                sum += couplings[i * n + j];
-            }
-            double gap = Math.max(line - block.diagonal[i], 0);
-            sum *= 1 + 1e-9;
-            high = Math.max(high, Math.sqrt(Math.max(0, (sum - gap) * (sum + gap))));
-        }
-        for (int tries = 0; n > 1 && tries < 40 && isDominant(block, line, 0.7 * high, couplings, work); tries++) {
-            high *= 0.7;
-        }
-        return 1.01 * high;
+    static double height(Block block, double line) {
+        return new RootBound(block, line).height();
     }
 
     /** A real part that no root exceeds, not left of the given one. */
     static double rightEdge(Block block, double from) {
-        double[] work = new double[block.n * block.n];
-        double low = from;
+        DoublePredicate free = line -> new RootBound(block, line).isDominant(0);
         double high = Math.max(from, 0) + 2 * block.n * block.rate();
-        for (int i = 0; i < 80; i++) {
+        while (!free.test(high) && high > 0 && Double.isFinite(high)) {
+            high *= 2;
+        }
+        return firstTrue(free, from, high);
+    }
+
+    /**
+     * Right of this, a neutral equation has finitely many roots, and keeps that under small changes of its delays. For
+     * one neutral term it is the line that its chain of roots tends to. Minus infinity for other equations.
+     */
+    static double essentialEdge(Block block) {
+        if (!block.isNeutral() || new RootBound(block, leftmost(block)).neutralTermsContract()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return firstTrue(line -> new RootBound(block, line).neutralTermsContract(), leftmost(block), -leftmost(block));
+    }
+
+    private static double firstTrue(DoublePredicate holds, double from, double to) {
+        double low = from;
+        double high = to;
+        for (int i = 0; i < 64; i++) {
             double middle = 0.5 * (low + high);
-            if (isDominant(block, middle, 0, block.couplings(middle), work)) {
+            if (holds.test(middle)) {
                 high = middle;
             } else {
                 low = middle;
@@ -48,14 +76,50 @@ final class RootBound {
         return high;
     }
 
-    private static boolean isDominant(Block block, double line, double height, double[] couplings, double[] work) {
-        int n = block.n;
-        for (int i = 0; i < n * n; i++) {
-            work[i] = -couplings[i] * (1 + 1e-12);
+    private double height() {
+        if (isDominant(0)) {
+            return 0;
         }
+        double high = 0;
         for (int i = 0; i < n; i++) {
-            work[i * n + i] += Numbers.modulus(Math.max(line - block.diagonal[i], 0), height);
+            double sum = 0;
+            for (int j = 0; j < n; j++) {
+                sum += couplings[i * n + j] * (1 + 1e-9);
+            }
+            high = Math.max(high, Math.sqrt(Math.max(0, (sum - gap(i)) * (sum + gap(i)))));
         }
+        while (block.isNeutral() && Double.isFinite(high) && !isDominant(high)) {
+            high = 1.5 * high + 0.01 * block.rate();
+        }
+        for (int tries = 0; n > 1 && tries < 40 && isDominant(0.7 * high); tries++) {
+            high *= 0.7;
+        }
+        return 1.01 * high;
+    }
+
+    private double gap(int variable) {
+        return Math.max(line - block.diagonal[variable], 0);
+    }
+
+    private boolean isDominant(double height) {
+        for (int i = 0; i < n; i++) {
+            double distance = Numbers.modulus(gap(i), height);
+            for (int j = i * n; j < (i + 1) * n; j++) {
+                double neutral =
+                        ofDerivatives.length == 0 ? 0 : ofDerivatives[j] * (distance + Math.abs(block.diagonal[i]));
+                work[j] = -PADDING * (couplings[j] + neutral);
+            }
+            work[i * n + i] += distance;
+        }
+        return hasPositivePivots();
+    }
+
+    private boolean neutralTermsContract() {
+        Arrays.setAll(work, at -> (at % (n + 1) == 0 ? 1 : 0) - ofDerivatives[at]);
+        return hasPositivePivots();
+    }
+
+    private boolean hasPositivePivots() {
         for (int k = 0; k < n; k++) {
             if (!(work[k * n + k] > 0)) {
                 return false;

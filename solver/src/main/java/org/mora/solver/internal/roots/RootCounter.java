@@ -26,6 +26,7 @@ final class RootCounter {
     private double[] dips = new double[4];
     private int dipCount;
     private double height;
+    private double resolutionNeeded;
 
     RootCounter(CharacteristicMatrix matrix) {
         this.matrix = matrix;
@@ -44,15 +45,25 @@ final class RootCounter {
         return height;
     }
 
+    /** The resolution that would have let every count go ahead, or zero if none was stopped. */
+    double resolutionNeeded() {
+        return resolutionNeeded;
+    }
+
     /** The number of roots right of the line with their multiplicities, {@link #BLOCKED} or {@link #TOO_FAR}. */
     int count(double line) {
         dipCount = 0;
-        height = RootBound.height(block, line, block.balance(line));
+        block.balance(line);
+        height = RootBound.height(block, line);
         if (height == 0) {
             return 0;
         }
+        if (height + Math.abs(line) > block.resolution) {
+            resolutionNeeded = Math.max(resolutionNeeded, height + Math.abs(line));
+            return TOO_FAR;
+        }
         double cost = 100 + (double) n * n * n + 30.0 * delayedNorms.length + 2.0 * n * block.value.length;
-        double stepsLeft = Math.max(10_000, WORK_LIMIT / cost);
+        double stepsLeft = Math.max(Math.min(400.0 * n, 20_000), WORK_LIMIT / cost);
         if (!Double.isFinite(height) || !matrix.moveTo(line, 0)) {
             return TOO_FAR;
         }
@@ -63,7 +74,7 @@ final class RootCounter {
         boolean shrinking = true;
         double y = 0;
         while (y < height) {
-            double step = safeStep();
+            double step = safeStep(Math.abs(line) + y);
             if (shrinking && step > lastStep) {
                 addDip(lastY);
             }
@@ -90,11 +101,15 @@ final class RootCounter {
     }
 
     /** Over a step h, a delayed term changes by at most min(2, hτ) times its size. */
-    private double safeStep() {
+    private double safeStep(double modulus) {
         double growth = Math.sqrt(matrix.inverseNormSquared());
         double total = 0;
         for (int k = 1; k < delayedNorms.length; k++) {
             delayedNorms[k] = matrix.weights[k] * normOfInverseTimes(k);
+            if (block.derivative[k]) {
+                growth += delayedNorms[k];
+                delayedNorms[k] *= modulus;
+            }
             total += delayedNorms[k];
         }
         double step = (NORM_LIMIT - 2 * total) / growth;

@@ -38,7 +38,13 @@ public final class RootFinder {
     public Stability stability(Linearisation equation) {
         solve(equation, 1, Double.NEGATIVE_INFINITY);
         Zero top = rightmostZero();
-        return new Stability(unstable, top.re(), top.im(), isMarginal(top), counted && completeFrom() < top.re());
+        boolean complete = true;
+        for (BlockSearch search : searches) {
+            complete &= search.completeFrom() < top.re() || search.reachedChains();
+        }
+        return top.re() < essentialEdge()
+                ? new Stability(unstable, essentialEdge(), Double.NaN, false, counted && complete)
+                : new Stability(unstable, top.re(), top.im(), isMarginal(top), counted && complete);
     }
 
     /** This many distinct roots from the right, and one more if that completes a pair. */
@@ -59,7 +65,13 @@ public final class RootFinder {
     public Roots rightOf(Linearisation equation, double re) {
         Require.finite("the real part that bounds the roots", re);
         for (Block block : Block.split(equation)) {
-            double estimate = RootBound.height(block, re, block.balance(re)) * block.longestDelay() / Math.PI;
+            if (re <= RootBound.essentialEdge(block)) {
+                throw new InvalidInputException(
+                        "the equation is neutral, and may have infinitely many roots right of " + Numbers.show(re)
+                                + ". Choose a line right of " + Numbers.show(RootBound.essentialEdge(block)));
+            }
+            block.balance(re);
+            double estimate = RootBound.height(block, re) * block.longestDelay() / Math.PI;
             if (block.longestDelay() > 0 && !(estimate < MOST_ROOTS)) {
                 int count = new BlockSearch(block).countRightOf(re);
                 if (count == RootCounter.TOO_FAR || count > MOST_ROOTS) {
@@ -78,6 +90,10 @@ public final class RootFinder {
         if (marginal) {
             notes.add(MARGINAL);
         }
+        if (Double.isFinite(essentialEdge())) {
+            notes.add("the equation is neutral: infinitely many roots crowd along vertical lines, at or left of "
+                    + Numbers.show(essentialEdge()));
+        }
         if (!complete || !counted) {
             notes.add("the count of roots could not be confirmed"
                     + (counted && Double.isFinite(completeFrom()) ? " left of " + Numbers.show(completeFrom()) : "")
@@ -89,22 +105,21 @@ public final class RootFinder {
     /** A distributed delay is a quadrature rule, which is refined until it holds wherever roots were counted. */
     private void solve(Linearisation first, int wanted, double floor) {
         Linearisation equation = first;
-        for (int pass = 0; pass < REFINEMENTS; pass++) {
+        for (int pass = 1; ; pass++) {
             solveBlocks(equation, wanted, floor);
             double radius = 0;
+            double needed = 0;
             for (BlockSearch search : searches) {
-                radius = Math.max(radius, search.block.longestDelay() == 0 ? 0 : search.radius());
+                radius = Math.max(radius, search.block.longestDelay() == 0 ? 0 : search.radius(wanted));
+                needed = Math.max(needed, Math.max(radius, search.resolutionNeeded()));
             }
-            if (radius <= equation.resolution()) {
+            double resolution = equation.resolution();
+            equation = needed <= resolution ? equation : equation.resolving(Math.min(1.5 * needed, 8 * resolution));
+            if (equation.resolution() < 1.2 * resolution || needed <= resolution || pass == REFINEMENTS) {
+                counted &= radius <= resolution;
                 return;
             }
-            Linearisation finer = equation.resolving(Math.min(1.5 * radius, 8 * equation.resolution()));
-            if (finer.resolution() <= equation.resolution()) {
-                break;
-            }
-            equation = finer;
         }
-        counted = false;
     }
 
     private void solveBlocks(Linearisation equation, int wanted, double floor) {
@@ -121,6 +136,12 @@ public final class RootFinder {
                 }
             }
             search.find(wanted, floor);
+            for (int fewer = wanted;
+                    fewer > 1 && wanted != ALL && search.completeFrom() == Double.POSITIVE_INFINITY; ) {
+                // What cannot be confirmed in full can often be confirmed further right.
+                fewer = Math.max(1, fewer / 4);
+                search.find(fewer, floor);
+            }
             searches.add(search);
             fastestRate = Math.max(fastestRate, block.rate());
         }
@@ -153,7 +174,15 @@ public final class RootFinder {
     /** A coefficient may be what is left of a difference, so the fastest rate sets a least uncertainty. */
     private boolean isMarginal(Zero zero) {
         double fromCoefficients = zero.error() * accuracy / CharacteristicMatrix.EPSILON;
-        return Math.abs(zero.re()) <= Math.max(fromCoefficients, 0.02 * accuracy * fastestRate);
+        return Math.abs(zero.re()) <= Math.max(fromCoefficients, (2e-14 + 0.02 * accuracy) * fastestRate);
+    }
+
+    private double essentialEdge() {
+        double edge = Double.NEGATIVE_INFINITY;
+        for (BlockSearch search : searches) {
+            edge = Math.max(edge, search.essentialEdge());
+        }
+        return edge;
     }
 
     private double completeFrom() {

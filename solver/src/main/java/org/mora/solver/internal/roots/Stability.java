@@ -5,7 +5,7 @@ package org.mora.solver.internal.roots;
  *
  * @param unstable how many roots lie right of the imaginary axis
  * @param re the real part of the rightmost root
- * @param im its imaginary part, which is not negative
+ * @param im its imaginary part, which is not negative; NaN if a neutral equation has only a chain that tends to re
  * @param marginal whether that root is on the axis within rounding
  * @param confirmed whether the argument principle showed that no root was missed
  */
