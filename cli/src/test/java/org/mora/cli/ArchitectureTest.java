@@ -23,7 +23,8 @@ class ArchitectureTest {
     @CsvSource({
         "solver, spectra models verification cli",
         "spectra, models verification cli",
-        "models, spectra verification cli"
+        "models, spectra verification cli",
+        "verification, cli"
     })
     void modulesKnowNothingOfThoseAbove(String module, String above) {
         noClasses()

@@ -80,12 +80,29 @@ class NoiseCommandsTest {
         assertThat(run.out()).endsWith("\n2,2,,,\n");
     }
 
+    @Test
+    void verifyAgreesWhenNoiseIsSmall() {
+        Run run = Run.of("verify holling3 --size 10000").done();
+        assertThat(run.header()).isEqualTo("quantity,theory,simulated,error,agrees");
+        assertThat(run.texts("agrees")).containsOnly("true");
+        assertThat(run.value("var_u", "theory")).isCloseTo(809.4 / 10_000, withinPercentage(0.01));
+    }
+
+    @Test
+    void verifyNamesExtinctionAtSizeOne() {
+        Run run = Run.of("verify holling3 --size 1");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.texts("agrees")).contains("false");
+        assertThat(run.err()).containsIgnoringCase("extinction");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             spectrum holling3                                       | needs --omega
             spectrum holling3 --omega 0:1 --set a=6,tau=0.3         | stable
             moments holling3 --band -5%                             | above zero
             moments holling3 --band wide                            | --band: 'wide'
+            verify holling3 --paths 2                               | at least 16
             moments holling3 --lags -1                              | at least 0
             coherence holling3 --x tau=0:1 --y a=0:1 --of w         | no variable 'w'
             """)
@@ -94,7 +111,9 @@ class NoiseCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ensemble --to 1", "spectrum --omega 0:1", "moments", "coherence --x k=1:2 --y tau=0:1"})
+    @ValueSource(
+            strings = {"ensemble --to 1", "spectrum --omega 0:1", "moments", "verify", "coherence --x k=1:2 --y tau=0:1"
+            })
     void aModelWithoutNoiseIsRefused(String line) {
         run(line, StabilityCommandsTest.FEEDBACK).isRefused("noise");
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,19 @@ class StabilityCommandsTest {
         assertThat(run("chart --x k=0.5:3:11 --y tau=0:2:9 --threads 3", FEEDBACK)
                         .out())
                 .isEqualTo(run.out());
+    }
+
+    @Test
+    void theHopfCurveIsTheHyperbolaFromEdgeToEdge() {
+        Run run = run("boundaries --x k=1:3 --y tau=0:2", FEEDBACK).done();
+        assertThat(run.header()).isEqualTo("curve,kind,equilibrium,k,tau,omega,l1");
+        assertThat(run.texts("curve")).containsOnly("1");
+        assertThat(run.texts("kind")).containsOnly("hopf");
+        double[] gains = run.numbers("k");
+        assertThat(gains).contains(1, 3);
+        assertThat(run.numbers("omega")).containsExactly(gains, within(1e-9));
+        assertThat(run.numbers("tau"))
+                .containsExactly(Arrays.stream(gains).map(k -> Math.PI / 2 / k).toArray(), within(1e-9));
     }
 
     @Test

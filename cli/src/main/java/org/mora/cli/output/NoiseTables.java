@@ -7,6 +7,7 @@ import org.mora.solver.Range;
 import org.mora.spectra.Band;
 import org.mora.spectra.CoherenceMap;
 import org.mora.spectra.LinearNoise;
+import org.mora.verification.VerificationResult;
 
 /** The tables of the theory of small fluctuations. Scripts rely on the names of these columns and quantities. */
 public final class NoiseTables {
@@ -85,6 +86,19 @@ public final class NoiseTables {
                         .add(cell.peak())
                         .add(cell.coherence())
                         .endRow()));
+    }
+
+    public static Table verification(VerificationResult result) {
+        return new Table(List.of("quantity", "theory", "simulated", "error", "agrees"), rows -> {
+            for (VerificationResult.Row row : result.rows()) {
+                rows.add(row.quantity())
+                        .add(row.theory())
+                        .add(row.simulated())
+                        .add(row.error())
+                        .add(row.agrees())
+                        .endRow();
+            }
+        });
     }
 
     private static List<Pair> pairs(List<String> variables) {

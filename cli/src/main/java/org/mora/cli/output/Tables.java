@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.mora.models.ModelSource;
+import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
 import org.mora.solver.EnsembleSummary;
@@ -115,6 +116,25 @@ public final class Tables {
                             .add(cell.im())
                             .endRow();
                 }));
+    }
+
+    /** The curves are numbered from 1. */
+    public static Table boundaries(Boundaries boundaries) {
+        List<String> axes = List.of(boundaries.x().name(), boundaries.y().name());
+        return new Table(columns(List.of("curve", "kind", "equilibrium"), axes, "omega", "l1"), rows -> {
+            int number = 0;
+            for (Boundaries.Curve curve : boundaries.curves()) {
+                number++;
+                for (Boundaries.Point point : curve.points()) {
+                    rows.add(number).add(point.kind().label()).add(curve.equilibrium());
+                    rows.add(point.x())
+                            .add(point.y())
+                            .add(point.omega())
+                            .add(point.l1())
+                            .endRow();
+                }
+            }
+        });
     }
 
     /** The model's own names between fixed ones. Where they clash the fixed name stays, since scripts rely on it. */
