@@ -12,6 +12,9 @@ import org.mora.solver.internal.system.Layout;
 
 /** The two ways to run an integration: keeping all of it, or passing on rows. */
 public final class Integrations {
+    /** Progress is reported once in so many steps. */
+    public static final int STEPS_PER_REPORT = 1024;
+
     private Integrations() {}
 
     public static Trajectory dense(BoundModel model, IntegrationOptions options, double to) {

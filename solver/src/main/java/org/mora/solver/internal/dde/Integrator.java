@@ -232,7 +232,7 @@ final class Integrator {
         }
         standStill();
         notes.check(t, x);
-        if (steps % 1024 == 0) {
+        if (steps % Integrations.STEPS_PER_REPORT == 0) {
             options.progress.reached((t - options.from) / (to - options.from));
         }
         if (steps % PACE_CHECK == 0 && options.isAdaptive()) {

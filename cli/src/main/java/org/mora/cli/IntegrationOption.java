@@ -1,0 +1,66 @@
+package org.mora.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Model;
+import org.mora.solver.Simulation;
+import org.mora.solver.internal.Require;
+import picocli.CommandLine.Option;
+
+/** How the deterministic equations are solved. */
+final class IntegrationOption {
+    @Option(names = "--from", paramLabel = "TIME", description = "The start, where the history ends (default: 0).")
+    private double from;
+
+    @Option(names = "--rtol", paramLabel = "TOL", description = "The relative error allowed in a step (default: 1e-9).")
+    private @Nullable Double relativeTolerance;
+
+    @Option(
+            names = "--atol",
+            paramLabel = "TOL",
+            description = "The error allowed in a step near zero (default: follows --rtol).")
+    private @Nullable Double absoluteTolerance;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (default), dp5, dp8, radau for stiff models, or rk4 with --dt.")
+    private String method = "auto";
+
+    @Option(names = "--dt", paramLabel = "STEP", description = "A fixed step, with no error control.")
+    private @Nullable Double step;
+
+    @Option(
+            names = "--max-step",
+            paramLabel = "STEP",
+            description = "The longest step, so that a brief pulse is not missed.")
+    private @Nullable Double longestStep;
+
+    double from() {
+        return from;
+    }
+
+    Simulation simulation(Model model) {
+        Simulation simulation = Simulation.of(model).from(from).method(method());
+        if (relativeTolerance != null) {
+            simulation = simulation.relativeTolerance(relativeTolerance);
+        }
+        if (absoluteTolerance != null) {
+            simulation = simulation.absoluteTolerance(absoluteTolerance);
+        }
+        if (longestStep != null) {
+            simulation = simulation.maximumStep(longestStep);
+        }
+        return step == null ? simulation : simulation.fixedStep(step);
+    }
+
+    private Simulation.Method method() {
+        List<String> names = Stream.of(Simulation.Method.values())
+                .map(known -> known.name().toLowerCase(Locale.ROOT))
+                .toList();
+        Require.known("method", method.toLowerCase(Locale.ROOT), names);
+        return Simulation.Method.valueOf(method.toUpperCase(Locale.ROOT));
+    }
+}
