@@ -14,6 +14,7 @@ final class Commands {
     private static final Map<String, Class<? extends Subcommand>> BY_NAME = new LinkedHashMap<>();
 
     static {
+        BY_NAME.put("study", StudyCommand.class);
         BY_NAME.put("models", ModelsCommand.class);
         BY_NAME.put("simulate", SimulateCommand.class);
         BY_NAME.put("ensemble", EnsembleCommand.class);

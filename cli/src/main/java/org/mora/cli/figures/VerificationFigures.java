@@ -54,14 +54,14 @@ public final class VerificationFigures {
                         points.stream()
                                 .mapToDouble(VerificationResult.SpectrumPoint::theory)
                                 .toArray(),
-                        Ink.BLUE)
+                        Ink.BLACK.with(Ink.Dash.DASHED).weight(0.7))
                 .line(
-                        "theory as sampled and windowed",
+                        "theory, sampled like the paths",
                         omega,
                         points.stream()
                                 .mapToDouble(VerificationResult.SpectrumPoint::expected)
                                 .toArray(),
-                        Ink.BLACK.with(Ink.Dash.DASHED).weight(0.6))
+                        Ink.BLUE)
                 .points(
                         "simulated",
                         marked.stream()

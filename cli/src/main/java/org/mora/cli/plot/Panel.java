@@ -205,6 +205,7 @@ final class Panel {
         }
         figure.marks.stream().filter(mark -> mark.kind() == Mark.Kind.NOTE).forEach(words::note);
         if (figure.cells instanceof Cells.Categories map) {
+            figure.marks.stream().filter(mark -> mark.kind() == Mark.Kind.LINE).forEach(words::avoidLine);
             words.regions(map);
         }
     }

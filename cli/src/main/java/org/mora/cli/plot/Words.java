@@ -2,6 +2,7 @@ package org.mora.cli.plot;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ final class Words {
     private final Frame frame;
     private final Style style;
     private final List<Rectangle2D> taken = new ArrayList<>();
+    private final List<Line2D> lines = new ArrayList<>();
 
     Words(Graphics2D graphics, Frame frame, Style style) {
         this.graphics = graphics;
@@ -29,6 +31,17 @@ final class Words {
     void avoid(Mark points) {
         for (int i = 0; i < Math.min(points.x().length, 100); i++) {
             taken.add(new Rectangle2D.Double(frame.pixelX(points.x()[i]) - 6, frame.pixelY(points.y()[i]) - 6, 12, 12));
+        }
+    }
+
+    /** Only the names of regions keep off lines; a note has its own background. */
+    void avoidLine(Mark line) {
+        for (int i = 1; i < line.x().length; i++) {
+            lines.add(new Line2D.Double(
+                    frame.pixelX(line.x()[i - 1]),
+                    frame.pixelY(line.y()[i - 1]),
+                    frame.pixelX(line.x()[i]),
+                    frame.pixelY(line.y()[i])));
         }
     }
 
@@ -79,7 +92,9 @@ final class Words {
                         frame.area().getY() + (row + 0.5) * STEP - HEIGHT / 2.0,
                         width,
                         HEIGHT);
-                while (isAll(kind, category, row, column, 1 + room, across + room) && isFree(box)) {
+                while (isAll(kind, category, row, column, 1 + room, across + room)
+                        && isFree(box)
+                        && lines.stream().noneMatch(box::intersectsLine)) {
                     best = box;
                     room++;
                 }

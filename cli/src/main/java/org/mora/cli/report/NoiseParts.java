@@ -1,0 +1,280 @@
+package org.mora.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.CoherenceFigures;
+import org.mora.cli.figures.EnsembleFigures;
+import org.mora.cli.figures.NoiseFigures;
+import org.mora.cli.figures.VerificationFigures;
+import org.mora.cli.output.NoiseTables;
+import org.mora.cli.output.Tables;
+import org.mora.cli.plot.Figure;
+import org.mora.solver.ComputationException;
+import org.mora.solver.Ensemble;
+import org.mora.solver.EnsembleSummary;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Model;
+import org.mora.solver.Range;
+import org.mora.solver.Roots;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+import org.mora.solver.internal.Framing;
+import org.mora.solver.internal.Numbers;
+import org.mora.spectra.CoherenceMap;
+import org.mora.spectra.LinearNoise;
+import org.mora.verification.Verification;
+import org.mora.verification.VerificationResult;
+
+/** The parts about fluctuations: their theory, its maps, an ensemble, and the theory's test. */
+final class NoiseParts {
+    private static final double SIZE_WITHOUT_THEORY = 1000;
+    private static final int MOST_ROWS = 24;
+    private static final int MOST_PANELS = 3;
+
+    /** The weight at which the step biases the spread least. */
+    private static final double THETA = 0.5;
+
+    private final Study study;
+    private final Report report;
+    private final Page page;
+    private final PlaneParts plane;
+    private final String variable;
+    private double size;
+    private @Nullable LinearNoise theory;
+
+    NoiseParts(Study study, Report report, PlaneParts plane) {
+        this.study = study;
+        this.report = report;
+        this.plane = plane;
+        page = report.page;
+        variable = study.variable();
+        size = study.size().orElse(study.model().hasReactions() ? SIZE_WITHOUT_THEORY : 1);
+    }
+
+    void all() {
+        Equilibrium place = plane.stablePlace();
+        if (!study.model().hasNoise()) {
+            report.part(
+                    "Fluctuations",
+                    () -> report.finding(
+                            "Fluctuations",
+                            "The model has no reactions and no noise terms, so there are no spectra, variance and coherence"
+                                    + " maps, ensemble or test against simulation."));
+        } else if (place == null) {
+            report.part(
+                    "Fluctuations",
+                    () -> report.finding(
+                            "Fluctuations",
+                            "Spectra, their maps and their test against simulation need a stable equilibrium, and none was"
+                                    + " found at the working point or in the box."));
+            report.part("Ensemble", () -> ensemble(study.model(), List.of()));
+        } else {
+            report.part("Spectra", () -> spectra(place));
+            report.part("Variance and coherence maps", this::maps);
+            report.part(
+                    "Ensemble", () -> ensemble(place.model(), place.rightmost(1).list()));
+            report.part("Theory against simulation", () -> verification(place));
+        }
+    }
+
+    private void spectra(Equilibrium place) {
+        if (plane.standIn() != null) {
+            String moved =
+                    "The theory of small fluctuations needs a stable equilibrium, which the working point does not"
+                            + " give. The spectra, the ensemble and the test are at " + study.where(place.model())
+                            + " instead, well inside the stable region.";
+            page.finding("Point used", moved);
+            page.caveat(moved);
+            report.tell("the equilibrium is not stable at the working point, so the noise is studied at "
+                    + study.where(place.model()));
+        }
+        boolean chosen = study.size().isEmpty() && study.model().hasReactions();
+        if (chosen) {
+            size = Verification.of(place).smallNoiseSize();
+            report.tell("the size is " + Numbers.show(size) + ", at which the noise is small; --size sets another");
+        }
+        LinearNoise noise = LinearNoise.at(place).size(size);
+        List<String> names = study.model().variables();
+        double highestPeak = names.stream()
+                .mapToDouble(name -> noise.peak(name).orElse(0))
+                .max()
+                .orElse(0);
+        theory = noise;
+        report.finding("Fluctuations", fluctuations(noise, chosen));
+        List<String> warnings = noise.warnings();
+        report.warnings(warnings);
+        if (!warnings.isEmpty()) {
+            page.finding("Caution", Prose.sentence(warnings.get(0)));
+        }
+        Range omega = Framing.frequencies(place.rightmost(1).list().get(0), highestPeak);
+        double[] grid =
+                IntStream.range(0, omega.count()).mapToDouble(omega::value).toArray();
+        report.figures(() -> NoiseFigures.spectra(noise, grid, variable, study.band()));
+        page.besideFigure(
+                List.of("variable", "mean", "variance", "peak ω", "coherence " + study.band()),
+                names.stream()
+                        .limit(MOST_ROWS)
+                        .map(name -> List.of(
+                                name,
+                                Prose.number(noise.mean(name)),
+                                Prose.number(noise.variance(name)),
+                                Prose.number(noise.peak(name)),
+                                Prose.number(noise.coherence(name, study.band()))))
+                        .toList());
+        page.remark(
+                "These come from the model linearised at " + place.name() + ". Spectra are two-sided: the variance is"
+                        + " the integral of P over all ω, divided by 2π. A variable's coherence is the share of its variance"
+                        + " within " + study.band() + " of its peak frequency."
+                        + (names.size() > MOST_ROWS ? " The file has all " + names.size() + " variables." : ""));
+        report.table("spectrum", NoiseTables.spectrum(noise, omega));
+        report.table("moments", NoiseTables.moments(noise, study.band(), 0));
+    }
+
+    private String fluctuations(LinearNoise noise, boolean chosen) {
+        String opening = study.model().hasReactions()
+                ? "At size " + Numbers.show(size) + " (individuals per model unit"
+                        + (chosen ? ", chosen so that the noise is small" : "") + "), "
+                : "With the model's own noise, ";
+        if (noise.peak(variable).isEmpty()) {
+            return opening + variable + " does not fluctuate in the linear theory, since no noise reaches it.";
+        }
+        double peak = noise.peak(variable).orElseThrow();
+        double cv = Math.sqrt(noise.cv2(variable).orElse(Double.NaN));
+        return opening + variable + " fluctuates around " + Prose.number(noise.mean(variable))
+                + " with standard deviation "
+                + Prose.number(Math.sqrt(noise.variance(variable)), 3) + (cv < 10 ? " (" + Prose.percent(cv) + ")" : "")
+                + ". "
+                + (peak == 0
+                        ? "Its spectrum is highest at zero frequency."
+                        : "Its spectrum peaks at ω = " + Prose.number(peak, 3) + " (period "
+                                + Prose.number(2 * Math.PI / peak, 3)
+                                + "), and the band " + study.band() + " around the peak holds "
+                                + Prose.percent(
+                                        noise.coherence(variable, study.band()).orElseThrow()) + " of the variance.");
+    }
+
+    private void maps() {
+        CoherenceMap.Grid grid = CoherenceMap.of(plane.plane().progress(report.progress()), variable)
+                .size(size)
+                .band(study.band())
+                .grid();
+        double[] variances = grid.cells().stream()
+                .flatMapToDouble(cell -> cell.variance().stream())
+                .sorted()
+                .toArray();
+        if (variances.length == 0) {
+            report.finding("Maps", "No cell of the box has a stable equilibrium with a variance to map.");
+        } else {
+            report.finding("Maps", spread(grid, variances));
+            report.figures(() -> Stream.concat(
+                            CoherenceFigures.of(study.model(), grid, variable, size, study.band()).stream()
+                                    .map(plane::marked),
+                            plane.hopfFrequencies().stream())
+                    .toList());
+        }
+        report.notes(grid.notes());
+        report.table("coherence", NoiseTables.coherence(grid));
+    }
+
+    /** The extremes would say only how near some cell happens to lie to a boundary. */
+    private String spread(CoherenceMap.Grid grid, double[] variances) {
+        int tail = variances.length / 20;
+        double peaked =
+                grid.cells().stream().filter(cell -> cell.peak().orElse(0) > 0).count();
+        double coherent = grid.cells().stream()
+                .filter(cell -> cell.coherence().orElse(0) > 0.5)
+                .count();
+        return "In nine of ten stable cells the variance of " + variable + " is between "
+                + Prose.number(variances[tail], 2)
+                + " and " + Prose.number(variances[variances.length - 1 - tail], 2)
+                + ". Its spectrum peaks away from zero in "
+                + Prose.percent(peaked / variances.length) + " of the stable cells, and in "
+                + Prose.percent(coherent / variances.length)
+                + " the band " + study.band() + " holds over half of the variance.";
+    }
+
+    private void ensemble(Model model, List<Roots.Root> timeScales) {
+        Framing.Run run = Framing.ensemble(model, Framing.duration(model, timeScales));
+        EnsembleSummary summary = Ensemble.of(model)
+                .size(size)
+                .paths(run.paths())
+                .theta(THETA)
+                .samplePaths(1)
+                .seed(study.seed())
+                .threads(study.threads())
+                .progress(report.progress())
+                .run(run.to(), Numbers.roundDown(run.to() / 500));
+        page.paragraph(summary.paths() + " paths at " + study.where(model)
+                + (model.hasReactions() ? " and size " + Numbers.show(size) : "")
+                + ", from the model's own start, by the predictor-corrector with θ = " + THETA + " and a step of "
+                + Numbers.show(summary.step()) + ".");
+        report.warnings(summary.warnings());
+        report.figures(() -> ensembleFigures(model, summary, run.to()));
+        report.table("ensemble", Tables.ensemble(summary));
+    }
+
+    private List<Figure> ensembleFigures(Model model, EnsembleSummary summary, double to) {
+        List<String> names = studiedFirst().toList();
+        Trajectory deterministic = null;
+        try {
+            deterministic = Simulation.of(model).solve(to);
+        } catch (InvalidInputException | ComputationException e) {
+            page.caveat(Prose.sentence("The deterministic solution is not drawn: " + e.getMessage()));
+        }
+        List<Figure> figures = new ArrayList<>(EnsembleFigures.of(model, size, summary, deterministic, names));
+        for (int i = 0; i < names.size() && deterministic != null; i++) {
+            double sd = theory == null ? Double.NaN : Math.sqrt(theory.variance(names.get(i)));
+            figures.add(2 * i + 1, EnsembleFigures.departures(summary, names.get(i), deterministic, sd));
+        }
+        return figures;
+    }
+
+    private Stream<String> studiedFirst() {
+        return Stream.concat(Stream.of(variable), study.model().variables().stream())
+                .distinct()
+                .limit(MOST_PANELS);
+    }
+
+    private void verification(Equilibrium place) {
+        VerificationResult result = Verification.of(place)
+                .size(size)
+                .seed(study.seed())
+                .threads(study.threads())
+                .progress(report.progress())
+                .run();
+        report.finding("Verdict", Prose.sentence(result.verdict()));
+        report.tell(result.verdict());
+        report.figures(() -> Stream.concat(
+                        studiedFirst()
+                                .filter(name -> !result.spectrum(name).isEmpty())
+                                .map(name -> VerificationFigures.spectrum(place.model(), result, name)),
+                        Stream.of(VerificationFigures.differences(place.model(), result)))
+                .toList());
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < result.rows().size(); i++) {
+            VerificationResult.Row row = result.rows().get(i);
+            if (i < MOST_ROWS || !row.agrees()) {
+                rows.add(List.of(
+                        (i + 1) + ". " + row.quantity(),
+                        Prose.number(row.theory()),
+                        Prose.number(row.simulated()),
+                        Prose.number(row.error(), 2),
+                        row.agrees() ? "yes" : "NO"));
+            }
+        }
+        page.besideFigure(List.of("quantity", "theory", "simulated", "error", "agrees"), rows);
+        VerificationResult.Settings settings = result.settings();
+        page.remark("Each of " + settings.paths() + " paths was observed for " + Prose.number(settings.duration())
+                + " time units after a burn-in of " + Prose.number(settings.burnIn()) + ", with a step of "
+                + Prose.number(settings.step())
+                + ". The error is one standard error. Sampling folds higher frequencies into"
+                + " a simulated spectrum, so the points belong on the solid curve."
+                + (rows.size() < result.rows().size() ? " The rows left out here agree; the file has them all." : ""));
+        report.notes(result.notes());
+        report.table("verify", NoiseTables.verification(result));
+    }
+}

@@ -1,0 +1,22 @@
+package org.mora.solver.internal.sdde;
+
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.BoundModel;
+
+/** How many paths of what length make a quick look at an ensemble. It counts steps, so no machine changes it. */
+public record Budget(int paths, double to) {
+    private static final double MOST_UPDATES = 4e7;
+    private static final int MOST_PATHS = 1000;
+    private static final int FEWEST_PATHS = 100;
+
+    /** A stiff or large model gets fewer paths, and then a shorter run than was wanted. */
+    public static Budget of(BoundModel model, double wanted) {
+        Origin.requireSupported(model);
+        double updatesPerTime = model.dimension()
+                / StepChoice.automatic(Origin.declared(model), wanted).step();
+        double paths = MOST_UPDATES / (updatesPerTime * wanted);
+        return paths >= FEWEST_PATHS
+                ? new Budget((int) Numbers.roundDown(Math.min(paths, MOST_PATHS)), wanted)
+                : new Budget(FEWEST_PATHS, Numbers.roundDown(wanted * paths / FEWEST_PATHS));
+    }
+}
