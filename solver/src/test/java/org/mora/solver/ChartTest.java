@@ -86,6 +86,16 @@ class ChartTest {
     }
 
     @Test
+    void findsTheBranchAgainBeyondAPole() {
+        Model model = StabilityModels.scalar(1, 1, 1, (x, p, q) -> p - q * x).build();
+        for (Chart.Cell cell : Plane.of(model, new Range("p", 1, 2, 3), new Range("q", -2, 2, 100))
+                .chart()
+                .cells()) {
+            assertThat(cell.re()).as("%s", cell).isCloseTo(-cell.y(), within(1e-9));
+        }
+    }
+
+    @Test
     void saysWhenTheBranchFoldsOverItself() {
         Model model = StabilityModels.scalar(1, 0, 1, (x, p, q) -> p + q * x - x * x * x)
                 .build();

@@ -78,6 +78,11 @@ public final class Branch {
             all.add("the branch of " + name
                     + " folds over itself in this box: each point takes the sheet that is reached first");
         }
+        if (known != null && known.lattice().hasDetachedPart()) {
+            all.add(
+                    "the branch of " + name
+                            + " breaks off in this box; beyond the break, the equilibrium with the same variables at zero is taken for it");
+        }
         return all;
     }
 

@@ -2,6 +2,7 @@ package org.mora.solver.internal.equilibria;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -19,6 +20,9 @@ import org.mora.solver.internal.linear.SteadySystem;
 final class Lattice {
     private static final int NODES = 32;
 
+    /** Every so many of the nodes that were not reached are searched afresh. */
+    private static final int STRIDE = 5;
+
     /** Irregular, so that no node falls on a line where branches cross, as round numbers often do. */
     private static final double[] OFFSETS = {0.4142135, 0.5772156};
 
@@ -27,6 +31,7 @@ final class Lattice {
     private final int rows;
     private final double[] @Nullable [] states;
     private boolean overlaps;
+    private boolean detached;
 
     Lattice(Box box) {
         this.box = box;
@@ -45,7 +50,8 @@ final class Lattice {
         for (int node : targets) {
             states[node] = follower.follow(box.path(point, position(node)), state);
             if (states[node] != null) {
-                flood(node, follower, newton.typical);
+                overlaps = flood(states, node, newton);
+                addDetachedParts(state, newton);
                 return true;
             }
         }
@@ -57,6 +63,11 @@ final class Lattice {
         return overlaps;
     }
 
+    /** Whether part of the branch was found afresh, since it could not be followed there. */
+    boolean hasDetachedPart() {
+        return detached;
+    }
+
     double @Nullable [] stateAt(double[] point, SteadySystem system, Newton newton) {
         double[] quick = interpolate(point, system, newton);
         if (quick != null) {
@@ -65,7 +76,7 @@ final class Lattice {
         int tried = 0;
         for (int node : nodesNear(point)) {
             double[] start = states[node];
-            if (start != null && tried++ < 3) {
+            if (start != null && tried++ < 4) {
                 double[] state = new Follower(newton).follow(box.path(position(node), point), start);
                 if (state != null) {
                     return state;
@@ -75,29 +86,68 @@ final class Lattice {
         return null;
     }
 
-    private void flood(int first, Follower follower, double[] typical) {
-
+    /** Spreads from a node to all that it can reach. Returns whether two sheets came to lie side by side. */
+    private boolean flood(double[] @Nullable [] sheet, int first, Newton newton) {
+        Follower follower = new Follower(newton);
+        boolean seam = false;
         Deque<Integer> waiting = new ArrayDeque<>(List.of(first));
         while (!waiting.isEmpty()) {
             int node = waiting.remove();
-            double[] state = Objects.requireNonNull(states[node]);
-
+            double[] state = Objects.requireNonNull(sheet[node]);
             for (int next : neighbours(node)) {
-                double[] known = states[next];
+                double[] known = sheet[next];
                 if (known == null) {
-                    states[next] = follower.follow(box.path(position(node), position(next)), state);
-                    if (states[next] != null) {
+                    sheet[next] = follower.follow(box.path(position(node), position(next)), state);
+                    if (sheet[next] != null) {
                         waiting.add(next);
                     }
-                } else if (!overlaps
+                } else if (!seam
                         && isFeasible(state)
                         && isFeasible(known)
-                        && Scales.difference(state, known, typical, 0.1) > 0.2) {
+                        && Scales.difference(state, known, newton.typical, 0.1) > 0.2) {
                     double[] followed = follower.follow(box.path(position(node), position(next)), state);
-                    overlaps = followed == null || Scales.difference(followed, known, typical, 0.1) > 0.05;
+                    seam = followed == null || Scales.difference(followed, known, newton.typical, 0.1) > 0.05;
                 }
             }
         }
+        return seam;
+    }
+
+    /**
+     * A branch that runs off to infinity, as a/b does, comes back where nothing leads to it. An equilibrium out there is
+     * taken for this one if the same variables are zero and it nowhere exists beside this one, as another branch would.
+     */
+    private void addDetachedParts(double[] like, Newton newton) {
+        boolean[] examined = new boolean[states.length];
+        for (int node = 0; node < states.length; node += STRIDE) {
+            double[] seed = states[node] != null || examined[node] ? null : findLike(like, node, newton);
+            if (seed != null) {
+                double[][] part = new double[states.length][];
+                part[node] = seed;
+                flood(part, node, newton);
+                int[] covered = IntStream.range(0, part.length)
+                        .filter(k -> part[k] != null)
+                        .toArray();
+                boolean apart = covered.length > 1 && Arrays.stream(covered).allMatch(k -> states[k] == null);
+                for (int k : covered) {
+                    examined[k] = true;
+                    states[k] = apart ? part[k] : states[k];
+                }
+                detached |= apart && Arrays.stream(covered).anyMatch(k -> isFeasible(part[k]));
+            }
+        }
+    }
+
+    private double @Nullable [] findLike(double[] like, int node, Newton newton) {
+        double[] point = position(node);
+        SteadySystem system = new SteadySystem(box.modelAt(point[0], point[1]));
+        for (Newton.Form form : Newton.Form.values()) {
+            double[] state = newton.solve(system, like, form);
+            if (state != null && !Scales.collapses(like, state) && !Scales.collapses(state, like)) {
+                return state;
+            }
+        }
+        return null;
     }
 
     private boolean isFeasible(double[] state) {

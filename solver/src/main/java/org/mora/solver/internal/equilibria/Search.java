@@ -145,10 +145,7 @@ final class Search {
         if (!isolated && onContinua.stream().anyMatch(other -> shareContinuum(x, other))) {
             return false;
         }
-        if (hasFlatRow(x)
-                && !(plausible && Scales.difference(x, newton.typical, newton.typical, 0) < 0.9)
-                && Arrays.stream(x).anyMatch(value -> value != 0)
-                && !isolated) {
+        if (isOnPlateau(x) && !(plausible && Scales.difference(x, newton.typical, newton.typical, 0) < 0.9)) {
             return false;
         }
         keep(x, isolated);
@@ -162,12 +159,15 @@ final class Search {
         }
     }
 
-    /** Far out, a rate that only tends to zero rounds to zero, and so does its derivative. */
-    private boolean hasFlatRow(double[] x) {
-        double[] sizes = new double[n * n];
-        system.jacobian(x, new double[n * n], sizes);
-        return IntStream.range(0, n)
-                .anyMatch(row -> IntStream.range(0, n).allMatch(j -> sizes[row * n + j] < Double.MIN_NORMAL));
+    /** Far out, a rate that only tends to zero rounds to zero, and stays so further out. */
+    private boolean isOnPlateau(double[] x) {
+        double[] push = Scales.irregular(Scales.of(x, newton.typical));
+        double[] further = sizeOfResidual(IntStream.range(0, n)
+                .mapToDouble(i -> x[i] + 0.2 * Math.copySign(push[i], x[i]))
+                .toArray());
+        double[] usual = sizeOfResidual(Scales.irregular(newton.typical));
+        return Arrays.stream(x).anyMatch(value -> value != 0)
+                && IntStream.range(0, n).anyMatch(i -> further[i] < Double.MIN_NORMAL && usual[i] > 0);
     }
 
     /** Whether the equations are close to linear over the tolerance within which x was accepted, as at a pole they are not. */

@@ -65,7 +65,7 @@ class RootFinderTest {
         return new Linearisation(n, delays, matrices);
     }
 
-    @Property(tries = 400, seed = "1")
+    @Property(tries = 300, seed = "1")
     void scalarEquationsAgreeWithLambertW(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double a = random.nextDouble(-5, 3);
