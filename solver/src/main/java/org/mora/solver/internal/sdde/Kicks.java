@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Noise;
 
-/** Draws the noise of one step and adds it to the state. */
+/** Draws the noise of one step and adds it to the state, in the same pass as a share of the drift. */
 final class Kicks {
     private final Normals normals;
+    private final int[] drifts;
     private final int[] amplitudes;
     private final Source[] sources;
     private final int[] variables;
@@ -25,6 +26,7 @@ final class Kicks {
         Noise noise = job.model().layout().noise();
         List<Noise.Term> terms = noise.terms();
         this.normals = normals;
+        drifts = program.outputs(BlockProgram.Stage.DRIFT);
         amplitudes = program.outputs(BlockProgram.Stage.NOISE);
         variables = terms.stream().mapToInt(Noise.Term::variable).toArray();
         sources = new Source[noise.sources()];
@@ -54,19 +56,20 @@ final class Kicks {
         started = new boolean[job.model().dimension()];
     }
 
-    /** Writes each variable plus its noise, given registers on which the noise stage has run. */
-    void apply(long step, double[][] registers, double[][] sums) {
+    /** Writes each variable plus its noise and its drift over a duration, given registers that hold both. */
+    void apply(long step, double duration, double[][] registers, double[][] sums) {
         Arrays.fill(started, false);
         for (Source source : sources) {
             normals.fill(draws);
             for (int term : source.immediateTerms()) {
                 int i = variables[term];
-                Loops.addProduct(
-                        sums[i],
-                        started[i] ? sums[i] : registers[i],
-                        source.scale(),
-                        registers[amplitudes[term]],
-                        draws);
+                double[] amplitude = registers[amplitudes[term]];
+                if (started[i]) {
+                    Loops.addProduct(sums[i], sums[i], source.scale(), amplitude, draws);
+                } else {
+                    Loops.noisyStep(
+                            sums[i], registers[i], duration, registers[drifts[i]], source.scale(), amplitude, draws);
+                }
                 started[i] = true;
             }
             if (source.echo() != null) {
@@ -75,7 +78,7 @@ final class Kicks {
         }
         for (int i = 0; i < started.length; i++) {
             if (!started[i]) {
-                System.arraycopy(registers[i], 0, sums[i], 0, draws.length);
+                Loops.step(sums[i], registers[i], duration, registers[drifts[i]]);
             }
         }
         for (Echo echo : echoes) {

@@ -19,6 +19,20 @@ final class Loops {
         }
     }
 
+    /** out = x + a·f + b·g·z */
+    static void noisyStep(double[] out, double[] x, double a, double[] f, double b, double[] g, double[] z) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = x[i] + a * f[i] + b * g[i] * z[i];
+        }
+    }
+
+    /** x = max(0, x), in which NaN stays NaN. */
+    static void raiseToZero(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = 0.5 * (x[i] + Math.abs(x[i]));
+        }
+    }
+
     /** out = x + a·y·z */
     static void addProduct(double[] out, double[] x, double a, double[] y, double[] z) {
         for (int i = 0; i < out.length; i++) {

@@ -60,14 +60,16 @@ final class Stepper {
 
     /** Takes the step that {@link #evaluate} prepared. */
     void advance() {
-        kicks.apply(taken, registers, sums);
+        kicks.apply(taken, (1 - theta) * step, registers, sums);
         taken++;
         if (theta == 0) {
-            drift(step);
+            for (int i = 0; i < sums.length; i++) {
+                if (populations[i]) {
+                    Loops.raiseToZero(sums[i]);
+                }
+            }
+            swapIn(sums);
             return;
-        }
-        for (int i = 0; i < sums.length; i++) {
-            Loops.step(sums[i], sums[i], (1 - theta) * step, registers[drifts[i]]);
         }
         drift(theta * step);
         delays.moveTo(taken, true);
@@ -84,10 +86,14 @@ final class Stepper {
                 Loops.step(next[i], sums[i], duration, registers[drifts[i]]);
             }
         }
-        for (int i = 0; i < next.length; i++) {
+        swapIn(next);
+    }
+
+    private void swapIn(double[][] state) {
+        for (int i = 0; i < state.length; i++) {
             double[] old = registers[i];
-            registers[i] = next[i];
-            next[i] = old;
+            registers[i] = state[i];
+            state[i] = old;
         }
     }
 }

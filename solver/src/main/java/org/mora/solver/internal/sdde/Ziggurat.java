@@ -16,13 +16,18 @@ final class Ziggurat implements Normals {
     static final double TAIL = 4.038849846109505;
 
     private static final double AREA = 0.001226324646353088;
-    private static final int SEED_WORDS = 8;
+    private static final int SEED_WORDS = 1 << 24;
     private static final long SPLIT_MIX_INCREMENT = 0x9e3779b97f4a7c15L;
     private static final double[] EDGES = new double[LAYERS + 1];
     private static final double[] HEIGHTS = new double[LAYERS + 1];
 
+    /** Positions are whole numbers up to 2⁵² in size. By layer: the x of one unit, and the least position in doubt. */
+    private static final double[] UNITS = new double[LAYERS];
+
+    private static final long[] DOUBTFUL = new long[LAYERS];
+
     static {
-        HEIGHTS[1] = density(TAIL);
+        HEIGHTS[1] = StrictMath.exp(-0.5 * TAIL * TAIL);
         EDGES[0] = AREA / HEIGHTS[1];
         EDGES[1] = TAIL;
         for (int layer = 2; layer < LAYERS; layer++) {
@@ -30,76 +35,79 @@ final class Ziggurat implements Normals {
             EDGES[layer] = Math.sqrt(-2 * StrictMath.log(HEIGHTS[layer]));
         }
         HEIGHTS[LAYERS] = 1;
+        Arrays.setAll(UNITS, layer -> EDGES[layer] * 0x1p-52);
+        Arrays.setAll(DOUBTFUL, layer -> (long) (EDGES[layer + 1] / UNITS[layer]));
     }
 
-    private final long[] state = new long[4];
+    private final SplitMix64 seeds;
     private final UniformRandomProvider spare;
-    private int[] doubtful = new int[0];
+    /** The four words of state, and the output, of one generator for each path. */
+    private long[][] lanes = new long[5][0];
 
-    /** Each piece takes its own stretch of one SplitMix sequence as its seed. */
+    /** Each piece takes its own stretch of one SplitMix sequence for its seeds. */
     Ziggurat(long seed, int piece) {
-        SplitMix64 words = new SplitMix64(new SplitMix64(seed).nextLong() + SPLIT_MIX_INCREMENT * piece * SEED_WORDS);
-        Arrays.setAll(state, i -> words.nextLong());
-        spare = new XoShiRo256PlusPlus(words.nextLong(), words.nextLong(), words.nextLong(), words.nextLong());
+        seeds = new SplitMix64(new SplitMix64(seed).nextLong() + SPLIT_MIX_INCREMENT * piece * SEED_WORDS);
+        spare = new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
     }
 
     @Override
     public void fill(double[] out) {
-        if (doubtful.length < out.length) {
-            doubtful = new int[out.length];
+        if (lanes[0].length != out.length) {
+            Arrays.setAll(lanes, word -> seeds.longs(out.length).toArray());
         }
-        int count = propose(out, doubtful);
-        for (int k = 0; k < count; k++) {
-            int index = doubtful[k] / LAYERS;
-            out[index] = settle(out[index], doubtful[k] % LAYERS);
+        long[] bits = lanes[4];
+        advance(lanes[0], lanes[1], lanes[2], lanes[3], bits);
+        for (int i = fillUntilInDoubt(bits, out, 0); i < out.length; i = fillUntilInDoubt(bits, out, i + 1)) {
+            out[i] = settle(bits[i]);
         }
     }
 
-    /** Lists the few proposals that may lie above the curve. With no call in the loop, the state stays in registers. */
-    private int propose(double[] out, int[] listed) {
-        long a = state[0];
-        long b = state[1];
-        long c = state[2];
-        long d = state[3];
-        int count = 0;
-        for (int i = 0; i < out.length; i++) {
-            long bits = Long.rotateLeft(a + d, 23) + a;
-            long shifted = b << 17;
+    /** The generators step together, so that this loop is vectorised. */
+    private static void advance(long[] s0, long[] s1, long[] s2, long[] s3, long[] bits) {
+        for (int i = 0; i < bits.length; i++) {
+            long a = s0[i];
+            long b = s1[i];
+            long c = s2[i];
+            long d = s3[i];
+            long sum = a + d;
+            bits[i] = ((sum << 23) | (sum >>> 41)) + a;
             c ^= a;
             d ^= b;
-            b ^= c;
-            a ^= d;
-            c ^= shifted;
-            d = Long.rotateLeft(d, 45);
-            int layer = (int) bits & (LAYERS - 1);
-            double x = position(bits) * EDGES[layer];
-            out[i] = x;
-            if (Math.abs(x) >= EDGES[layer + 1]) {
-                listed[count++] = i * LAYERS + layer;
-            }
+            s1[i] = b ^ c;
+            s0[i] = a ^ d;
+            s2[i] = c ^ (b << 17);
+            s3[i] = (d << 45) | (d >>> 19);
         }
-        state[0] = a;
-        state[1] = b;
-        state[2] = c;
-        state[3] = d;
-        return count;
     }
 
-    private double settle(double proposal, int firstLayer) {
-        double x = proposal;
-        int layer = firstLayer;
-        while (Math.abs(x) >= EDGES[layer + 1]) {
+    /** Stops at a proposal that may lie above the curve, which keeps calls out of the loop. */
+    private static int fillUntilInDoubt(long[] bits, double[] out, int from) {
+        int i = from;
+        for (; i < out.length; i++) {
+            int layer = (int) bits[i] & (LAYERS - 1);
+            long position = bits[i] >> 11;
+            if ((position ^ (position >> 63)) >= DOUBTFUL[layer]) {
+                break;
+            }
+            out[i] = (double) position * UNITS[layer];
+        }
+        return i;
+    }
+
+    private double settle(long proposal) {
+        for (long bits = proposal; ; bits = spare.nextLong()) {
+            int layer = (int) bits & (LAYERS - 1);
+            double x = (double) (bits >> 11) * UNITS[layer];
+            if (Math.abs(x) < EDGES[layer + 1]) {
+                return x;
+            }
             if (layer == 0) {
                 return Math.copySign(tail(), x);
             }
-            if (HEIGHTS[layer] + spare.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < density(x)) {
-                break;
+            if (HEIGHTS[layer] + spare.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < Math.exp(-0.5 * x * x)) {
+                return x;
             }
-            long bits = spare.nextLong();
-            layer = (int) bits & (LAYERS - 1);
-            x = position(bits) * EDGES[layer];
         }
-        return x;
     }
 
     private double tail() {
@@ -109,14 +117,5 @@ final class Ziggurat implements Normals {
                 return TAIL + excess;
             }
         }
-    }
-
-    /** Uniform from −1 to 1. */
-    private static double position(long bits) {
-        return (double) (bits >> 11) * 0x1p-52;
-    }
-
-    private static double density(double x) {
-        return StrictMath.exp(-0.5 * x * x);
     }
 }

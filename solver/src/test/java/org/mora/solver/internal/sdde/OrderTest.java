@@ -25,7 +25,8 @@ class OrderTest {
     @ParameterizedTest
     @CsvSource({"0, 0.5", "0.14285714285714285, 0.5", "0.5, 0.3"})
     void strongOrderIsOneHalfWhenNoiseDependsOnThePresentAndThePast(double theta, double tau) {
-        Model model = delayed(tau, (now, past) -> 0.6 * now + 0.4 * past);
+        // Bounded but quickly varying noise, so that its error outweighs the drift's and has no heavy tail.
+        Model model = delayed(tau, (now, past) -> 1 + 0.5 * Math.sin(2 * now + past));
         assertThat(strongOrder(model, theta)).isCloseTo(0.5, within(0.12));
     }
 

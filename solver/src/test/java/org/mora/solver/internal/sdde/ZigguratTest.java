@@ -17,16 +17,19 @@ class ZigguratTest {
         long[] bins = new long[202];
         double squares = 0;
         double neighbours = 0;
+        double successive = 0;
         double excess = 0;
         int inTail = 0;
         Ziggurat normals = new Ziggurat(1, 0);
         double[] z = new double[WIDTH];
         for (int fill = 0; fill < FILLS; fill++) {
+            double[] before = z.clone();
             normals.fill(z);
             for (int i = 0; i < WIDTH; i++) {
                 bins[(int) Math.max(0, Math.min(201, z[i] * 20 + 101))]++;
                 squares += z[i] * z[i];
                 neighbours += z[i] * z[(i + 1) % WIDTH];
+                successive += z[i] * before[i];
                 if (Math.abs(z[i]) > Ziggurat.TAIL) {
                     excess += Math.abs(z[i]) - Ziggurat.TAIL;
                     inTail++;
@@ -43,6 +46,7 @@ class ZigguratTest {
         assertThat(chiSquare).isCloseTo(201, within(4 * Math.sqrt(2 * 201)));
         assertThat(squares / COUNT).isCloseTo(1, within(4 * Math.sqrt(2 / COUNT)));
         assertThat(neighbours / COUNT).isCloseTo(0, within(4 / Math.sqrt(COUNT)));
+        assertThat(successive / COUNT).isCloseTo(0, within(4 / Math.sqrt(COUNT)));
         double beyond = normal.cumulativeProbability(-Ziggurat.TAIL);
         assertThat((double) inTail).isCloseTo(2 * beyond * COUNT, within(4 * Math.sqrt(2 * beyond * COUNT)));
         double meanExcess = normal.density(Ziggurat.TAIL) / beyond - Ziggurat.TAIL;
