@@ -50,11 +50,8 @@ public interface VerificationResult {
         /** The time left out at the start of each path. */
         double burnIn();
 
-        /** The time that each path was observed for. */
+        /** The time that each path was observed for, as one segment of the spectral estimate. */
         double duration();
-
-        /** The length of the segments whose spectra were averaged. */
-        double segment();
 
         /** The time between samples. */
         double interval();

@@ -93,8 +93,8 @@ class VerificationTest {
         assertThat(result.rows()).noneMatch(row -> row.quantity().startsWith("peak"));
         assertThat(result.spectrum("x")).isNotEmpty().allSatisfy(point -> {
             assertThat(point.theory()).isCloseTo(2e-3 / (1 + point.omega() * point.omega()), within(1e-12));
-            // 512 paths of three segments give each bin an error of 2.7%.
-            assertThat(point.simulated() / point.expected()).isCloseTo(1, within(5 * 0.027));
+            // 512 paths give each bin an error of 4.4%.
+            assertThat(point.simulated() / point.expected()).isCloseTo(1, within(5 * 0.044));
         });
     }
 

@@ -115,12 +115,12 @@ public final class Comparison {
                 new Scheme(plan.step(), plan.theta(), plan.size()),
                 plan.burnInSteps(),
                 plan.stride(),
-                plan.samples(),
+                plan.length(),
                 plan.paths(),
                 options.seed);
         try {
             paths.run(
-                    subjects.size() * plan.samples(),
+                    (long) subjects.size() * plan.length(),
                     count -> new Recorder(theory, plan, welch, subjects, count),
                     this::merge,
                     options.threads,

@@ -21,13 +21,10 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
     /** The squared correlation between Hann coefficients that are 0, 1 and 2 bins apart. */
     private static final double[] NEIGHBOURS = {1, 4.0 / 9, 1.0 / 36};
 
-    /** The correlation between the band powers of Hann segments that overlap by half. */
-    private static final double OVERLAP = 3.0 / 70;
-
     /** One for each variable that fluctuates. */
     static List<Expectation> of(Theory theory, Plan plan) {
         // On a grid this much finer than the bins, sums over frequency are exact but for the forgotten past.
-        int finer = 1 + (int) Math.ceil(theory.memory(20) / plan.segment());
+        int finer = 1 + (int) Math.ceil(theory.memory(20) / plan.duration());
         int points = Math.multiplyExact(finer, plan.length());
         double sampling = 2 * Math.PI / plan.interval();
         int folds = FEWEST_FOLDS + (int) Math.ceil(2 * theory.fastest() / sampling);
@@ -73,7 +70,7 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
                 plan,
                 variable,
                 power,
-                Math.sqrt(2 * meanSquare / ((double) plan.samples() * plan.paths())) / plan.interval());
+                Math.sqrt(2 * meanSquare / ((double) plan.length() * plan.paths())) / plan.interval());
     }
 
     /** The squared transform of the Hann window at an offset in bins. */
@@ -96,7 +93,6 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
                         * power[sum.first() + b];
             }
         }
-        double segments = plan.segments();
-        return Math.sqrt(variance * (1 + 2 * OVERLAP * (segments - 1) / segments) / (segments * plan.paths()));
+        return Math.sqrt(variance / plan.paths());
     }
 }

@@ -3,7 +3,6 @@ package org.mora.verification.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
@@ -17,7 +16,7 @@ import org.mora.verification.VerificationResult;
  * How much to simulate, chosen from the characteristic roots.
  *
  * @param stride the steps between samples
- * @param length the samples in a segment; segments overlap by half
+ * @param length the samples taken from each path, which make one segment
  * @param bias the step's estimated bias, in standard errors
  * @param shortened whether the work was cut to stay within bounds
  */
@@ -29,7 +28,6 @@ record Plan(
         long burnInSteps,
         int stride,
         int length,
-        int segments,
         double bias,
         boolean shortened)
         implements VerificationResult.Settings {
@@ -47,16 +45,16 @@ record Plan(
     /** Paths that the user asks for beyond these are not counted against the budget. */
     private static final int BUDGETED_PATHS = 128;
 
-    private record Effort(double decayTimes, int segments, int paths) {}
+    private record Effort(double decayTimes, int paths) {}
 
+    /** The first resolves variances to about 2%. A sharper test would reject the theory even where it serves well. */
     private static final List<Effort> EFFORTS = List.of(
-            new Effort(50, 3, 512),
-            new Effort(50, 1, 512),
-            new Effort(50, 1, 256),
-            new Effort(50, 1, 128),
-            new Effort(25, 1, 128),
-            new Effort(25, 1, 64),
-            new Effort(12, 1, 64));
+            new Effort(50, 512),
+            new Effort(50, 256),
+            new Effort(50, 128),
+            new Effort(25, 128),
+            new Effort(25, 64),
+            new Effort(12, 64));
 
     /** The most thorough plan within the budget. Zero paths in the options leave their number open. */
     static Plan of(Theory theory, EnsembleOptions options) {
@@ -96,8 +94,8 @@ record Plan(
         while (length < LONGEST_SEGMENT && length * Math.PI < segment * highest) {
             length *= 2;
         }
-        double observed = paths * segment * (effort.segments() + 1) / 2;
-        double samples = observed / segment * length;
+        double observed = paths * segment;
+        double samples = (double) paths * length;
         double step = options.step;
         if (Double.isNaN(step)) {
             step = Math.min(segment / length, 0.1 / theory.fastest());
@@ -122,7 +120,6 @@ record Plan(
                 burnIn,
                 stride,
                 length,
-                effort.segments(),
                 bias(theory, theta, step, observed, samples),
                 shortened);
     }
@@ -132,21 +129,21 @@ record Plan(
      * the shift over the damping, which is set against the sampling error of that mode's variance.
      */
     private static double bias(Theory theory, double theta, double step, double observed, double samples) {
-        List<Complex> modes = new ArrayList<>(theory.roots());
-        // Roots far beyond the model's rates carry next to no variance.
-        modes.removeIf(root -> root.norm() > 1.5 * theory.fastest());
-        modes.add(new Complex(-theory.fastest(), 0));
-        double worst = 0;
-        for (Complex mode : modes) {
-            double shift = step * mode.norm() * mode.norm() * (Math.abs(0.5 - theta) + step * theory.fastest() / 4);
-            double damping = -mode.getReal();
-            worst = Math.max(worst, shift / damping / Math.sqrt(1 / (damping * observed) + 2 / samples));
+        // The fastest rate also biases the spectrum's tail, which is measured best of all.
+        double worst = shift(theory, theta, step, theory.fastest()) / theory.fastest() / Math.sqrt(2 / samples);
+        for (Complex root : theory.roots()) {
+            // Roots far beyond the model's rates carry next to no variance.
+            if (root.norm() <= 1.5 * theory.fastest()) {
+                double damping = -root.getReal();
+                double error = Math.sqrt(1 / (damping * observed) + 2 / samples);
+                worst = Math.max(worst, shift(theory, theta, step, root.norm()) / damping / error);
+            }
         }
         return worst;
     }
 
-    long samples() {
-        return (long) length * (segments + 1) / 2;
+    private static double shift(Theory theory, double theta, double step, double modulus) {
+        return step * modulus * modulus * (Math.abs(0.5 - theta) + step * theory.fastest() / 4);
     }
 
     int bins() {
@@ -154,7 +151,7 @@ record Plan(
     }
 
     double omega(double bin) {
-        return 2 * Math.PI * bin / segment();
+        return 2 * Math.PI * bin / duration();
     }
 
     @Override
@@ -169,11 +166,6 @@ record Plan(
 
     @Override
     public double duration() {
-        return samples() * interval();
-    }
-
-    @Override
-    public double segment() {
         return length * interval();
     }
 

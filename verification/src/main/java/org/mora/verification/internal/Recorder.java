@@ -44,7 +44,7 @@ final class Recorder implements StationaryPaths.Observer<Recorder.Findings> {
         this.welch = welch;
         this.subjects = subjects;
         living = theory.living();
-        record = new double[subjects.size()][(int) plan.samples()][paths];
+        record = new double[subjects.size()][plan.length()][paths];
         zeros = new int[living.length][paths];
         touchedZero = new boolean[paths];
     }

@@ -23,7 +23,7 @@ record Statistic(
         List<Measure> measures,
         ToDoubleFunction<double[]> estimator) {
     /** The shares of the power at which bands end. The last hundredth is left out: harmonics show there first. */
-    private static final double[] BAND_ENDS = {0.1, 0.5, 0.9, 0.99};
+    private static final double[] BAND_ENDS = {0.25, 0.5, 0.9, 0.99};
 
     /** A peak is fitted down to this share of its height, and its curvature must be this many standard errors. */
     private static final double PEAK_FLOOR = 0.3;
@@ -60,7 +60,7 @@ record Statistic(
         for (int bin = first; bin < power.length - 1 && bands.size() < BAND_ENDS.length; bin++) {
             below += power[bin];
             if (below >= BAND_ENDS[bands.size()] * total) {
-                BinSum sum = BinSum.over(first, bin, k -> 2 / plan.segment());
+                BinSum sum = BinSum.over(first, bin, k -> 2 / plan.duration());
                 String name = "power_" + theory.name(expected.variable()) + "_" + edgeBelow(plan, first) + "_to_"
                         + edgeBelow(plan, bin + 1);
                 bands.add(new Statistic(

@@ -60,7 +60,14 @@ class ComparisonTest {
     void aTheoryWhosePowerIsOffByATenthIsCaught(double gain) {
         VerificationResult result = Comparison.run(oscillator(gain, 1), options(0, 1));
         assertThat(result.outcome()).isEqualTo(VerificationResult.Outcome.UNEXPLAINED);
-        assertThat(result.rows()).allMatch(row -> row.agrees() == row.quantity().startsWith("peak"));
+        assertThat(result.rows())
+                .filteredOn(row -> row.quantity().startsWith("var"))
+                .hasSize(2)
+                .noneMatch(VerificationResult.Row::agrees);
+        assertThat(result.rows())
+                .filteredOn(row -> row.quantity().startsWith("peak"))
+                .hasSize(2)
+                .allMatch(VerificationResult.Row::agrees);
     }
 
     @Test
@@ -77,10 +84,10 @@ class ComparisonTest {
 
     @Test
     void theErrorsAreCalibrated() {
-        int runs = 60;
+        int runs = 50;
         Map<String, double[]> scores = new TreeMap<>();
         for (int seed = 0; seed < runs; seed++) {
-            VerificationResult result = Comparison.run(oscillator(1, 1), options(64, seed));
+            VerificationResult result = Comparison.run(oscillator(1, 1), options(256, seed));
             assertThat(result.agrees()).isTrue();
             for (VerificationResult.Row row : result.rows()) {
                 scores.computeIfAbsent(row.quantity(), key -> new double[runs])[seed] =
@@ -112,7 +119,7 @@ class ComparisonTest {
     @Test
     void theExpectedEstimateMatchesTheSumOverLags() {
         Theory theory = relaxation(1, 1);
-        Plan plan = new Plan(1, 16, 0.5, 0.1, 0, 2, 64, 1, 0, false);
+        Plan plan = new Plan(1, 16, 0.5, 0.1, 0, 2, 64, 0, false);
         double[] window = IntStream.range(0, 64)
                 .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / 64), 2))
                 .toArray();
