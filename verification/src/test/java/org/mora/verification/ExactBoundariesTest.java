@@ -20,6 +20,7 @@ import static org.mora.verification.Curves.first;
 import static org.mora.verification.Curves.last;
 import static org.mora.verification.Curves.marked;
 import static org.mora.verification.Curves.model;
+import static org.mora.verification.Curves.ofKind;
 import static org.mora.verification.Curves.only;
 import static org.mora.verification.Curves.range;
 
@@ -30,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mora.solver.Boundaries;
+import org.mora.solver.Chart;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Plane;
@@ -176,6 +178,68 @@ class ExactBoundariesTest {
         assertAt(last(boundaries.curves().get(0)), FEASIBILITY_LIMIT, capacity, death, 1e-8);
         assertAt(marked(boundaries.curves().get(1), ZERO_HOPF).get(0), ZERO_HOPF, capacity, death, 1e-8);
         assertAt(first(only(boundaries, FOLD)), FEASIBILITY_LIMIT, capacity, death, 1e-8);
+    }
+
+    /** The population persists where g > 0, and oscillates as in Hutchinson's equation with r = g. */
+    @Test
+    void anEquilibriumFeasibleOnlyInASliverIsReachedFromTheOneItCrosses() {
+        Model model = model(
+                "param p = 0, q = 0; state u = 1; let g = 0.0002 - (p - 0.11)^2; -> u at u*(1 + g); u -> at u*(1 + 0.0002*u(t - 10000*(q + 1)))");
+        Boundaries boundaries = complete(Plane.of(model, range("p", -1, 1), range("q", -1, 1)));
+
+        assertThat(ofKind(boundaries, TRANSCRITICAL)).hasSize(2);
+        assertThat(only(boundaries, HOPF).points())
+                .allSatisfy(point -> assertThat((0.0002 - Math.pow(point.x() - 0.11, 2)) * 10000 * (point.y() + 1))
+                        .isCloseTo(Math.PI / 2, within(1e-8)));
+    }
+
+    /** Here u* = 1 − (p − q/0.6)/1.2, and v* over u* grows without bound as q falls to zero. */
+    @Test
+    void aRatioDependentFeasibilityCurveReachesTheEdge() {
+        Model model = model(
+                "param p = 1, q = 0.3; state u = 1, v = 1; let eat = p*u*v/(u + 1.2*v); -> u at u; u -> at u^2 + eat; -> v at 0.6*eat after 0.3; v -> at q*v");
+        Boundaries.Curve curve = only(complete(Plane.of(model, range("p", 0, 4), range("q", 0, 2))), FEASIBILITY);
+
+        assertThat(curve.points())
+                .allSatisfy(point -> assertThat(point.x()).isCloseTo(1.2 + point.y() / 0.6, within(1e-7)));
+        assertThat(first(curve).y()).isZero();
+        assertThat(last(curve).x()).isEqualTo(4);
+    }
+
+    @Test
+    void aCurveMetOnManyLinesIsTracedOnce() {
+        Model model = model(
+                "param p = 1, q = 0.1; state u = 1, v = 1; let eat = 2.753*u*v/(0.341 + u + 0.321*v); -> u at u; u -> at u*u(t - 0.509)/3.565 + eat; -> v at eat*exp(-0.2*p) after p; v -> at q*v + 0.076*v^2");
+        Boundaries boundaries = complete(Plane.of(model, range("p", 0, 12), range("q", 0, 2)));
+
+        assertThat(boundaries.curves())
+                .extracting(curve -> Math.round(1e6 * last(curve).y()))
+                .hasSizeGreaterThan(2)
+                .doesNotHaveDuplicates();
+    }
+
+    /** The chart counts roots by the argument principle, which shares nothing with continuation. */
+    @Test
+    void aCurveLiesBetweenAnyTwoCellsThatDifferWithTwoDelays() {
+        Model model = model(
+                "param p = 1, q = 1; state x = 0.1; x' = -0.3*x - 1.4*tanh(x(t - p)) - 0.9*x(t - q); equilibrium zero: x = 0");
+        Plane plane = Plane.of(model, range("p", 0, 8), range("q", 0, 8)).at("zero");
+        Boundaries boundaries = complete(plane);
+        Chart chart = plane.chart();
+
+        int changes = 0;
+        for (int i = 1; i < chart.x().count(); i++) {
+            for (int j = 0; j < chart.y().count(); j++) {
+                Chart.Cell left = chart.cell(i - 1, j);
+                Chart.Cell right = chart.cell(i, j);
+                if (left.unstable() != right.unstable()) {
+                    changes++;
+                    assertThat(boundaries.curves().stream().flatMap(curve -> curve.atY(left.y()).stream()))
+                            .anyMatch(point -> point.x() > left.x() && point.x() < right.x());
+                }
+            }
+        }
+        assertThat(changes).isGreaterThan(50);
     }
 
     @Test

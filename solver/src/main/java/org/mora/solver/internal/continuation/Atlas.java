@@ -155,7 +155,23 @@ final class Atlas {
     }
 
     private void keep(Boundary boundary, Corrector corrector) {
-        boundaries.add(boundary);
+        // A curve that stopped short is dropped once another start has given the whole of it.
+        for (int i = boundaries.size() - 1; i >= 0; i--) {
+            Boundary old = boundaries.get(i);
+            if (old.kind() == boundary.kind()
+                    && old.trace().hasFailed()
+                    && old.points().stream().allMatch(point -> isNear(boundary, point, false))) {
+                boundaries.remove(i);
+                correctors.remove(i);
+            }
+        }
+        // The start may lie in a corner of the box that the named equilibria were not followed into.
+        boolean unnamed = boundary.equilibrium().equals(PlaneEquilibria.UNNAMED);
+        boundaries.add(
+                unnamed
+                        ? boundary.named(
+                                name(boundary.anchors().get(boundary.anchors().size() / 2)))
+                        : boundary);
         correctors.add(corrector);
     }
 

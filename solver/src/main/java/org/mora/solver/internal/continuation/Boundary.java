@@ -36,6 +36,10 @@ record Boundary(
         });
     }
 
+    Boundary named(String name) {
+        return new Boundary(kind, name, trace, anchors, correctors, polisher);
+    }
+
     List<double[]> points() {
         return trace.points();
     }

@@ -35,7 +35,7 @@ public final class BoundarySearch {
         int lines = Math.max(FEWEST_LINES, Math.min(MOST_LINES, Math.max(x.count(), y.count()) / POINTS_PER_LINE + 1));
         Mesh mesh = new Mesh(lines, threads);
         Frame frame = mesh.populate(model, x, y, source, part(progress, 0, 0.2));
-        List<Section> sections = mesh.trace(frame, part(progress, 0.2, 0.6));
+        List<Section> sections = mesh.trace(frame, choice.equals(Choice.DEFAULT), part(progress, 0.2, 0.6));
         Findings findings = new Findings();
         source.notes().forEach(note -> findings.note(note, note));
         if (mesh.isEmpty()) {
@@ -81,16 +81,12 @@ public final class BoundarySearch {
             }
             for (SpecialPoints.Mark mark : new SpecialPoints(family, boundary).onZeroRootCurve()) {
                 if (mark.kind() == Boundaries.Kind.BOGDANOV_TAKENS && !atlas.hopfEndsAt(mark.point())) {
-                    double omega = 0.1 * family.slowestRate(mark.point());
-                    for (int attempt = 0;
-                            attempt < 3
-                                    && atlas.hopf(
-                                                    mark.point(),
-                                                    omega,
-                                                    family.frame().extra())
-                                            == null;
-                            attempt++) {
-                        omega /= 5;
+                    double rate = family.slowestRate(mark.point());
+                    int frequency = family.frame().extra();
+                    for (double share : new double[] {0.1, 0.02, 0.004}) {
+                        if (atlas.hopf(mark.point(), share * rate, frequency) != null) {
+                            break;
+                        }
                     }
                 }
             }

@@ -1,5 +1,7 @@
 package org.mora.solver.internal.continuation;
 
+import java.util.Arrays;
+
 /**
  * A root at zero, where two branches of equilibria cross. The fold's equations are singular there, so this is Moore's
  * system: f + μb = 0, g = 0 and w·∂f/∂p = 0, for the left null vector w and a
@@ -64,9 +66,7 @@ final class BranchCondition implements Condition {
             if (entry < Frame.STATE) {
                 shifted[entry] += point[entry] > 0.5 ? -STEP : STEP;
             } else {
-                for (int i = 0; i < frame.dimension(); i++) {
-                    shifted[Frame.STATE + i] += STEP * test.right().re()[i] * frame.typical()[i];
-                }
+                shifted = Vectors.moved(Arrays.copyOf(point, frame.extra()), STEP, test.direction());
             }
             double part = Math.abs(test.beside(family.linearise(shifted), 0).getReal() - g);
             change += Double.isFinite(part) ? part : 0;

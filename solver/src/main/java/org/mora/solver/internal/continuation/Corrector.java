@@ -108,11 +108,24 @@ final class Corrector {
         double[] chord = Vectors.chord(from, to);
         double length = Vectors.length(chord, scale);
         double share = Vectors.dot(Vectors.chord(from, point), chord, scale) / (length * length);
-        double gap = Vectors.length(Vectors.chord(Vectors.between(from, to, share), point), scale);
+        double[] guess = Vectors.between(from, to, share);
+        double gap = Vectors.length(Vectors.chord(guess, point), scale);
         if (!(share > -1e-3 && share < 1 + 1e-3 && gap < 0.2 * length + 1e-6)) {
             return false;
         }
-        double[] foot = gap < 1e-7 ? point : between(from, to, share);
+        if (gap < 1e-7) {
+            return true;
+        }
+        // Another curve may be closer than the chord is, so solve for this one's point.
+        int fastest = 0;
+        for (int i = 1; i < size; i++) {
+            fastest = Math.abs(chord[i]) / scale[i] > Math.abs(chord[fastest]) / scale[fastest] ? i : fastest;
+        }
+        guess = Vectors.between(from, to, (point[fastest] - from[fastest]) / chord[fastest]);
+        guess[fastest] = point[fastest];
+        condition.heading(chord);
+        condition.adapt(guess);
+        double[] foot = solveHolding(guess, fastest);
         return foot != null && Vectors.length(Vectors.chord(foot, point), scale) < 1e-6;
     }
 

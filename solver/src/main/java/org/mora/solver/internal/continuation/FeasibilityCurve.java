@@ -18,6 +18,7 @@ record FeasibilityCurve(int entry, boolean infinite) {
     private static final double REACH = 0.05;
     private static final double STRAY = 2e-3;
     private static final double CLOSER = 20;
+    private static final double SETTLED = 1e-8;
     private static final int MOST_RESTARTS = 4;
 
     /** The curve through the end of a section, in terms of the variable that is furthest along there. */
@@ -99,7 +100,9 @@ record FeasibilityCurve(int entry, boolean infinite) {
                 return piece.last();
             }
             Pair good = pairs.get(pairs.size() - 1);
-            double[] closer = attempt < MOST_RESTARTS ? closer(family, good) : null;
+            boolean settled =
+                    reason != Trace.Reason.LEFT && Vectors.planarDistance(good.anchor(), good.point()) < SETTLED;
+            double[] closer = attempt < MOST_RESTARTS && !settled ? closer(family, good) : null;
             if (closer == null) {
                 return finish(pairs, end, piece.last());
             }

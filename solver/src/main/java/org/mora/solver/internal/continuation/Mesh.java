@@ -75,7 +75,8 @@ final class Mesh {
         return nodes.isEmpty();
     }
 
-    List<Section> trace(Frame frame, Progress progress) {
+    /** With {@code switching}, the branches that cross those found are followed too. */
+    List<Section> trace(Frame frame, boolean switching, Progress progress) {
         List<Section> fresh = round(
                 frame,
                 line -> nodes.stream()
@@ -84,7 +85,7 @@ final class Mesh {
                 progress);
         for (int round = 0; round < MOST_ROUNDS && !fresh.isEmpty(); round++) {
             List<Section> latest = fresh;
-            fresh = round(frame, line -> arrivals(frame, latest, line), Progress.NONE);
+            fresh = round(frame, line -> arrivals(frame, latest, line, switching), Progress.NONE);
         }
         List<Section> all =
                 new ArrayList<>(sections.stream().flatMap(List::stream).toList());
@@ -129,8 +130,8 @@ final class Mesh {
         return fresh;
     }
 
-    /** Where branches on the perpendicular lines meet this one, unless it has a branch there already. */
-    private List<double[]> arrivals(Frame frame, List<Section> from, int line) {
+    /** New starts for a line: where branches on the perpendicular lines meet it, and where its own fork. */
+    private List<double[]> arrivals(Frame frame, List<Section> from, int line, boolean switching) {
         int held = line / count;
         List<double[]> arrivals = new ArrayList<>();
         for (Section section : from) {
@@ -144,6 +145,8 @@ final class Mesh {
                         arrivals.add(arrival);
                     }
                 }
+            } else if (switching && section.start()[held] == positions[line % count]) {
+                arrivals.addAll(section.offshoots(new Family(frame)));
             }
         }
         return arrivals;

@@ -20,6 +20,8 @@ import org.mora.solver.internal.system.BoundModel;
 
 /** The equilibria whose boundaries are wanted: one that is followed across the box, or all. Thread-safe. */
 final class PlaneEquilibria {
+    static final String UNNAMED = "other";
+
     private static final double SAME = 1e-5;
     private static final int MOST_NAMED = 8;
 
@@ -78,7 +80,7 @@ final class PlaneEquilibria {
                 .findFirst()
                 .or(() -> undeclared().stream().filter(same).findFirst())
                 .map(Branch::name)
-                .orElse("other");
+                .orElse(UNNAMED);
     }
 
     private synchronized List<Branch> undeclared() {

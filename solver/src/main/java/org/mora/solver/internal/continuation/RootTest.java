@@ -10,6 +10,7 @@ import org.mora.solver.internal.linear.Linearisation;
  * determinant is not. The borders are real, so that g(−ω) is the conjugate of g(ω).
  */
 final class RootTest {
+    private final double[] typical;
     private final Resolvent resolvent;
     private ComplexVector b;
     private ComplexVector c;
@@ -17,6 +18,7 @@ final class RootTest {
     private ComplexVector left;
 
     RootTest(double[] typical) {
+        this.typical = typical;
         resolvent = new Resolvent(typical);
         b = ComplexVector.real(Vectors.generic(typical.length, 1));
         c = ComplexVector.real(Vectors.generic(typical.length, 2));
@@ -54,8 +56,13 @@ final class RootTest {
         return b.re();
     }
 
-    ComplexVector right() {
-        return right;
+    /** The real null vector from the last exact value, as a direction in which to move a point's state. */
+    double[] direction() {
+        double[] direction = new double[Frame.STATE + typical.length];
+        for (int i = 0; i < typical.length; i++) {
+            direction[Frame.STATE + i] = right.re()[i] * typical[i];
+        }
+        return direction;
     }
 
     ComplexVector left() {

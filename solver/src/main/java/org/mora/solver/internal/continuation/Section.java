@@ -16,6 +16,8 @@ record Section(int held, double[] start, Trace trace, List<Sample> samples) {
     /** How often steps are halved around a dip of the rightmost root, where two crossings could cancel. */
     private static final int REFINEMENTS = 8;
 
+    private static final double PUSH = 3e-3;
+
     /**
      * What must stay the same along a branch unless it crosses a boundary.
      *
@@ -94,6 +96,41 @@ record Section(int held, double[] start, Trace trace, List<Sample> samples) {
         }
         return samples.get(Math.max(0, index - reach)).re() / here > 2
                 || samples.get(Math.min(samples.size() - 1, index + reach)).re() / here > 2;
+    }
+
+    /** Points of the branches that cross this one, found by a push along the null vector wherever a root is zero. */
+    List<double[]> offshoots(Family family) {
+        List<double[]> offshoots = new ArrayList<>();
+        for (int i = 1; i < samples.size(); i++) {
+            double[] from = samples.get(i - 1).point();
+            double[] to = samples.get(i).point();
+            if (samples.get(i - 1).sign() * samples.get(i).sign() >= 0) {
+                continue;
+            }
+            double ratio = Math.pow(
+                    -family.determinantRoot(to) / family.determinantRoot(from),
+                    family.frame().dimension());
+            double[] crossing = Vectors.between(from, to, 1 / (1 + ratio));
+            RootTest test = new RootTest(family.frame().typical());
+            test.adapt(family.linearise(crossing), 0);
+            test.at(family.linearise(crossing), 0);
+            double[] scale = corrector(family, held, start).scale(crossing);
+            double[] chord = Vectors.chord(from, to);
+            double[] push = test.direction();
+            push = Vectors.moved(push, -Vectors.dot(push, chord, scale) / Vectors.dot(chord, chord, scale), chord);
+            for (double distance : new double[] {PUSH, -PUSH}) {
+                double[] guess = Vectors.moved(crossing, distance / Vectors.length(push, scale), push);
+                for (int k = Frame.STATE; k < guess.length; k++) {
+                    guess[k] = Math.abs(guess[k]) < 1e-9 * scale[k] ? 0 : guess[k];
+                }
+                double[] point = corrector(family, held, guess).solve(guess, push);
+                if (point != null) {
+                    point[held] = start[held];
+                    offshoots.add(point);
+                }
+            }
+        }
+        return offshoots;
     }
 
     /** Interpolates the branch wherever the moving coordinate has this value. */

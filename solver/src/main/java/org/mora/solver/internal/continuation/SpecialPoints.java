@@ -77,10 +77,7 @@ final class SpecialPoints {
     /** The fold's quadratic coefficient, up to a factor: how the zero root moves along its own null vector. */
     private double curvature(RootTest test, double[] point) {
         test.at(family.linearise(point), 0);
-        double[] direction = new double[point.length];
-        for (int i = 0; i < frame.dimension(); i++) {
-            direction[Frame.STATE + i] = test.right().re()[i] * frame.typical()[i];
-        }
+        double[] direction = test.direction();
         return test.beside(family.linearise(Vectors.moved(point, 1e-5, direction)), 0)
                         .getReal()
                 - test.beside(family.linearise(Vectors.moved(point, -1e-5, direction)), 0)

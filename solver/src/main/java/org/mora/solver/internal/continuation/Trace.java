@@ -45,6 +45,10 @@ record Trace(List<double[]> points, End first, End last) {
         return index == points.size() - 1 ? last.limit() : null;
     }
 
+    boolean hasFailed() {
+        return first.reason() == Reason.FAILED || last.reason() == Reason.FAILED;
+    }
+
     boolean passes(Corrector corrector, double[] point) {
         for (int i = 1; i < points.size(); i++) {
             if (corrector.passes(points.get(i - 1), points.get(i), point)) {
