@@ -86,6 +86,7 @@ final class Parser {
         List<String> known = line.getCommandSpec().options().stream()
                 .filter(spec -> !spec.hidden())
                 .map(spec -> spec.longestName().substring(2))
+                .sorted()
                 .toList();
         String typed = option.replaceFirst("^[-–—]+", "");
         return known.stream()

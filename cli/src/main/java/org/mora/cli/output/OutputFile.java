@@ -34,7 +34,7 @@ public final class OutputFile {
      */
     public static OutputFile checked(Path path, String... suffixes) {
         OutputFile file = new OutputFile(path);
-        String refusal = path + ": ";
+        String refusal = "cannot write '" + path + "': ";
         if (Files.isDirectory(path)) {
             throw new InvalidInputException(
                     refusal + "this is a folder. Name a file in it, such as " + path.resolve("result" + suffixes[0]));
@@ -50,7 +50,7 @@ public final class OutputFile {
         try {
             Draft.probe(path);
         } catch (IOException e) {
-            throw new InvalidInputException(refusal + "cannot write there (" + reason(e) + "). Choose another place");
+            throw new InvalidInputException(refusal + reason(e) + ". Choose another place");
         }
         return file;
     }

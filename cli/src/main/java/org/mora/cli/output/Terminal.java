@@ -6,6 +6,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.Progress;
 
 /** The standard streams: results on one, notes and progress on the other. Both are UTF-8 in every locale. */
@@ -13,6 +16,8 @@ public final class Terminal {
     private final OutputStream out;
     private final PrintStream err;
     private final ProgressBar bar;
+    /** Lines that wait for the end of the table being printed, so that they do not land among its rows. */
+    private @Nullable List<String> waiting;
 
     /**
      * Wraps the streams.
@@ -40,6 +45,10 @@ public final class Terminal {
 
     /** Writes a line on the error stream. */
     public void tell(String line) {
+        if (waiting != null) {
+            waiting.add(line);
+            return;
+        }
         bar.erase();
         err.print(line + "\n");
         err.flush();
@@ -70,10 +79,15 @@ public final class Terminal {
                 out.write(bytes, from, length);
             }
         };
+        List<String> lines = new ArrayList<>();
+        waiting = lines;
         try {
             new CsvRows(belowBar, table.columns()).write(table);
         } catch (UncheckedIOException e) {
             throw new OutputException("standard output", e.getCause());
+        } finally {
+            waiting = null;
+            lines.forEach(this::tell);
         }
     }
 }

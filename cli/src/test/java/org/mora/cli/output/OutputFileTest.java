@@ -64,7 +64,7 @@ class OutputFileTest {
     void aNameThatTheSystemRefusesIsRefused() {
         assertThatThrownBy(() -> file("x".repeat(300) + ".csv"))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("cannot write there");
+                .hasMessageContaining("Choose another place");
     }
 
     @Test

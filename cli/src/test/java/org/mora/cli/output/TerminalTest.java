@@ -41,6 +41,13 @@ class TerminalTest {
     }
 
     @Test
+    void onOneScreenNotesFollowTheRows() {
+        Terminal terminal = new Terminal(err, err, false);
+        terminal.print(counting(2, i -> terminal.note("row " + i)));
+        assertThat(err.toString(StandardCharsets.UTF_8)).isEqualTo("i,root\n0,0\n1,1\nnote: row 0\nnote: row 1\n");
+    }
+
+    @Test
     void aClosedPipeStopsTheWorkAndIsToldFromAFullDisk() throws IOException {
         Pipe pipe = Pipe.open();
         pipe.source().close();
