@@ -3,7 +3,9 @@ package org.mora.solver.internal.equilibria;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.linear.SteadySystem;
 
@@ -11,7 +13,7 @@ import org.mora.solver.internal.linear.SteadySystem;
  * The weighted sums of variables that a model conserves. Each makes one equation redundant; putting in its place "the sum
  * is as at the start" picks single equilibria out of the continuum.
  */
-final class Totals {
+public final class Totals {
     static final Totals NONE = new Totals(List.of());
 
     /** The equation of the variable {@code replaced} follows from the others. */
@@ -24,7 +26,7 @@ final class Totals {
     }
 
     /** Samples the rates at scattered states, and finds those that are combinations of the ones before. */
-    static Totals of(SteadySystem system, double[] typical) {
+    public static Totals of(SteadySystem system, double[] typical) {
         int n = typical.length;
         int samples = 2 * n + 4;
         double[][] rates = new double[n][samples + n];
@@ -63,7 +65,12 @@ final class Totals {
         return new Totals(laws);
     }
 
-    boolean isEmpty() {
+    /** Each total's weights, by the variable whose equation it makes redundant. That variable's own weight is 1. */
+    public Map<Integer, double[]> weights() {
+        return laws.stream().collect(Collectors.toMap(Law::replaced, Law::weights));
+    }
+
+    public boolean isEmpty() {
         return laws.isEmpty();
     }
 
@@ -96,7 +103,7 @@ final class Totals {
         }
     }
 
-    boolean holdAt(double[] x, double[] start) {
+    public boolean holdAt(double[] x, double[] start) {
         return laws.stream().allMatch(law -> {
             double size = IntStream.range(0, x.length)
                     .mapToDouble(i -> Math.abs(law.weights()[i] * x[i]))
