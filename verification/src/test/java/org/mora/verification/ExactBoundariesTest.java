@@ -289,9 +289,44 @@ class ExactBoundariesTest {
         assertThat(boundaries.notes()).anyMatch(note -> note.contains("three derivatives"));
     }
 
+    /** With S = 1 − I this is Hutchinson's equation for I, with r = b − 1 and a capacity of 1 − 1/b. */
     @Test
-    void aConservedQuantityIsNamedAsTheReasonForFindingNothing() {
-        Model model = model("param b = 2, g = 1; state S = 0.9, I = 0.1; S -> I at b*S*I; I -> S at g*I");
+    void aConservedTotalKeepsItsStartingValue() {
+        Model model =
+                model("param b = 2, tau = 1; state S = 0.9, I = 0.1; S' = I - b*S(t - tau)*I; I' = b*S(t - tau)*I - I");
+        Boundaries boundaries = complete(Plane.of(model, range("b", 0, 3), range("tau", 0, 3)));
+        double wright = (1 - 1.5 * Math.PI) / (5 * (1 + Math.PI * Math.PI / 4));
+
+        assertThat(only(boundaries, TRANSCRITICAL).points())
+                .allSatisfy(point -> assertThat(point.x()).isCloseTo(1, within(1e-9)));
+        assertThat(only(boundaries, HOPF).points()).allSatisfy(point -> {
+            assertThat((point.x() - 1) * point.y()).isCloseTo(Math.PI / 2, within(1e-9));
+            // The unit eigenvector has two equal parts, which halves the coefficient.
+            assertThat(point.l1().orElseThrow()).isCloseTo(wright / 2 / Math.pow(1 - 1 / point.x(), 2), within(1e-7));
+        });
+    }
+
+    /** At a root iω of λ + a·exp(−λ) = bλ·exp(−λ), b = cos ω and a = ω·sin ω. */
+    @Test
+    void aNeutralEquationGetsItsHopfCurve() {
+        Model model =
+                model("param a = 1, b = 0.2; state x = 0.5; x' = -a*x(t - 1) + b*x'(t - 1); equilibrium zero: x = 0");
+        Boundaries.Curve curve = only(
+                complete(Plane.of(model, range("a", 0.1, 2.5), range("b", -0.7, 0.7))
+                        .at("zero")),
+                HOPF);
+
+        assertThat(curve.points()).allSatisfy(point -> {
+            double omega = point.omega().orElseThrow();
+            assertAt(point, HOPF, omega * Math.sin(omega), Math.cos(omega), 1e-10);
+            assertThat(point.l1()).isEmpty();
+        });
+        assertThat(new double[] {first(curve).y(), last(curve).y()}).containsExactly(0.7, -0.7);
+    }
+
+    @Test
+    void aContinuumOfEquilibriaIsNamedAsTheReasonForFindingNothing() {
+        Model model = model("param b = 2, g = 1; state S = 0.9, I = 0.1; S -> I at b*S*I; I -> S at g*I after 1");
 
         assertThat(Plane.of(model, range("b", 0, 3), range("g", 0.1, 2))
                         .boundaries()
@@ -299,16 +334,13 @@ class ExactBoundariesTest {
                 .anyMatch(text -> text.contains("conserves"));
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"next x = a*x*(1 - b*x) | map", "x' = -a*x(t - 1) + b*x'(t - 1) | neutral"})
-    void mapsAndNeutralEquationsAreRefusedByName(String equation, String name) {
-        Model model = model("param a = 2, b = 0.5; state x = 0.5; " + equation);
+    @Test
+    void aMapIsRefusedByName() {
+        Model model = model("param a = 2, b = 0.5; state x = 0.5; next x = a*x*(1 - b*x)");
 
         assertThatThrownBy(() ->
                         Plane.of(model, range("a", 1, 3), range("b", 0, 1)).boundaries())
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining(name);
+                .hasMessageContaining("map");
     }
 }

@@ -89,7 +89,6 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public Boundaries boundaries() {
-        SteadySystem.requireRetarded(box.model().layout());
         return BoundarySearch.run(box, choice, threads, progress);
     }
 

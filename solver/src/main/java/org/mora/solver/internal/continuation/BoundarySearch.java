@@ -43,7 +43,7 @@ public final class BoundarySearch {
         } else if (sections.isEmpty()) {
             findings.fail(
                     "isolated",
-                    "no equilibrium could be followed across the box. If the model conserves a quantity, its equilibria are not isolated: use that to eliminate a variable");
+                    "no equilibrium could be followed across the box. Its equilibria are probably not isolated. If the model conserves a quantity, use that to eliminate a variable");
         }
         Family family = new Family(frame);
         Atlas atlas = new Atlas(family, source, findings);

@@ -40,17 +40,23 @@ final class Family {
     }
 
     void residual(double[] point, double[] out) {
-        system(point).residual(frame.state(point), out);
+        double[] state = frame.state(point);
+        SteadySystem system = system(point);
+        system.residual(state, out);
+        frame.conservation().amendResidual(system.model(), state, out);
     }
 
     double[] jacobian(double[] point) {
         double[] jacobian = new double[frame.dimension() * frame.dimension()];
         system(point).jacobian(frame.state(point), jacobian);
+        frame.conservation().amendMatrix(jacobian);
         return jacobian;
     }
 
     Linearisation linearise(double[] point) {
-        return system(point).linearise(frame.state(point));
+        Linearisation linear = system(point).lineariseWithNeutralTerms(frame.state(point));
+        frame.conservation().amendMatrix(linear.matrices()[0]);
+        return linear;
     }
 
     double longestDelay(double[] point) {

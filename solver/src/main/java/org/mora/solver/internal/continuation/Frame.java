@@ -15,7 +15,7 @@ import org.mora.solver.internal.system.BoundModel;
  *
  * @param typical a positive size for each variable, so that no result depends on units
  */
-record Frame(BoundModel model, Range x, Range y, double[] typical) {
+record Frame(BoundModel model, Range x, Range y, double[] typical, Conservation conservation) {
     /** Where the state begins in a point. */
     static final int STATE = 2;
 
@@ -34,7 +34,11 @@ record Frame(BoundModel model, Range x, Range y, double[] typical) {
                     .toArray();
             typical[i] = sizes.length == 0 ? start : sizes[sizes.length / 2];
         }
-        return new Frame(model, x, y, typical);
+        return new Frame(model, x, y, typical, Conservation.NONE);
+    }
+
+    Frame conserving(Conservation totals) {
+        return new Frame(model, x, y, typical, totals);
     }
 
     static double value(Range range, double share) {

@@ -62,13 +62,14 @@ final class Mesh {
             return found;
         };
         Pieces.run(count, threads, row, nodes::addAll, progress);
-        return Frame.around(
+        Frame frame = Frame.around(
                 model,
                 x,
                 y,
                 nodes.stream()
                         .map(node -> Arrays.copyOfRange(node, Frame.STATE, node.length))
                         .toList());
+        return frame.conserving(Conservation.among(frame, nodes));
     }
 
     boolean isEmpty() {

@@ -135,7 +135,8 @@ final class SpecialPoints {
                 double[] shares = Vectors.crossing(own.get(i - 1), own.get(i), theirs.get(j - 1), theirs.get(j));
                 if (shares[0] > 0 && shares[0] < 1 && shares[1] > 0 && shares[1] < 1) {
                     double[] point = meeting(i, other, j);
-                    if (point != null) {
+                    // Curves that only meet on the edge seem, within rounding, to cross again and again beside it.
+                    if (point != null && Vectors.edgeOf(Vectors.ontoNearEdge(point.clone(), Mesh.MARGIN)) < 0) {
                         marks.add(new Mark(i, Boundaries.Kind.DOUBLE_HOPF, point));
                     }
                 }
