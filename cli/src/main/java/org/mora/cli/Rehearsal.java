@@ -2,6 +2,10 @@ package org.mora.cli;
 
 import java.util.List;
 import org.mora.cli.output.Terminal;
+import org.mora.cli.plot.Figure;
+import org.mora.cli.plot.Ink;
+import org.mora.cli.plot.Pictures;
+import org.mora.solver.ComputationException;
 
 /** Runs the short commands once, so that the launcher can record the classes they load and archive them. */
 public final class Rehearsal {
@@ -26,6 +30,14 @@ public final class Rehearsal {
         Terminal terminal = Main.terminal();
         for (String line : LINES) {
             Main.run(terminal, line.split(" ", -1));
+        }
+        try {
+            double[] values = {1, 2};
+            List<Figure> figures = List.of(new Figure("", "x", "y").line("y", values, values, Ink.BLUE));
+            Pictures.svg(figures);
+            Pictures.png(figures);
+        } catch (ComputationException noFonts) {
+            terminal.tell(String.valueOf(noFonts.getMessage()));
         }
     }
 }
