@@ -12,6 +12,9 @@ import org.mora.solver.Range;
 
 /** The curves on which stability or feasibility changes, alone or over a map. */
 public final class BoundaryFigures {
+    /** What the library calls an equilibrium that does not exist at the model's own parameters. */
+    private static final String UNNAMED = "other";
+
     private BoundaryFigures() {}
 
     /** The curves and, if some are Hopf curves, the frequency along those. */
@@ -24,11 +27,24 @@ public final class BoundaryFigures {
 
     /** Adds the curves and their special points to a figure about the named equilibrium. */
     public static Figure over(Figure figure, Boundaries boundaries, String equilibrium) {
+        List<String> names = boundaries.curves().stream()
+                .map(Boundaries.Curve::equilibrium)
+                .filter(name -> !name.equals(UNNAMED))
+                .distinct()
+                .toList();
+        String main = equilibrium.isEmpty() && !names.isEmpty() ? names.get(0) : equilibrium;
         for (Boundaries.Curve curve : boundaries.curves()) {
-            boolean own = curve.equilibrium().equals(equilibrium);
-            String owner = own ? "" : " (" + curve.equilibrium() + ")";
-            double weight = own || equilibrium.isEmpty() ? 1.15 : 0.7;
-            draw(figure, curve, Boundaries.Point::x, Boundaries.Point::y, owner, weight);
+            boolean own =
+                    curve.equilibrium().equals(main) || curve.equilibrium().equals(UNNAMED);
+            boolean labelled =
+                    !own || (equilibrium.isEmpty() && !curve.equilibrium().equals(UNNAMED));
+            draw(
+                    figure,
+                    curve,
+                    Boundaries.Point::x,
+                    Boundaries.Point::y,
+                    labelled ? " (" + curve.equilibrium() + ")" : "",
+                    own ? 1.15 : 0.6);
         }
         for (Boundaries.Curve curve : boundaries.curves()) {
             for (Boundaries.Point point : curve.points()) {

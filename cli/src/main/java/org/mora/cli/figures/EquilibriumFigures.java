@@ -76,7 +76,10 @@ public final class EquilibriumFigures {
         }
         try {
             Roots roots = equilibrium.rightmost(1);
-            return roots.unstable() > 0 ? "unstable" : roots.marginal() ? "marginal" : "stable";
+            if (roots.unstable() > 0) {
+                return "unstable";
+            }
+            return !roots.confirmed() ? "undecided" : roots.marginal() ? "marginal" : "stable";
         } catch (InvalidInputException | ComputationException noRoots) {
             return "undecided";
         }

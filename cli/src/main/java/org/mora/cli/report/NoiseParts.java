@@ -192,8 +192,8 @@ final class NoiseParts {
                 + Prose.number(variances[tail], 2)
                 + " and " + Prose.number(variances[variances.length - 1 - tail], 2)
                 + ". Its spectrum peaks away from zero in "
-                + Prose.percent(peaked / variances.length) + " of the stable cells, and in "
-                + Prose.percent(coherent / variances.length)
+                + Prose.part(peaked / variances.length) + " of the stable cells, and in "
+                + Prose.part(coherent / variances.length)
                 + " the band " + study.band() + " holds over half of the variance.";
     }
 

@@ -107,7 +107,10 @@ final class PlaneParts {
         report.notes(cells.notes());
         report.table("chart", Tables.chart(cells));
         if (boundaries != null) {
-            report.notes(boundaries.notes());
+            // The chart's notes have said which equilibrium is followed.
+            report.notes(boundaries.notes().stream()
+                    .filter(note -> !note.startsWith("following "))
+                    .toList());
             report.table("boundaries", Tables.boundaries(boundaries));
         }
     }
@@ -122,20 +125,19 @@ final class PlaneParts {
     }
 
     private void curves(Chart cells) {
-        Boundaries found =
-                Framing.alone(plane(), working).progress(report.progress()).boundaries();
+        Boundaries found = Framing.boundaries(plane().progress(report.progress()), working);
         boundaries = found;
-        report.finding("Boundaries", new BoundaryProse(study, found, cells.equilibrium()).text());
+        // A search that failed does not show that there are no curves.
+        if (!found.curves().isEmpty() || found.failures().isEmpty()) {
+            report.finding("Boundaries", new BoundaryProse(study, found, cells.equilibrium()).text());
+        }
         if (!found.failures().isEmpty()) {
             int more = found.failures().size() - 1;
             report.failed(
                     "Boundaries",
                     "The curves are incomplete, though what is drawn is valid: "
                             + found.failures().get(0)
-                            + (more == 0
-                                    ? ""
-                                    : ". 'mora boundaries' lists " + more + " more such "
-                                            + (more == 1 ? "place" : "places")));
+                            + (more == 0 ? "" : " (and " + more + " more such " + (more == 1 ? "place)" : "places)")));
         }
     }
 

@@ -35,6 +35,10 @@ final class Prose {
         return share > 0.995 && share < 1 ? "over 99%" : Numbers.show(100 * share, share < 1 ? 2 : 3) + "%";
     }
 
+    static String part(double share) {
+        return share == 0 ? "none" : share == 1 ? "all" : percent(share);
+    }
+
     static String root(Roots.Root root) {
         return number(root.re()) + (root.im() == 0 ? "" : " ± " + number(Math.abs(root.im())) + "i");
     }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Equilibria;
@@ -94,15 +95,21 @@ public final class Framing {
     }
 
     /**
-     * The plane with its equilibrium named, so that only that one's boundaries are traced: an unstable neighbour may have
-     * hundreds. A numbered name holds only at the model's own parameters; if it is from elsewhere, nothing changes.
+     * The boundaries of the followed equilibrium alone, since an unstable neighbour may have hundreds. Those of all are
+     * taken if it cannot be named (a numbered name holds only at the model's own parameters), or if its curves go on
+     * over another sheet of a folded branch.
      */
-    public static Plane alone(Plane plane, @Nullable Equilibrium atOwnParameters) {
+    public static Boundaries boundaries(Plane plane, @Nullable Equilibrium atOwnParameters) {
         PlaneSweep sweep = PlaneSweep.of(plane);
         String name = sweep.branch().name();
         boolean holds = sweep.box().model().layout().equilibria().contains(name)
                 || (atOwnParameters != null && atOwnParameters.name().equals(name));
-        return holds ? plane.at(name) : plane;
+        if (!holds) {
+            return plane.boundaries();
+        }
+        Boundaries own = plane.at(name).boundaries();
+        boolean folded = own.curves().stream().anyMatch(curve -> curve.kind() == Boundaries.Kind.FOLD);
+        return folded && !own.failures().isEmpty() ? plane.boundaries() : own;
     }
 
     /** The equilibrium that the plane follows, at a point of its box; empty where that is absent. */
