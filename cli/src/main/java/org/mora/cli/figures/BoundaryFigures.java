@@ -13,7 +13,7 @@ import org.mora.solver.Range;
 /** The curves on which stability or feasibility changes, alone or over a map. */
 public final class BoundaryFigures {
     /** What the library calls an equilibrium that does not exist at the model's own parameters. */
-    private static final String UNNAMED = "other";
+    public static final String UNNAMED = "other";
 
     private BoundaryFigures() {}
 

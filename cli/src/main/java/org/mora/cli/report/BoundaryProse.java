@@ -56,7 +56,8 @@ record BoundaryProse(Study study, Boundaries boundaries, String equilibrium) {
                         axis.name() + (along.applyAsDouble(crossing.point()) < from ? " falls to " : " rises to ")
                                 + Prose.number(along.applyAsDouble(crossing.point())) + " ("
                                 + describe(crossing.curve(), List.of(crossing.point()))
-                                + (crossing.curve().equilibrium().equals(equilibrium)
+                                + (List.of(equilibrium, BoundaryFigures.UNNAMED)
+                                                .contains(crossing.curve().equilibrium())
                                         ? ""
                                         : ", of " + crossing.curve().equilibrium())
                                 + ")");
