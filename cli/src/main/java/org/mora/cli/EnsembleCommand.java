@@ -38,7 +38,7 @@ final class EnsembleCommand extends TableCommand {
     @Override
     public int run(Terminal terminal) {
         Model model = input.load();
-        TimeGrid grid = time.from(0);
+        TimeGrid grid = time.from(0, model);
         double size = noise.size(model, terminal);
         Ensemble ensemble = ensemble(model, terminal).size(size);
         List<EnsembleSummary> finished = new ArrayList<>();

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "List an equilibrium's characteristic roots.",
         description =
-                "Columns: re,im,multiplicity,residual. Rightmost first, with both roots of a pair, the upper one first.",
+                "Columns: re,im,multiplicity,residual. Rightmost first, with both roots of a pair, the upper one first. For a map: its multipliers, largest modulus first.",
         footer = "  mora roots holling3 --at coexistence --right-of -10 --plot roots.png")
 final class RootsCommand extends TableCommand {
     private static final int DEFAULT_COUNT = 10;
@@ -29,7 +29,7 @@ final class RootsCommand extends TableCommand {
     @Option(
             names = "--right-of",
             paramLabel = "RE",
-            description = "Every root whose real part is above this, in place of --count.")
+            description = "Every root whose real part (for a map, modulus) is above this, in place of --count.")
     private @Nullable Double rightOf;
 
     @Mixin
@@ -45,6 +45,9 @@ final class RootsCommand extends TableCommand {
         Roots roots = rightOf == null
                 ? equilibrium.rightmost(count == null ? DEFAULT_COUNT : count)
                 : equilibrium.rightOf(rightOf);
+        if (rightOf != null && model.isDiscrete()) {
+            terminal.note("for a map, --right-of bounds the modulus of the multipliers");
+        }
         roots.notes().forEach(terminal::note);
         write(Tables.roots(roots), model, terminal);
         output.plot(() -> EquilibriumFigures.roots(equilibrium, roots));

@@ -26,13 +26,13 @@ final class SimulateCommand extends TableCommand {
     @Override
     public int run(Terminal terminal) {
         Model model = input.load();
-        TimeGrid grid = time.from(integration.from());
+        TimeGrid grid = time.from(integration.from(), model);
         Simulation simulation = integration.simulation(model).progress(terminal.progress(name()));
         Sketch sketch = new Sketch(model.variables().size());
         Table table = Tables.trajectory(model.variables(), rows -> {
             BiConsumer<Double, double[]> all = output.plots() ? rows.andThen(sketch::add) : rows;
             Work work = simulation.stream(grid.to(), grid.every(), all::accept);
-            terminal.note(summary(work));
+            terminal.note(model.isDiscrete() ? "iterated the map for " + work.steps() + " generations" : summary(work));
             work.notes().forEach(terminal::note);
         });
         write(table, model, terminal);

@@ -27,6 +27,6 @@ public interface Equilibrium {
     /** This many distinct roots from the right: one more to complete a pair, fewer if there are no more. */
     Roots rightmost(int count);
 
-    /** Every root whose real part is above this. */
+    /** Every root whose real part is above this; for a map, every multiplier whose modulus is. */
     Roots rightOf(double re);
 }

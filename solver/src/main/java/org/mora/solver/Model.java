@@ -26,7 +26,10 @@ public interface Model {
     /** A copy with another value for a parameter, or for a variable's start. What is derived from it follows. */
     Model with(String name, double value);
 
-    /** Whether the model has reactions or noise terms. */
+    /** Whether the model is a map, whose time counts generations. */
+    boolean isDiscrete();
+
+    /** Whether the model has reactions, noise terms or random variables. */
     boolean hasNoise();
 
     /** Whether some of the noise comes from reactions, and so shrinks as the system's size grows. */

@@ -2,7 +2,10 @@ package org.mora.solver;
 
 import java.util.List;
 
-/** Characteristic roots of an equilibrium, and what they say about its stability. */
+/**
+ * Characteristic roots of an equilibrium, and what they say about its stability. A map's roots are its multipliers:
+ * read "largest in modulus" for "rightmost", and "outside the unit circle" for "right of the imaginary axis".
+ */
 public interface Roots {
     /** One distinct root. */
     interface Root {

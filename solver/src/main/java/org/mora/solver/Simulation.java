@@ -7,10 +7,13 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.dde.IntegrationOptions;
 import org.mora.solver.internal.dde.Integrations;
 import org.mora.solver.internal.lyapunov.Exponents;
+import org.mora.solver.internal.map.Iterations;
+import org.mora.solver.internal.map.MapExponents;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
- * The deterministic solution of a model: noise is left out, and reactions run at their mean rates. Immutable; each
+ * The deterministic solution of a model: noise is left out, and reactions run at their mean rates. A map is
+ * iterated with its random variables at their means; it takes whole times, and no option about steps. Immutable; each
  * option returns a copy.
  *
  * <pre>{@code
@@ -58,6 +61,7 @@ public final class Simulation {
 
     /** The error allowed in one step, relative to each variable; 1e-9 by default. */
     public Simulation relativeTolerance(double tolerance) {
+        requireContinuous("relative tolerance");
         return with(changed ->
                 changed.relativeTolerance = Require.between("the relative tolerance", tolerance, 1e-15, 0.1));
     }
@@ -65,21 +69,27 @@ public final class Simulation {
     /** The error allowed in one step near zero. By default it is a thousandth of the relative one, less for tiny starts, and
      * zero for a variable whose rate is proportional to it, so that a population is followed through any crash. */
     public Simulation absoluteTolerance(double tolerance) {
+        requireContinuous("absolute tolerance");
         return with(
                 changed -> changed.absoluteTolerance = Require.between("the absolute tolerance", tolerance, 0, 1e300));
     }
 
     public Simulation method(Method method) {
+        if (method != Method.AUTO) {
+            requireContinuous("method of integration");
+        }
         return with(changed -> changed.method = method);
     }
 
     /** Takes steps of this length, cut at breakpoints and events, with no error control. */
     public Simulation fixedStep(double length) {
+        requireContinuous("fixed step");
         return with(changed -> changed.fixedStep = Require.positive("the fixed step", length));
     }
 
     /** The longest step allowed. Set it below the width of any brief, smooth pulse in a forcing term or the history. */
     public Simulation maximumStep(double length) {
+        requireContinuous("maximum step");
         return with(changed -> changed.maximumStep = Require.positive("the maximum step", length));
     }
 
@@ -89,7 +99,9 @@ public final class Simulation {
 
     /** Solves up to a time and keeps the whole solution. */
     public Trajectory solve(double to) {
-        return Integrations.dense(model, options, to);
+        return model.isDiscrete()
+                ? Iterations.whole(model, options.from, to, options.progress)
+                : Integrations.dense(model, options, to);
     }
 
     /**
@@ -97,7 +109,10 @@ public final class Simulation {
      * end. Only what the delays can reach is kept in memory. If the solution fails, the rows before are passed first.
      */
     public Work stream(double to, double every, Rows rows) {
-        return Integrations.sampled(model, options, new TimeGrid(options.from, to, every), rows);
+        TimeGrid grid = new TimeGrid(options.from, to, every);
+        return model.isDiscrete()
+                ? Iterations.sampled(model, grid, options.progress, rows)
+                : Integrations.sampled(model, options, grid, rows);
     }
 
     /**
@@ -105,7 +120,16 @@ public final class Simulation {
      * left out as a transient.
      */
     public List<LyapunovExponent> lyapunovExponents(int count, double to) {
-        return Exponents.estimate(model, options, count, to);
+        return model.isDiscrete()
+                ? MapExponents.estimate(model, options.from, to, count, options.progress)
+                : Exponents.estimate(model, options, count, to);
+    }
+
+    private void requireContinuous(String option) {
+        if (model.isDiscrete()) {
+            throw new InvalidInputException(model.name() + " is a map, which is iterated exactly, so it takes no "
+                    + option + ". Leave that option out");
+        }
     }
 
     private Simulation with(Consumer<IntegrationOptions> change) {

@@ -25,6 +25,8 @@ import org.mora.spectra.internal.RangeCheck;
  * <p>Frequencies are angular and spectra two-sided: variance = (1/2π) ∫ P dω over the whole line. A quantity that is
  * not defined, such as the peak of a variable that no noise reaches, is empty. An integral that cannot be trusted to
  * six digits throws a {@link ComputationException}.
+ *
+ * <p>For a map, frequencies are in radians per generation, the integral runs from −π to π, and lags are whole numbers.
  */
 public final class LinearNoise {
     private static final double TOLERANCE = 1e-9;
@@ -151,7 +153,8 @@ public final class LinearNoise {
     private static Stability stability(Equilibrium equilibrium) {
         Roots roots = equilibrium.rightmost(1);
         Roots.Root top = roots.list().get(0);
-        if (!roots.confirmed() && roots.stable()) {
+        boolean discrete = equilibrium.model().isDiscrete();
+        if (!roots.confirmed() && roots.stable() && !discrete) {
             // A long kernel can hide which root is rightmost. A line that has no root to its right serves as well.
             Roots beyond = equilibrium.rightOf(top.re() / 2);
             return new Stability(
@@ -161,7 +164,7 @@ public final class LinearNoise {
                     false,
                     beyond.confirmed() && beyond.list().isEmpty());
         }
-        return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed());
+        return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed(), discrete);
     }
 
     private synchronized double[] cross(String a, String b, double omega) {

@@ -219,8 +219,7 @@ class StabilityTest {
 
     @Test
     void refusesOrNotesWhatHasNoEquilibrium() {
-        assertThatThrownBy(() -> Equilibria.of(model("state x = 1;next x = x/2")))
-                .hasMessageContaining("is a map");
+
         assertThatThrownBy(() -> Equilibria.of(model("state x = 1;x' = -x(t/2)")))
                 .hasMessageContaining("depends on the time");
         assertThatThrownBy(() -> Equilibria.of(model("state x = 1;x' = -x;every 1: x = x + 1")))

@@ -17,6 +17,7 @@ import org.mora.solver.internal.roots.Stability;
  * @param decay minus the real part of the rightmost root, or a positive bound below that
  * @param resonance the imaginary part of the rightmost root, not negative
  * @param resolution the frequency up to which the couplings stand for a distributed delay; infinite if there is none
+ * @param discrete whether the left side is x(t + 1); the roots are then the logarithms of the multipliers
  */
 record DrivenSystem(
         int sources,
@@ -27,7 +28,8 @@ record DrivenSystem(
         double fastest,
         double decay,
         double resonance,
-        double resolution) {
+        double resolution,
+        boolean discrete) {
 
     private static final int BALANCING_SWEEPS = 100;
 
@@ -44,6 +46,20 @@ record DrivenSystem(
         double[][] sizes = new double[equation.dimension()][equation.dimension()];
         for (Entry entry : couplings) {
             sizes[entry.row()][entry.column()] += Math.abs(entry.value());
+        }
+        if (equation.discrete()) {
+            double decay = Math.min(1, -stability.growth());
+            return new DrivenSystem(
+                    sources,
+                    delays,
+                    couplings,
+                    inputs,
+                    balance(sizes, 1),
+                    Math.PI,
+                    decay,
+                    stability.frequency(),
+                    Double.POSITIVE_INFINITY,
+                    true);
         }
         double[] units = balance(sizes, Numbers.modulus(stability.re(), stability.im()));
         double fastest = 0;
@@ -63,7 +79,8 @@ record DrivenSystem(
                 fastest,
                 -stability.re(),
                 Math.abs(stability.im()),
-                equation.resolution());
+                equation.resolution(),
+                false);
     }
 
     int dimension() {
@@ -99,7 +116,8 @@ record DrivenSystem(
                 fastest,
                 decay,
                 resonance,
-                resolution);
+                resolution,
+                discrete);
     }
 
     private static Entry[] disturb(Entry[] entries, double fraction, SplittableRandom random) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.Generations;
 
 /** The stationary fluctuations of a {@link DrivenSystem}, worked out as they are asked for. For one thread. */
 public final class Fluctuations {
@@ -18,6 +19,7 @@ public final class Fluctuations {
     private final Resolvent resolvent;
     private final double tolerance;
     private final @Nullable DistributedDelay distributed;
+    private final @Nullable MapCovariance exact;
     private final Map<Integer, PowerSpectrum> spectra = new HashMap<>();
     private final Map<Double, double[][]> byLag = new HashMap<>();
     private int[] fluctuating = new int[0];
@@ -26,17 +28,24 @@ public final class Fluctuations {
     Fluctuations(DrivenSystem system, double tolerance, @Nullable DistributedDelay distributed) {
         this.distributed = distributed;
         resolvent = new Resolvent(system);
+        exact = system.discrete() ? new MapCovariance(system) : null;
         // Rounding the frequency alone blurs a sharp peak by this much.
-        double blur = 100 * Math.ulp(1.0) * system.resonance() / system.decay();
+        double blur = 100 * Math.ulp(1.0) * (system.discrete() ? 1 : system.resonance()) / system.decay();
         this.tolerance = Math.min(Quadrature.WORST, Math.max(tolerance, blur));
     }
 
     public PowerSpectrum of(int variable) {
-        return spectra.computeIfAbsent(variable, key -> new PowerSpectrum(resolvent, key, tolerance, distributed));
+        return spectra.computeIfAbsent(
+                variable, key -> new PowerSpectrum(resolvent, key, tolerance, distributed, exact));
     }
 
     /** The real and the imaginary part of the mean of conj(X_a)·X_b. */
     public double[] crossSpectrum(int a, int b, double omega) {
+        if (exact != null && Math.abs(omega) > Math.PI * (1 + 1e-3)) {
+            throw new InvalidInputException(
+                    "the frequency " + Numbers.show(omega)
+                            + " is beyond π, the highest that one value a generation can show. Choose frequencies from 0 to pi");
+        }
         if (of(a).isSilent() || of(b).isSilent()) {
             return new double[2];
         }
@@ -55,6 +64,9 @@ public final class Fluctuations {
 
     /** Of a now with b a lag later; empty unless both fluctuate. */
     public OptionalDouble correlation(int a, int b, double lag) {
+        if (exact != null) {
+            Generations.whole("the lag", lag);
+        }
         if (lag < 0) {
             return correlation(b, a, -lag);
         }
@@ -63,6 +75,10 @@ public final class Fluctuations {
         }
         if (a == b && lag == 0) {
             return OptionalDouble.of(1);
+        }
+        if (exact != null) {
+            double scale = Math.sqrt(of(a).variance()) * Math.sqrt(of(b).variance());
+            return OptionalDouble.of(Math.max(-1, Math.min(1, exact.at(a, b, (long) lag) / scale)));
         }
         Correlations all = correlations();
         if ((long) byLag.size() * fluctuating.length * fluctuating.length > KEPT) {

@@ -13,6 +13,7 @@ import org.mora.solver.internal.linear.Linearisation;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Generations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
@@ -39,10 +40,12 @@ public record NoisyEquilibrium(
     public static void requireSupported(BoundModel model) {
         Layout layout = model.layout();
         if (!model.hasNoise()) {
-            throw new InvalidInputException("the model " + model.name()
-                    + " has no noise, so nothing fluctuates; write it with reactions, or add a noise term");
+            throw new InvalidInputException("the model " + model.name() + " has no noise, so nothing fluctuates; "
+                    + (model.isDiscrete()
+                            ? "give it a random variable"
+                            : "write it with reactions, or add a noise term"));
         }
-        refuseIf(layout.has(Layout.Trait.DISCRETE), "is in discrete time");
+
         refuseIf(layout.has(Layout.Trait.TIME_DEPENDENT), "depends on the time");
         refuseIf(layout.isNeutral(), "reads a past derivative");
         refuseIf(
@@ -55,6 +58,9 @@ public record NoisyEquilibrium(
         BoundModel model = steady.model();
         requireStable(model, state, stability);
         requireLimits(steady, state);
+        if (model.isDiscrete()) {
+            Generations.randomMoments(model);
+        }
         return new NoisyEquilibrium(model, state, linearisation, stability, amplitudes(steady, state));
     }
 
@@ -127,7 +133,8 @@ public record NoisyEquilibrium(
                     + "), so fluctuations around it grow and have no spectrum. Choose a stable equilibrium or other"
                     + " parameters");
         }
-        if (stability.marginal() || -stability.re() <= SHARPEST * Math.abs(stability.im())) {
+        if (stability.marginal()
+                || -stability.growth() <= SHARPEST * (stability.discrete() ? 1 : stability.frequency())) {
             throw new InvalidInputException(describe(model, state) + " is marginal (" + rightmost(stability)
                     + "), so fluctuations around it do not settle. Move away from the stability boundary or, if the"
                     + " model conserves a total, eliminate one variable");
@@ -188,7 +195,8 @@ public record NoisyEquilibrium(
     }
 
     private static String rightmost(Stability stability) {
-        return "its rightmost root is " + Numbers.show(stability.re())
+        return (stability.discrete() ? "its largest multiplier is " : "its rightmost root is ")
+                + Numbers.show(stability.re())
                 + (stability.im() == 0 ? "" : " ± " + Numbers.show(Math.abs(stability.im())) + "i");
     }
 }

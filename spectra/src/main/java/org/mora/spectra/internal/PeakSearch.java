@@ -19,13 +19,18 @@ final class PeakSearch {
     private static final double MOST_PIECES = 1e6;
     private static final double TOLERANCE = 1e-13;
 
+    /** For a map, rounding must not make a peak of a flat spectrum, nor move one off an end. */
+    private static final double MARGIN = 1e-13;
+
     private final Response response;
+    private final boolean discrete;
     private double omega;
     private double slope;
     private double best;
     private double bestPower = Double.NEGATIVE_INFINITY;
 
-    private PeakSearch(Response response) {
+    private PeakSearch(Response response, boolean discrete) {
+        this.discrete = discrete;
         this.response = response;
     }
 
@@ -38,7 +43,11 @@ final class PeakSearch {
         for (double delay : system.delays()) {
             longestDelay = Math.max(longestDelay, delay);
         }
-        PeakSearch search = new PeakSearch(response);
+        PeakSearch search = new PeakSearch(response, system.discrete());
+        if (system.discrete()) {
+            search.consider(0);
+            search.consider(Math.PI);
+        }
         for (Panel panel : panels) {
             if (panel.highest() >= CONTENDER * highest) {
                 search.scan(panel, longestDelay, CONTENDER * highest);
@@ -87,7 +96,8 @@ final class PeakSearch {
                 stepTo(Panel.frequency(from + piece * width, from + (piece + 1) * width, node));
             }
         }
-        stepTo(to);
+        // A map's slope is always zero at π too.
+        stepTo(discrete && to == Math.PI ? to - 1e-9 * width : to);
     }
 
     private void stepTo(double next) {
@@ -103,7 +113,7 @@ final class PeakSearch {
 
     private void consider(double candidate) {
         double power = response.powerAt(candidate);
-        if (power > bestPower) {
+        if (power > bestPower * (discrete ? 1 + MARGIN : 1)) {
             bestPower = power;
             best = candidate;
         }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Numbers;
 import org.mora.spectra.Band;
 
 /** The integral and the peak of one variable's spectrum, each worked out when first asked for. For one thread. */
@@ -16,12 +18,19 @@ public final class PowerSpectrum {
     private final int variable;
     private final double tolerance;
     private final @Nullable DistributedDelay distributed;
+    private final @Nullable MapCovariance exact;
     private final boolean silent;
     private List<Panel> panels = List.of();
     private double variance;
     private OptionalDouble peak = OptionalDouble.empty();
 
-    PowerSpectrum(Resolvent resolvent, int variable, double tolerance, @Nullable DistributedDelay distributed) {
+    PowerSpectrum(
+            Resolvent resolvent,
+            int variable,
+            double tolerance,
+            @Nullable DistributedDelay distributed,
+            @Nullable MapCovariance exact) {
+        this.exact = exact;
         this.distributed = distributed;
         this.resolvent = resolvent;
         this.variable = variable;
@@ -31,6 +40,9 @@ public final class PowerSpectrum {
     }
 
     public double variance() {
+        if (exact != null) {
+            return silent ? 0 : exactVariance(exact);
+        }
         if (!silent && panels.isEmpty()) {
             Asymptote asymptote = new Asymptote(resolvent, variable);
             Quadrature quadrature = new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
@@ -67,7 +79,8 @@ public final class PowerSpectrum {
         }
         double from = band.from(peak.getAsDouble());
         double to = Math.min(
-                band.to(peak.getAsDouble()), FARTHEST * resolvent.system().fastest());
+                band.to(peak.getAsDouble()),
+                exact != null ? Math.PI : FARTHEST * resolvent.system().fastest());
         return OptionalDouble.of(from < to ? Math.min(1, varianceBetween(from, to) / variance) : 0);
     }
 
@@ -93,10 +106,34 @@ public final class PowerSpectrum {
                 points.add(point);
             }
         }
-        Quadrature quadrature = new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
-            values[0][node] = response.gains().power() / Math.PI;
-            return 0;
+        return ofPower().integrate(points.add(to).build().toArray(), 0, tolerance);
+    }
+
+    private Quadrature ofPower() {
+        return new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
+            double power = response.gains().power();
+            values[0][node] = power / Math.PI;
+            return power;
         });
-        return quadrature.integrate(points.add(to).build().toArray(), 0, tolerance);
+    }
+
+    /** The spectrum's integral is an independent check: a variable that is a small difference loses digits. */
+    private double exactVariance(MapCovariance covariance) {
+        resolveMap();
+        double value = covariance.at(variable, variable, 0);
+        if (!(Math.abs(value - variance) <= 3 * Quadrature.WORST * variance)) {
+            throw new ComputationException("the variance cannot be trusted to six digits: the Lyapunov equation gives "
+                    + Numbers.show(value) + " and the spectrum " + Numbers.show(variance)
+                    + ". The equilibrium is too close to losing its stability, or the noise nearly cancels");
+        }
+        return value;
+    }
+
+    private void resolveMap() {
+        if (panels.isEmpty()) {
+            Quadrature quadrature = ofPower();
+            variance = quadrature.integrate(Quadrature.breakpoints(resolvent.system()), 0, tolerance);
+            panels = quadrature.panels();
+        }
     }
 }

@@ -63,7 +63,7 @@ final class Quadrature {
         budget = Math.min(MOST_PANELS, Math.max(FEWEST_PANELS, MOST_OPERATIONS / (perNode * LegendreRule.SIZE)));
     }
 
-    /** From zero to infinity, closing in on the sharpest resonance. */
+    /** From zero to infinity, or for a map to π, closing in on the sharpest resonance. */
     static double[] breakpoints(DrivenSystem system) {
         double centre = system.resonance() > 2 * system.decay() ? system.resonance() : 0;
         DoubleStream.Builder points = DoubleStream.builder().add(0).add(Double.POSITIVE_INFINITY);
@@ -75,7 +75,12 @@ final class Quadrature {
             last = centre + distance;
             points.add(last);
         }
-        return points.build().sorted().toArray();
+        double end = system.discrete() ? Math.PI : Double.POSITIVE_INFINITY;
+        return points.build()
+                .map(point -> point > end - 0.1 * system.decay() ? end : point)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Integrates between the outer breakpoints, and returns the integral plus the known part. Call it once. */

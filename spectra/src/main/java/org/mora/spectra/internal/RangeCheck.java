@@ -74,6 +74,10 @@ public final class RangeCheck {
                 linearSize[i / n] += Math.abs(matrix[i]) * deviations[i % n];
             }
         }
+        for (int i = 0; i < n && at.model().isDiscrete(); i++) {
+            jacobian[i * n + i] -= 1;
+            linearSize[i] = Math.max(linearSize[i], deviations[i]);
+        }
         double[] base = new double[n];
         double[] drift = new double[n];
         steady.residual(at.state(), base);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.mora.spectra.internal.DrivenSystem.Entry;
 
 /**
- * The transpose of Δ(iω) = iωI − Σ A_k exp(−iωτ_k), factorised at one frequency at a time without allocating. Each
- * thread needs its own.
+ * The transpose of Δ(iω) = iωI − Σ A_k exp(−iωτ_k), factorised at one frequency at a time without allocating. For a
+ * map, exp(iω) takes the place of iω in iωI. Each thread needs its own.
  */
 final class Resolvent {
     /** exp(−iωτ_k) for each delay. */
@@ -58,8 +58,11 @@ final class Resolvent {
             re[entry.column() * n + entry.row()] -= value * shiftRe[entry.delay()];
             im[entry.column() * n + entry.row()] -= value * shiftIm[entry.delay()];
         }
+        double leadRe = system.discrete() ? Math.cos(frequency) : 0;
+        double leadIm = system.discrete() ? Math.sin(frequency) : frequency;
         for (int i = 0; i < n; i++) {
-            im[i * n + i] += frequency * units[i];
+            re[i * n + i] += leadRe * units[i];
+            im[i * n + i] += leadIm * units[i];
         }
         for (int k = 0; k < n; k++) {
             pivot(k);

@@ -75,9 +75,12 @@ final class Response {
         resolvent.moveTo(omega);
         gains();
         // With y the row of Δ⁻¹: y′ = −y Δ′ Δ⁻¹, where Δ′ = i (I + Σ τ_k A_k exp(−iωτ_k)).
+        // A map has exp(iω) I in place of I.
+        double cos = system.discrete() ? Math.cos(omega) : 1;
+        double sin = system.discrete() ? Math.sin(omega) : 0;
         for (int i = 0; i < rowRe.length; i++) {
-            changeRe[i] = rowIm[i];
-            changeIm[i] = -rowRe[i];
+            changeRe[i] = rowIm[i] * cos + rowRe[i] * sin;
+            changeIm[i] = rowIm[i] * sin - rowRe[i] * cos;
         }
         for (Entry entry : system.couplings()) {
             double weight = system.delays()[entry.delay()] * entry.value();

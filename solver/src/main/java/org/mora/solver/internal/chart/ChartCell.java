@@ -1,7 +1,6 @@
 package org.mora.solver.internal.chart;
 
 import org.mora.solver.Chart;
-import org.mora.solver.internal.roots.RootFinder;
 import org.mora.solver.internal.roots.Stability;
 
 /** The one implementation of {@link Chart.Cell}. */
@@ -17,7 +16,7 @@ record ChartCell(
                 roots.re() + 0.0,
                 roots.im(),
                 roots.marginal(),
-                roots.marginal() ? RootFinder.MARGINAL : "");
+                roots.marginal() ? roots.marginalNote() : "");
     }
 
     static ChartCell withoutRoots(double x, double y, Chart.Verdict state, String reason) {

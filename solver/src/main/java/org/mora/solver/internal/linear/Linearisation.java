@@ -8,6 +8,8 @@ import org.mora.solver.internal.Numbers;
 /**
  * The linear equation x′(t) = Σ A_k x(t − τ_k), whose characteristic matrix is Δ(λ) = λI − Σ A_k exp(−λτ_k).
  *
+ * For a map the left side is x(t + 1), and exp(λ) takes the place of λ in λI.
+ *
  * @param delays τ_k, of which the first is zero and no other is
  * @param matrices A_k, each by rows
  * @param neutral for a neutral equation, B_k in further terms B_k x′(t − τ_k), with B_0 zero; otherwise empty
@@ -22,8 +24,21 @@ public record Linearisation(
         double[][] neutral,
         double accuracy,
         double resolution,
-        @Nullable DoubleFunction<Linearisation> refiner) {
+        @Nullable DoubleFunction<Linearisation> refiner,
+        boolean discrete) {
     static final double ROUNDING = 1e-14;
+
+    /** An equation in continuous time. */
+    public Linearisation(
+            int dimension,
+            double[] delays,
+            double[][] matrices,
+            double[][] neutral,
+            double accuracy,
+            double resolution,
+            @Nullable DoubleFunction<Linearisation> refiner) {
+        this(dimension, delays, matrices, neutral, accuracy, resolution, refiner, false);
+    }
 
     /** An equation with point delays, known to rounding. */
     public Linearisation(int dimension, double[] delays, double[][] matrices) {
@@ -33,6 +48,11 @@ public record Linearisation(
     /** The same equation, accurate for |λ| up to this if a few thousand nodes allow. */
     public Linearisation resolving(double modulus) {
         return refiner == null || modulus <= resolution ? this : refiner.apply(modulus);
+    }
+
+    /** The map with the same right side. */
+    public Linearisation asMap() {
+        return new Linearisation(dimension, delays, matrices, neutral, accuracy, resolution, null, true);
     }
 
     public boolean isFinite() {
@@ -49,6 +69,10 @@ public record Linearisation(
         int n = dimension;
         Arrays.fill(outRe, 0, n * n, 0);
         Arrays.fill(outIm, 0, n * n, 0);
+        if (discrete) {
+            characteristicOfMap(re, im, outRe, outIm);
+            return;
+        }
         for (int k = 0; k < delays.length; k++) {
             double size = k == 0 ? 1 : Math.exp(-re * delays[k]);
             double cos = k == 0 ? 1 : size * Math.cos(im * delays[k]);
@@ -65,6 +89,25 @@ public record Linearisation(
         for (int i = 0; i < n; i++) {
             outRe[i * n + i] += re;
             outIm[i * n + i] += im;
+        }
+    }
+
+    private void characteristicOfMap(double re, double im, double[] outRe, double[] outIm) {
+        int n = dimension;
+        double modulus = Math.exp(re);
+        double cos = Math.cos(im);
+        double sin = Math.sin(im);
+        double[] shift = new double[2];
+        for (int k = 0; k < delays.length; k++) {
+            Companion.power(cos / modulus, -sin / modulus, (int) delays[k], shift);
+            for (int i = 0; i < n * n; i++) {
+                outRe[i] -= matrices[k][i] * shift[0];
+                outIm[i] -= matrices[k][i] * shift[1];
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            outRe[i * n + i] += modulus * cos;
+            outIm[i * n + i] += modulus * sin;
         }
     }
 }

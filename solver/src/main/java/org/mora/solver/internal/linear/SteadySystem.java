@@ -17,6 +17,7 @@ public final class SteadySystem {
     private final BoundModel model;
     private final int n;
     private final int width;
+    private final boolean discrete;
     private final SteadyPast past;
     private final List<SteadyIntegral> integrals = new ArrayList<>(0);
     private final Kernel drift;
@@ -29,10 +30,7 @@ public final class SteadySystem {
 
     public SteadySystem(BoundModel model) {
         Layout layout = model.layout();
-        if (layout.has(Layout.Trait.DISCRETE)) {
-            throw new InvalidInputException("stability analysis needs a differential equation, but " + model.name()
-                    + " is a map, written with 'next'");
-        }
+        discrete = model.isDiscrete();
         this.model = model;
         n = layout.dimension();
         past = new SteadyPast(layout);
@@ -81,15 +79,18 @@ public final class SteadySystem {
         kernel.evaluate(0, state, past, out);
     }
 
-    /** Zero at an equilibrium. */
+    /** Zero at an equilibrium: the derivative or, for a map, the change in one generation. */
     public void residual(double[] x, double[] out) {
-        evaluate(drift, x, out);
+        residualAt(0, x, out);
     }
 
     /** The residual at another time, which differs only if the model reads the time. */
     public void residualAt(double time, double[] x, double[] out) {
         hold(x);
         drift.evaluate(time, state, past, out);
+        for (int i = 0; discrete && i < n; i++) {
+            out[i] -= state[i];
+        }
     }
 
     /** The derivative of the residual, by rows. */
@@ -102,6 +103,10 @@ public final class SteadySystem {
         differentiate(x);
         Arrays.fill(out, 0, n * n, 0);
         Arrays.fill(sizes, 0, n * n, 0);
+        for (int i = 0; discrete && i < n; i++) {
+            out[i * n + i] = -1;
+            sizes[i * n + i] = 1;
+        }
         for (int input = 0; input < width; input++) {
             int variable = past.variable(input);
             for (int row = 0; row < n && variable >= 0; row++) {
@@ -130,7 +135,7 @@ public final class SteadySystem {
     public Linearisation lineariseWithNeutralTerms(double[] x) {
         Linearisation coarse = linearise(x, 0);
         if (integrals.isEmpty()) {
-            return coarse;
+            return discrete ? coarse.asMap() : coarse;
         }
         // No root on or right of the imaginary axis is larger than the sum of the coefficients' sizes.
         double bound = Arrays.stream(coarse.matrices())

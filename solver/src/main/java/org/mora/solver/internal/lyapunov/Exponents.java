@@ -20,9 +20,9 @@ import org.mora.solver.internal.system.Layout;
  * solution, and their recent pasts are made orthonormal again and again. The logarithms of their growth add up.
  */
 public final class Exponents {
-    private static final int BATCHES = 16;
-    private static final double TRANSIENT_SHARE = 0.2;
-    private static final int MOST_EXPONENTS = 200;
+    public static final int BATCHES = 16;
+    public static final double TRANSIENT_SHARE = 0.2;
+    public static final int MOST_EXPONENTS = 200;
 
     /** The logarithm of the growth or decay that is aimed for between two orthonormalisations. */
     private static final double STRETCH = 2;
@@ -75,14 +75,13 @@ public final class Exponents {
         double[] lengths = new double[BATCHES];
         double[][] growth = new double[BATCHES][];
         for (int batch = 0; batch < BATCHES; batch++) {
-            // Equal batches could each span whole cycles, and so hide how the rate varies along one.
-            double share = (batch + 1 + 0.3 * Math.sin(batch * batch + 1.0)) / BATCHES;
+            double share = endOfBatch(batch);
             double begin = run.time();
             growth[batch] = grow(batch == BATCHES - 1 ? to : settled + share * (to - settled));
             lengths[batch] = run.time() - begin;
         }
         requireLong(span);
-        List<Estimate> estimates = new ArrayList<>();
+        List<LyapunovExponent> estimates = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             int index = k;
             estimates.add(summarise(
@@ -99,6 +98,11 @@ public final class Exponents {
                 .toList();
     }
 
+    /** As a share of the measured run. Equal batches could each span whole cycles, and hide how the rate varies. */
+    public static double endOfBatch(int batch) {
+        return batch == BATCHES - 1 ? 1 : (batch + 1 + 0.3 * Math.sin(batch * batch + 1.0)) / BATCHES;
+    }
+
     private void requireLong(double span) {
         if (run.reach() > 0.5 * TRANSIENT_SHARE * span) {
             throw new InvalidInputException(
@@ -108,7 +112,7 @@ public final class Exponents {
     }
 
     /** Batch means give the standard error; a drift between the halves of the run shows a transient that has not died. */
-    private static Estimate summarise(double[] logs, double[] lengths, double tolerance) {
+    public static LyapunovExponent summarise(double[] logs, double[] lengths, double tolerance) {
         double total = Arrays.stream(lengths).sum();
         double mean = Arrays.stream(logs).sum() / total;
         double[] excess = IntStream.range(0, BATCHES)

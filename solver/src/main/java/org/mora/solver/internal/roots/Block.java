@@ -37,6 +37,9 @@ final class Block {
     /** See {@link Linearisation#resolution}. */
     final double resolution;
 
+    /** Whether the equation is a map, whose roots are sought as multipliers. */
+    final boolean discrete;
+
     private final boolean neutral;
     private final double rate;
 
@@ -44,6 +47,7 @@ final class Block {
         id = members[0];
         n = members.length;
         resolution = whole.resolution();
+        discrete = whole.discrete();
         int size = whole.dimension();
         int entries = countEntries(whole.matrices(), size, members) + countEntries(whole.neutral(), size, members);
         row = new int[entries];

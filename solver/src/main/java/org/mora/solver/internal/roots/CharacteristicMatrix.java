@@ -1,5 +1,7 @@
 package org.mora.solver.internal.roots;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
 
 /** A block's characteristic matrix Δ at one point at a time, with its inverse. Moving it allocates nothing. */
@@ -11,6 +13,9 @@ final class CharacteristicMatrix {
     final double[] im;
     final double[] inverseRe;
     final double[] inverseIm;
+    final double[] derivativeRe;
+    final double[] derivativeIm;
+    final double[] termSizes;
 
     /** exp(−τ Re λ) for each delay. */
     final double[] weights;
@@ -29,15 +34,14 @@ final class CharacteristicMatrix {
     double noise;
 
     private final int n;
-    private final double[] derivativeRe;
-    private final double[] derivativeIm;
-    private final double[] termSizes;
+    private final @Nullable LagPolynomial polynomial;
     private final int[] pivotRows;
     private double weighedAt = Double.NaN;
 
     CharacteristicMatrix(Block block) {
         this.block = block;
         n = block.n;
+        polynomial = block.discrete ? new LagPolynomial(block) : null;
         re = new double[n * n];
         im = new double[n * n];
         inverseRe = new double[n * n];
@@ -58,7 +62,7 @@ final class CharacteristicMatrix {
     /** Sets Δ, and leaves the inverse as it was. */
     void evaluate(double x, double y) {
         double[] delays = block.delays;
-        if (x != weighedAt) {
+        if (x != weighedAt && polynomial == null) {
             weighedAt = x;
             for (int k = 0; k < delays.length; k++) {
                 weights[k] = k == 0 ? 1 : Math.exp(-x * delays[k]);
@@ -70,6 +74,10 @@ final class CharacteristicMatrix {
             derivativeRe[i] = 0;
             derivativeIm[i] = 0;
             termSizes[i] = 0;
+        }
+        if (polynomial != null) {
+            polynomial.addTo(this, x, y);
+            return;
         }
         double modulus = Math.abs(x) + Math.abs(y);
         for (int k = 0; k < delays.length; k++) {
@@ -167,6 +175,16 @@ final class CharacteristicMatrix {
             size += weights[k] * Math.sqrt(squares) * (block.derivative[k] ? Numbers.modulus(x, y) : 1);
         }
         return size == 0 ? 0 : 1 / (Math.sqrt(inverseNormSquared()) * size);
+    }
+
+    /** The same at a map's multiplier. */
+    double polynomialResidual(double x, double y) {
+        if (!moveTo(x, y) || (n == 1 && re[0] == 0 && im[0] == 0)) {
+            return 0;
+        }
+        return 1
+                / (Math.sqrt(inverseNormSquared())
+                        * Arrays.stream(termSizes).max().orElseThrow());
     }
 
     private void choosePivot(int k) {

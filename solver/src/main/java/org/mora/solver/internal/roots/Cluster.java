@@ -31,6 +31,18 @@ final class Cluster {
         return new Cluster(matrix).examine(point);
     }
 
+    /** The root at zero, if every root within a radius of zero is there. */
+    static @Nullable Zero atOrigin(CharacteristicMatrix matrix, double radius) {
+        Cluster cluster = new Cluster(matrix);
+        if (!cluster.integrate(0, 0, radius) || cluster.noise > 1e-6) {
+            return null;
+        }
+        int count = (int) Math.rint(cluster.sumRe[0]);
+        double tolerance = 30 * cluster.noise + 1e-12 * count;
+        boolean centred = count > 0 && cluster.size(1) <= tolerance && !cluster.isSpread(count, tolerance);
+        return centred ? new Zero(0, 0, count, radius * tolerance, radius * tolerance) : null;
+    }
+
     private @Nullable Zero examine(Zero point) {
         Zero found = null;
         double re = point.re();

@@ -62,7 +62,7 @@ final class Collocation {
         return solve(generator, shift);
     }
 
-    private static List<Complex_F64> solve(DMatrixRMaj generator, double shift) {
+    static List<Complex_F64> solve(DMatrixRMaj generator, double shift) {
         List<Complex_F64> values = new ArrayList<>();
         double unit = CommonOps_DDRM.elementMaxAbs(generator);
         if (!Numbers.allFinite(generator.data) || unit == 0) {

@@ -2,6 +2,7 @@ package org.mora.solver.internal.roots;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Roots;
@@ -22,6 +23,7 @@ public final class RootFinder {
     private static final int REFINEMENTS = 5;
 
     private List<BlockSearch> searches = List.of();
+    private @Nullable Multipliers multipliers;
     private double accuracy;
     private double fastestRate;
     private boolean counted;
@@ -31,11 +33,15 @@ public final class RootFinder {
     public RootFinder copy() {
         RootFinder copy = new RootFinder();
         copy.searches = searches;
+        copy.multipliers = multipliers;
         return copy;
     }
 
     /** The count of unstable roots, and the rightmost root. */
     public Stability stability(Linearisation equation) {
+        if (equation.discrete()) {
+            return multipliers(equation).stability();
+        }
         solve(equation, 1, Double.NEGATIVE_INFINITY);
         Zero top = rightmostZero();
         boolean complete = true;
@@ -50,6 +56,9 @@ public final class RootFinder {
     /** This many distinct roots from the right, and one more if that completes a pair. */
     public Roots rightmost(Linearisation equation, int count) {
         Require.between("the number of roots", count, 1, MOST_ROOTS);
+        if (equation.discrete()) {
+            return multipliers(equation).largest(count, Double.NEGATIVE_INFINITY);
+        }
         solve(equation, count, Double.NEGATIVE_INFINITY);
         List<Roots.Root> roots = collect(count, Double.NEGATIVE_INFINITY);
         List<String> notes = new ArrayList<>();
@@ -64,6 +73,9 @@ public final class RootFinder {
 
     public Roots rightOf(Linearisation equation, double re) {
         Require.finite("the real part that bounds the roots", re);
+        if (equation.discrete()) {
+            return multipliers(equation).largest(ALL, re);
+        }
         for (Block block : Block.split(equation)) {
             if (re <= RootBound.essentialEdge(block)) {
                 throw new InvalidInputException(
@@ -83,6 +95,11 @@ public final class RootFinder {
         solve(equation, 1, Double.NEGATIVE_INFINITY);
         solve(equation, ALL, re);
         return result(collect(ALL, re), completeFrom() <= re, new ArrayList<>());
+    }
+
+    private Multipliers multipliers(Linearisation map) {
+        multipliers = new Multipliers(map, multipliers);
+        return multipliers;
     }
 
     private Roots result(List<Roots.Root> roots, boolean complete, List<String> notes) {

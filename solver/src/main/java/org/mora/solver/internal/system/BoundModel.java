@@ -80,6 +80,11 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
     }
 
     @Override
+    public boolean isDiscrete() {
+        return layout().has(Layout.Trait.DISCRETE);
+    }
+
+    @Override
     public boolean hasNoise() {
         return !layout().noise().terms().isEmpty();
     }
@@ -110,6 +115,9 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
     public BoundModel checked() {
         parameters().forEach((name, value) -> Require.finite("the parameter " + name, value));
         requireCausal();
+        if (isDiscrete()) {
+            Generations.randomMoments(this);
+        }
         return this;
     }
 
@@ -119,6 +127,9 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
             if (!(lags[k] >= 0) || Double.isInfinite(lags[k])) {
                 throw new InvalidInputException("the delay " + layout().lags().get(k) + " is " + Numbers.show(lags[k])
                         + ". A delay must be zero or a positive number: a negative one would read the future");
+            }
+            if (isDiscrete()) {
+                Generations.requireLag(layout().lags().get(k), lags[k]);
             }
         }
     }
