@@ -30,8 +30,8 @@ class ZigguratTest {
                 squares += z[i] * z[i];
                 neighbours += z[i] * z[(i + 1) % WIDTH];
                 successive += z[i] * before[i];
-                if (Math.abs(z[i]) > Ziggurat.TAIL) {
-                    excess += Math.abs(z[i]) - Ziggurat.TAIL;
+                if (Math.abs(z[i]) > ZigguratLayers.width(0)) {
+                    excess += Math.abs(z[i]) - ZigguratLayers.width(0);
                     inTail++;
                 }
             }
@@ -47,9 +47,9 @@ class ZigguratTest {
         assertThat(squares / COUNT).isCloseTo(1, within(4 * Math.sqrt(2 / COUNT)));
         assertThat(neighbours / COUNT).isCloseTo(0, within(4 / Math.sqrt(COUNT)));
         assertThat(successive / COUNT).isCloseTo(0, within(4 / Math.sqrt(COUNT)));
-        double beyond = normal.cumulativeProbability(-Ziggurat.TAIL);
+        double beyond = normal.cumulativeProbability(-ZigguratLayers.width(0));
         assertThat((double) inTail).isCloseTo(2 * beyond * COUNT, within(4 * Math.sqrt(2 * beyond * COUNT)));
-        double meanExcess = normal.density(Ziggurat.TAIL) / beyond - Ziggurat.TAIL;
+        double meanExcess = normal.density(ZigguratLayers.width(0)) / beyond - ZigguratLayers.width(0);
         assertThat(excess / inTail).isCloseTo(meanExcess, within(4 * meanExcess / Math.sqrt(inTail)));
     }
 
