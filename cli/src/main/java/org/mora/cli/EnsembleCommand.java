@@ -47,7 +47,7 @@ final class EnsembleCommand extends TableCommand {
                 model,
                 terminal);
         EnsembleSummary summary = finished.get(0);
-        if (scheme.step().isEmpty()) {
+        if (scheme.step().isEmpty() && summary.step() > 0) {
             terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
         }
         summary.warnings().forEach(terminal::note);

@@ -25,13 +25,14 @@ final class SchemeOptions {
 
     @Option(
             names = "--method",
-            paramLabel = "euler|pc",
-            description = "Euler-Maruyama, or the predictor-corrector (default).")
+            paramLabel = "euler|pc|ssa",
+            description = "Euler-Maruyama, the predictor-corrector (default), or the exact jump process.")
     void method(String name) {
         method = switch (name.toLowerCase(Locale.ROOT)) {
             case "euler" -> Ensemble.Method.EULER;
             case "pc" -> Ensemble.Method.PREDICTOR_CORRECTOR;
-            default -> throw new InvalidInputException("there is no method '" + name + "'. Choose euler or pc");
+            case "ssa" -> Ensemble.Method.SSA;
+            default -> throw new InvalidInputException("there is no method '" + name + "'. Choose euler, pc or ssa");
         };
     }
 

@@ -1,15 +1,18 @@
 package org.mora.solver;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.sdde.EnsembleOptions;
-import org.mora.solver.internal.sdde.EnsembleRun;
+import org.mora.solver.internal.ensemble.Engines;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.ensemble.EnsembleRun;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
- * Many noisy paths of a model, read as an Itô equation, from time zero. Immutable; each option returns a copy.
+ * Many noisy paths of a model, read as an Itô equation or as a jump process. Immutable; each option returns a copy.
  *
  * <pre>{@code
  * EnsembleSummary summary = Ensemble.of(model).size(1000).paths(20_000).run(100, 0.5);
@@ -24,12 +27,14 @@ public final class Ensemble {
     private final BoundModel model;
     private final EnsembleOptions options;
 
-    /** Both have weak order 1, and strong order 1/2 (1 if the noise does not depend on the state). */
+    /** The stepping methods have weak order 1. */
     public enum Method {
-        /** Euler-Maruyama. */
+        /** Euler-Maruyama: strong order 1/2, or 1 if the noise does not depend on the state. */
         EULER,
         /** An Euler-Maruyama predictor, then the drift weighted θ at the predicted point and 1 − θ at the old one. */
-        PREDICTOR_CORRECTOR
+        PREDICTOR_CORRECTOR,
+        /** The exact jump process, for a model of reactions alone. Its cost grows with the size. */
+        SSA
     }
 
     private Ensemble(BoundModel model, EnsembleOptions options) {
@@ -40,7 +45,7 @@ public final class Ensemble {
     /** The model must have reactions or noise terms. */
     public static Ensemble of(Model model) {
         BoundModel bound = BoundModel.of(model).checked();
-        EnsembleRun.requireSupported(bound);
+        Engines.requireSupported(bound);
         return new Ensemble(bound, new EnsembleOptions());
     }
 
@@ -79,6 +84,27 @@ public final class Ensemble {
         return with(changed -> changed.samplePaths = Require.atLeast("the number of sample paths", count, 0));
     }
 
+    /** The time at the start; 0 by default. */
+    public Ensemble from(double time) {
+        return with(changed -> changed.from = Require.finite("the start time", time));
+    }
+
+    /** Also finds the quantiles at these levels, each from 0.005 to 0.995. */
+    public Ensemble quantiles(double... levels) {
+        List<Double> sorted = Arrays.stream(levels)
+                .map(level -> Require.between("the level of a quantile", level, 0.005, 0.995))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        return with(changed -> changed.levels = sorted);
+    }
+
+    /** Also records when each variable first falls to zero. */
+    public Ensemble extinction() {
+        return with(changed -> changed.extinction = true);
+    }
+
     /** All cores by default. */
     public Ensemble threads(int count) {
         return with(changed -> changed.threads = Require.atLeast("the number of threads", count, 1));
@@ -95,7 +121,7 @@ public final class Ensemble {
 
     /** Also passes on each row. If a path fails, the rows before the earliest failure are passed on first. */
     public EnsembleSummary run(double to, double every, Consumer<EnsembleSummary.Row> rows) {
-        return EnsembleRun.run(model, options, new TimeGrid(0, to, every), rows);
+        return EnsembleRun.run(model, options, new TimeGrid(options.from, to, every), rows);
     }
 
     private Ensemble with(Consumer<EnsembleOptions> change) {

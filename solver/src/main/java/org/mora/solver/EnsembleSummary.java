@@ -1,6 +1,7 @@
 package org.mora.solver;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** What the paths of an {@link Ensemble} did, at each output time. Immutable and thread-safe. */
 public interface EnsembleSummary {
@@ -18,6 +19,38 @@ public interface EnsembleSummary {
 
         /** The value in one of the paths that {@link Ensemble#samplePaths} kept, numbered from 0. */
         double sample(int path, String variable);
+
+        /** At one of the levels given to {@link Ensemble#quantiles}. */
+        double quantile(String variable, double level);
+
+        /** The share of the paths in which the variable has fallen to zero by now. Needs {@link Ensemble#extinction}. */
+        double extinctShare(String variable);
+    }
+
+    /** The first time that a variable falls from above zero to zero or below. */
+    interface Extinction {
+        /** The share of the paths in which that happened before the end. */
+        double probability();
+
+        /** The lower end of Wilson's 95% interval. */
+        double probabilityLow();
+
+        double probabilityHigh();
+
+        /** The paths that fell but are above zero at the end, through immigration or delayed births. */
+        int recovered();
+
+        /** Empty unless more than half of the paths fell. */
+        OptionalDouble medianTime();
+
+        /** Empty unless all paths fell. */
+        OptionalDouble meanTime();
+
+        /** The mean with the end of the run in place of every later time: a lower bound on the mean time. */
+        double restrictedMeanTime();
+
+        /** The standard error of that. */
+        double restrictedMeanError();
     }
 
     List<String> variables();
@@ -29,7 +62,18 @@ public interface EnsembleSummary {
     /** How many single paths the rows hold. */
     int samplePaths();
 
-    /** The step that was used. */
+    /** The levels of the quantiles that the rows hold, rising. */
+    List<Double> quantileLevels();
+
+    /** Each quantile lies between the paths' exact ones at its level minus and plus this. */
+    double quantileError();
+
+    /** Whether {@link Ensemble#extinction} was asked for. */
+    boolean hasExtinction();
+
+    Extinction extinction(String variable);
+
+    /** The step that was used; zero for the jump process. */
     double step();
 
     /** Reasons to doubt the result, such as a step that is long beside the model's rates. Usually empty. */

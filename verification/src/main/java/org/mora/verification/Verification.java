@@ -6,8 +6,8 @@ import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.Progress;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.sdde.EnsembleOptions;
-import org.mora.solver.internal.sdde.EnsembleRun;
+import org.mora.solver.internal.ensemble.Engines;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.spectra.LinearNoise;
 import org.mora.verification.internal.Comparison;
@@ -38,7 +38,7 @@ public final class Verification {
 
     /** The model must have noise, and the equilibrium must be feasible and stable. */
     public static Verification of(Equilibrium equilibrium) {
-        EnsembleRun.requireSupported(BoundModel.of(equilibrium.model()));
+        Engines.requireSupported(BoundModel.of(equilibrium.model()));
         EnsembleOptions options = new EnsembleOptions();
         options.paths = 0;
         return new Verification(LinearNoise.at(equilibrium), options);

@@ -42,9 +42,10 @@ public interface VerificationResult {
 
         Ensemble.Method method();
 
-        /** The corrector's weight; zero for Euler's method. */
+        /** The corrector's weight; zero for the other methods. */
         double theta();
 
+        /** The jump process takes no steps; for it this is the time between samples. */
         double step();
 
         /** The time left out at the start of each path. */

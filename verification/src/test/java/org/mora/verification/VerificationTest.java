@@ -74,7 +74,7 @@ class VerificationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Ensemble.Method.class)
+    @EnumSource(value = Ensemble.Method.class, names = "SSA", mode = EnumSource.Mode.EXCLUDE)
     void aNoisyDelayAgreesWithItsClosedForm(Ensemble.Method method) {
         VerificationResult result = of(OSCILLATOR).method(method).paths(32).run();
         assertThat(result.agrees()).as(result.verdict()).isTrue();

@@ -10,9 +10,8 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.sdde.EnsembleOptions;
-import org.mora.solver.internal.sdde.Scheme;
-import org.mora.solver.internal.sdde.StationaryPaths;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.ensemble.StationaryPaths;
 import org.mora.spectra.Welch;
 import org.mora.verification.VerificationResult;
 
@@ -109,15 +108,7 @@ public final class Comparison {
 
     private void simulate(EnsembleOptions options) {
         Welch welch = Welch.segment(plan.length()).interval(plan.interval());
-        StationaryPaths paths = new StationaryPaths(
-                theory.model(),
-                theory.state(),
-                new Scheme(plan.step(), plan.theta(), plan.size()),
-                plan.burnInSteps(),
-                plan.stride(),
-                plan.length(),
-                plan.paths(),
-                options.seed);
+        StationaryPaths paths = plan.paths(theory.model(), theory.state(), options.seed);
         try {
             paths.run(
                     (long) subjects.size() * plan.length(),

@@ -9,7 +9,10 @@ import org.hipparchus.complex.Complex;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.sdde.EnsembleOptions;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.ensemble.StationaryPaths;
+import org.mora.solver.internal.paths.Scheme;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.verification.VerificationResult;
 
 /**
@@ -23,6 +26,7 @@ import org.mora.verification.VerificationResult;
 record Plan(
         double size,
         int paths,
+        Ensemble.Method method,
         double theta,
         double step,
         long burnInSteps,
@@ -42,6 +46,11 @@ record Plan(
 
     private static final double LAST_RESORT_BUDGET = 10 * BUDGET;
 
+    /** One jump costs about as much as this many steps. Exact paths are asked for on purpose, so they get more time. */
+    private static final double STEPS_PER_JUMP = 4;
+
+    private static final double JUMP_ALLOWANCE = 6;
+
     /** Paths that the user asks for beyond these are not counted against the budget. */
     private static final int BUDGETED_PATHS = 128;
 
@@ -56,40 +65,69 @@ record Plan(
             new Effort(25, 64),
             new Effort(12, 64));
 
-    /** The most thorough plan within the budget. Zero paths in the options leave their number open. */
+    /**
+     * What the samples must resolve.
+     *
+     * @param highest the least frequency, in radians, that is half the sampling rate
+     * @param duration the least length of a path
+     * @param share the part of the usual budget that may be spent
+     */
+    record Needs(double highest, double duration, double share) {}
+
     static Plan of(Theory theory, EnsembleOptions options) {
+        return of(
+                theory.relaxation(),
+                options,
+                new Needs(4 * Arrays.stream(theory.peaks()).max().orElse(0), 0, 1));
+    }
+
+    /** The most thorough plan within the budget. Zero paths in the options leave their number open. */
+    static Plan of(Relaxation theory, EnsembleOptions options, Needs needs) {
+        boolean jumps = options.method == Ensemble.Method.SSA;
         for (int k = 0; ; k++) {
-            Plan plan = with(theory, options, EFFORTS.get(k));
-            double steps = (plan.burnIn() + plan.duration()) / plan.step();
+            Plan plan = with(theory, options, EFFORTS.get(k), needs);
+            double time = plan.burnIn() + plan.duration();
             int counted = options.paths == 0 ? plan.paths() : Math.min(plan.paths(), BUDGETED_PATHS);
+            double reactions = jumps ? time * counted * options.size * theory.reactions() : 0;
             // A step of a narrow block costs about as much as 32 paths more.
-            double cost =
-                    steps * (counted + 32) * (plan.theta() == 0 ? 1 : 1.5) * Math.max(1, theory.state().length / 2.0);
+            double cost = jumps
+                    ? reactions * STEPS_PER_JUMP
+                    : time
+                            / plan.step()
+                            * (counted + 32)
+                            * (plan.theta() == 0 ? 1 : 1.5)
+                            * Math.max(1, theory.state().length / 2.0);
             boolean last = k == EFFORTS.size() - 1;
-            if (cost <= (last ? LAST_RESORT_BUDGET : BUDGET)) {
+            if (cost <= needs.share() * (last ? LAST_RESORT_BUDGET : BUDGET) * (jumps ? JUMP_ALLOWANCE : 1)) {
                 return plan;
             }
             if (last) {
-                throw new InvalidInputException("a verification would take too long here: the model needs the time "
-                        + Numbers.show(theory.memory(1), 2) + " to forget a disturbance, but steps of "
-                        + Numbers.show(plan.step(), 2)
-                        + ". The equilibrium is nearly marginal, or the model is stiff. Choose parameters further from"
-                        + " the stability boundary" + (plan.theta() == 0.5 ? "" : ", the default method")
-                        + " or a longer step");
+                throw new InvalidInputException("a simulation would take too long here: the model needs the time "
+                        + Numbers.show(theory.memory(1), 2) + " to forget a disturbance, "
+                        + (jumps
+                                ? "and the jump process " + Numbers.show(reactions, 1)
+                                        + " reactions. Choose a smaller size, fewer paths or the method pc"
+                                : "but steps of " + Numbers.show(plan.step(), 2)
+                                        + ". The equilibrium is nearly marginal, or the model is stiff. Choose parameters further from"
+                                        + " the stability boundary"
+                                        + (plan.theta() == 0.5 ? "" : ", the default method") + " or a longer step"));
             }
         }
     }
 
-    private static Plan with(Theory theory, EnsembleOptions options, Effort effort) {
+    /** The paths that this plan describes. */
+    StationaryPaths paths(BoundModel model, double[] state, long seed) {
+        return new StationaryPaths(
+                model, state, new Scheme(method, step, theta, size), burnInSteps, stride, length, paths, seed);
+    }
+
+    private static Plan with(Relaxation theory, EnsembleOptions options, Effort effort, Needs needs) {
+        boolean jumps = options.method == Ensemble.Method.SSA;
         double theta = options.weight(0.5);
         int paths = options.paths == 0 ? effort.paths() : options.paths;
-        double segment = effort.decayTimes() / theory.decay();
-        double highest = Math.max(
-                20 * theory.decay(),
-                4
-                        * Math.max(
-                                theory.roots().get(0).norm(),
-                                Arrays.stream(theory.peaks()).max().orElse(0)));
+        double segment = Math.max(needs.duration(), effort.decayTimes() / theory.decay());
+        double highest =
+                Math.max(20 * theory.decay(), Math.max(4 * theory.roots().get(0).norm(), needs.highest()));
         int length = SHORTEST_SEGMENT;
         while (length < LONGEST_SEGMENT && length * Math.PI < segment * highest) {
             length *= 2;
@@ -97,7 +135,9 @@ record Plan(
         double observed = paths * segment;
         double samples = (double) paths * length;
         double step = options.step;
-        if (Double.isNaN(step)) {
+        if (jumps) {
+            step = segment / length;
+        } else if (Double.isNaN(step)) {
             step = Math.min(segment / length, 0.1 / theory.fastest());
             while (bias(theory, theta, step, observed, samples) > TOLERATED_BIAS) {
                 step *= 0.95;
@@ -115,12 +155,13 @@ record Plan(
         return new Plan(
                 options.size,
                 paths,
+                options.method,
                 theta,
                 step,
                 burnIn,
                 stride,
                 length,
-                bias(theory, theta, step, observed, samples),
+                jumps ? 0 : bias(theory, theta, step, observed, samples),
                 shortened);
     }
 
@@ -128,7 +169,7 @@ record Plan(
      * A step h moves a root λ by about |½ − θ|·h·|λ|², plus terms in h². That changes the spectrum near the root by
      * the shift over the damping, which is set against the sampling error of that mode's variance.
      */
-    private static double bias(Theory theory, double theta, double step, double observed, double samples) {
+    private static double bias(Relaxation theory, double theta, double step, double observed, double samples) {
         // The fastest rate also biases the spectrum's tail, which is measured best of all.
         double worst = shift(theory, theta, step, theory.fastest()) / theory.fastest() / Math.sqrt(2 / samples);
         for (Complex root : theory.roots()) {
@@ -142,7 +183,7 @@ record Plan(
         return worst;
     }
 
-    private static double shift(Theory theory, double theta, double step, double modulus) {
+    private static double shift(Relaxation theory, double theta, double step, double modulus) {
         return step * modulus * modulus * (Math.abs(0.5 - theta) + step * theory.fastest() / 4);
     }
 
@@ -152,11 +193,6 @@ record Plan(
 
     double omega(double bin) {
         return 2 * Math.PI * bin / duration();
-    }
-
-    @Override
-    public Ensemble.Method method() {
-        return theta == 0 ? Ensemble.Method.EULER : Ensemble.Method.PREDICTOR_CORRECTOR;
     }
 
     @Override

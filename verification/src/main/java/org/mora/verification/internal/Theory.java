@@ -1,11 +1,9 @@
 package org.mora.verification.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.Equilibrium;
-import org.mora.solver.internal.sdde.StationaryPaths;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.spectra.LinearNoise;
 
@@ -34,32 +32,27 @@ public record Theory(
         Equilibrium equilibrium = noise.equilibrium();
         BoundModel model = BoundModel.of(equilibrium.model());
         List<String> names = model.variables();
-        // Enough to reach a fast, lightly damped oscillation behind the slow modes.
-        List<Complex> roots = equilibrium.rightmost(2 * names.size() + 2).list().stream()
-                .map(root -> new Complex(root.re(), root.im()))
-                .toList();
+        Relaxation relaxation = Relaxation.of(model, equilibrium.state(), equilibrium::rightmost);
         return new Theory(
                 model,
                 equilibrium.state(),
-                roots,
-                Math.max(roots.get(0).norm(), StationaryPaths.fastestRate(model, equilibrium.state())),
+                relaxation.roots(),
+                relaxation.fastest(),
                 names.stream().mapToDouble(noise::variance).toArray(),
                 names.stream().mapToDouble(name -> noise.peak(name).orElse(0)).toArray(),
                 (variable, omega) -> noise.power(names.get(variable), omega));
     }
 
-    /** The rate at which the slowest disturbance dies away. */
-    double decay() {
-        return -roots.get(0).getReal();
+    Relaxation relaxation() {
+        return new Relaxation(model, state, roots, fastest);
     }
 
-    /**
-     * The time after which a disturbance has shrunk by about e to this power. Along a chain of variables, delays and
-     * repeated roots add to it without showing in the rightmost root.
-     */
+    double decay() {
+        return relaxation().decay();
+    }
+
     double memory(double decayTimes) {
-        return (decayTimes + 1.5 * state.length) / decay()
-                + state.length * Arrays.stream(model.lags()).max().orElse(0);
+        return relaxation().memory(decayTimes);
     }
 
     int[] fluctuating() {

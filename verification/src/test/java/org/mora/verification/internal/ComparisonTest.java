@@ -14,8 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.models.Models;
+import org.mora.solver.Ensemble;
 import org.mora.solver.Model;
-import org.mora.solver.internal.sdde.EnsembleOptions;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.verification.VerificationResult;
 
@@ -119,7 +120,7 @@ class ComparisonTest {
     @Test
     void theExpectedEstimateMatchesTheSumOverLags() {
         Theory theory = relaxation(1, 1);
-        Plan plan = new Plan(1, 16, 0.5, 0.1, 0, 2, 64, 0, false);
+        Plan plan = new Plan(1, 16, Ensemble.Method.PREDICTOR_CORRECTOR, 0.5, 0.1, 0, 2, 64, 0, false);
         double[] window = IntStream.range(0, 64)
                 .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / 64), 2))
                 .toArray();

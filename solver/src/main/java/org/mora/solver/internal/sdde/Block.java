@@ -3,28 +3,23 @@ package org.mora.solver.internal.sdde;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.paths.Failure;
+import org.mora.solver.internal.paths.PathSource;
 
 /** Runs one block of a job's paths. */
 final class Block {
     private static final int STEPS_BETWEEN_CHECKS = 128;
 
-    /** Looks at a block at steps of its own choice. What it sees after a failure's step is void. */
-    @FunctionalInterface
-    interface Visitor {
-        /** Is given the variables, each as an array over paths, and answers with the next step that it wants to see. */
-        long visit(long step, double[][] state);
-    }
-
     private Block() {}
 
     /** Visits step 0 and goes on to the last step, unless a path fails. */
-    static @Nullable Failure run(Job job, int index, long lastStep, Visitor visitor) {
+    static @Nullable Failure run(Job job, int index, long lastStep, PathSource.Visitor visitor) {
         long suspect = runUntilAlarm(job, index, lastStep, visitor);
         return suspect < 0 ? null : replay(job, index, suspect);
     }
 
     /** The last step at which all was well if there was an alarm, or else −1. */
-    private static long runUntilAlarm(Job job, int index, long lastStep, Visitor visitor) {
+    private static long runUntilAlarm(Job job, int index, long lastStep, PathSource.Visitor visitor) {
         Stepper stepper = new Stepper(job, job.pathsIn(index), new Ziggurat(job.seed(), index));
         Watchdog watchdog = new Watchdog(job, stepper, job.pathsIn(index));
         long wanted = visitor.visit(0, stepper.registers());
@@ -61,7 +56,7 @@ final class Block {
         }
         return new Failure(
                 sound,
-                "a path failed after t = " + Numbers.show(sound * job.scheme().step())
+                "a path failed after t = " + Numbers.show(job.time(sound))
                         + ", but not when it was repeated; the model's formulas must keep no state and draw no random numbers");
     }
 }

@@ -1,6 +1,8 @@
 package org.mora.solver.internal.sdde;
 
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.paths.Origin;
+import org.mora.solver.internal.paths.StepChoice;
 import org.mora.solver.internal.system.BoundModel;
 
 /** How many paths of what length make a quick look at an ensemble. It counts steps, so no machine changes it. */
@@ -13,7 +15,7 @@ public record Budget(int paths, double to) {
     public static Budget of(BoundModel model, double wanted) {
         Origin.requireSupported(model);
         double updatesPerTime = model.dimension()
-                / StepChoice.automatic(Origin.declared(model), wanted).step();
+                / StepChoice.automatic(Origin.declared(model, 0), wanted).step();
         double paths = MOST_UPDATES / (updatesPerTime * wanted);
         return paths >= FEWEST_PATHS
                 ? new Budget((int) Numbers.roundDown(Math.min(paths, MOST_PATHS)), wanted)

@@ -3,6 +3,8 @@ package org.mora.solver.internal.sdde;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.paths.Prehistory;
+import org.mora.solver.internal.paths.Steps;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -54,7 +56,7 @@ final class DelayLines {
         arguments = argumentTimes.length == 0 ? null : job.model().kernel(Quantity.ARGUMENTS);
         prehistory = new Prehistory(job.origin());
         historyRegisters = new double[registers.length][1];
-        readsTime = layout.has(Layout.Trait.TIME_DEPENDENT) || layout.has(Layout.Trait.OPAQUE);
+        readsTime = job.origin().mayReadTime();
     }
 
     /**
@@ -63,7 +65,7 @@ final class DelayLines {
      * @param endOfStep whether a delay that reaches exactly to the start sees the history's side of a jump there
      */
     void moveTo(long step, boolean endOfStep) {
-        double now = step * job.scheme().step();
+        double now = job.time(step);
         if (arguments != null) {
             arguments.evaluate(now, job.origin().start(), Past.NONE, argumentTimes);
         }
@@ -85,7 +87,11 @@ final class DelayLines {
             long oldest = step - back.roundedUp();
             double[] values = scratch[m];
             if (oldest < 0 || (endOfStep && back.whole() == step)) {
-                Arrays.fill(values, beforeStart(memory.source(), Math.min(time, -Double.MIN_NORMAL)));
+                Arrays.fill(
+                        values,
+                        beforeStart(
+                                memory.source(),
+                                Math.min(time, Math.nextDown(job.origin().from()))));
             } else if (back.fraction() == 0) {
                 values = slot(memory.source(), oldest);
             } else {

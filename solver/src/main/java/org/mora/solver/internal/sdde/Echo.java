@@ -1,6 +1,8 @@
 package org.mora.solver.internal.sdde;
 
 import java.util.Arrays;
+import org.mora.solver.internal.paths.Prehistory;
+import org.mora.solver.internal.paths.Steps;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;
@@ -14,6 +16,7 @@ import org.mora.solver.internal.system.Quantity;
 final class Echo {
     private final int[] terms;
     private final int[] variables;
+    private final double from;
     private final double step;
     private final double lag;
     private final Steps length;
@@ -36,6 +39,7 @@ final class Echo {
         variables = Arrays.stream(terms)
                 .map(term -> noise.terms().get(term).variable())
                 .toArray();
+        from = job.origin().from();
         step = job.scheme().step();
         lag = job.model().lags()[first.lag()];
         length = Steps.of(lag, step);
@@ -81,7 +85,7 @@ final class Echo {
         }
         if (now < length.roundedUp()) {
             double share = now < length.whole() ? 1 : length.fraction();
-            prehistory.evaluate(amplitudeKernel, now * step - lag, pastAmplitudes);
+            prehistory.evaluate(amplitudeKernel, from + now * step - lag, pastAmplitudes);
             normals.fill(early);
             for (int k = 0; k < terms.length; k++) {
                 Loops.step(

@@ -3,8 +3,17 @@ package org.mora.solver.internal.sdde;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.paths.Failure;
+import org.mora.solver.internal.paths.Origin;
+import org.mora.solver.internal.paths.PathSource;
+import org.mora.solver.internal.paths.Prehistory;
+import org.mora.solver.internal.paths.Scheme;
+import org.mora.solver.internal.paths.Steps;
+import org.mora.solver.internal.paths.Timetable;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
@@ -14,32 +23,26 @@ import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /**
- * Paths to compute, cut into blocks. The cut depends on nothing but the job, and a block on nothing but the job and
- * its index, so blocks can run anywhere and in any order.
+ * Paths of the Itô equation, in steps of one length.
  *
  * @param width the paths in each block but the last
  * @param reaches for each of the layout's arguments, the most steps that it reaches back to a computed state
  */
-record Job(
-        Origin origin,
-        Scheme scheme,
-        long steps,
-        int paths,
-        long seed,
-        int width,
-        long[] reaches,
-        double bytesPerPath) {
+public record Job(
+        Origin origin, Scheme scheme, long steps, int paths, long seed, int width, long[] reaches, double bytesPerPath)
+        implements PathSource {
     private static final double MOST_STEPS = 1e10;
     private static final int WIDEST = 512;
     private static final int FEWEST_WIDE_BLOCKS = 8;
     private static final double BYTES_PER_BLOCK = 24 << 20;
 
     /** The observed values are the numbers that an observer keeps for each path. */
-    static Job of(Origin origin, Scheme scheme, double duration, int paths, long seed, long observedValues) {
+    public static Job of(Origin origin, Scheme scheme, double to, int paths, long seed, long observedValues) {
+        double duration = to - origin.from();
         if (!(duration / scheme.step() <= MOST_STEPS)) {
-            throw new InvalidInputException("a step of " + Numbers.show(scheme.step()) + " needs "
-                    + Numbers.show(duration / scheme.step(), 2) + " steps to reach t = " + Numbers.show(duration)
-                    + "; choose a longer step or a shorter run");
+            throw new InvalidInputException(
+                    "a step of " + Numbers.show(scheme.step()) + " needs " + Numbers.show(duration / scheme.step(), 2)
+                            + " steps to reach t = " + Numbers.show(to) + "; choose a longer step or a shorter run");
         }
         long steps = Steps.of(duration, scheme.step()).roundedUp();
         new Prehistory(origin).requireValidReactions(scheme.step());
@@ -57,25 +60,35 @@ record Job(
         return origin.model();
     }
 
-    int blocks() {
-        return (paths - 1) / width + 1;
-    }
-
-    int pathsIn(int block) {
-        return Math.min(width, paths - block * width);
-    }
-
-    /** As many of the threads as the heap has room for. */
-    int affordable(int threads, double otherBytesPerBlock) {
+    @Override
+    public double bytesPerBlock() {
         // An array's header and reference cost as much as three paths.
-        double needed = bytesPerPath * (width + 3) + otherBytesPerBlock;
-        double room = 0.6 * Runtime.getRuntime().maxMemory();
-        if (needed > room || bytesPerPath / Double.BYTES > Integer.MAX_VALUE / 2.0) {
-            throw new InvalidInputException("the past that the delays reach and the output need "
-                    + Numbers.show(needed / 1e6, 2) + " MB, which is more than Java may use here; choose a longer step,"
-                    + " fewer rows or fewer sample paths, or a larger heap (-Xmx)");
+        return bytesPerPath * (width + 3);
+    }
+
+    @Override
+    public double time(long step) {
+        double time = origin.from() + step * scheme.step();
+        return Numbers.tidy(time, Math.max(Math.abs(origin.from()), Math.abs(time)));
+    }
+
+    /** Nothing is interpolated across an event: a row takes the step on its own side. */
+    @Override
+    public Steps position(TimeGrid grid, long row) {
+        Steps position = Steps.of(grid.time(row) - origin.from(), scheme.step());
+        if (position.fraction() == 0 || model().layout().events().isEmpty()) {
+            return position;
         }
-        return (int) Math.min(threads, room / needed);
+        double event = new Timetable(origin, time(steps)).after(time(position.whole()));
+        if (event > time(position.roundedUp())) {
+            return position;
+        }
+        return new Steps(event <= grid.time(row) ? position.roundedUp() : position.whole(), 0);
+    }
+
+    @Override
+    public @Nullable Failure run(int block, long lastStep, Visitor visitor) {
+        return Block.run(this, block, lastStep, visitor);
     }
 
     /** How many steps of each remembered register must be kept. */
@@ -117,7 +130,7 @@ record Job(
         Kernel kernel = origin.model().kernel(Quantity.ARGUMENTS);
         double[] times = new double[reaches.length];
         for (long k = 0; k <= steps; k++) {
-            double now = k * step;
+            double now = origin.from() + k * step;
             kernel.evaluate(now, origin.start(), Past.NONE, times);
             for (int j = 0; j < times.length; j++) {
                 if (!(times[j] <= now + 1e-9 * step + 4 * Math.ulp(now))) {

@@ -1,6 +1,8 @@
 package org.mora.solver.internal.sdde;
 
 import java.util.Arrays;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.paths.Timetable;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
 
@@ -20,10 +22,14 @@ final class Stepper {
     private final Kicks kicks;
     private final double[][] sums;
     private final double[][] next;
+    private final Job job;
+    private final Timetable timetable;
+    private double nextEvent;
     private long taken;
 
     Stepper(Job job, int paths, Normals normals) {
         BoundModel model = job.model();
+        this.job = job;
         this.paths = paths;
         program = model.equations().blockProgram(model.settings());
         registers = new double[program.registers()][paths];
@@ -38,6 +44,9 @@ final class Stepper {
         for (int i = 0; i < model.dimension(); i++) {
             Arrays.fill(registers[i], job.origin().start()[i]);
         }
+        timetable = new Timetable(job.origin(), job.time(job.steps()));
+        nextEvent = timetable.first();
+        fireEvents();
     }
 
     /** The first are the variables. */
@@ -51,7 +60,7 @@ final class Stepper {
 
     /** Works out the drift, the noise's amplitudes and the rates at the present state. */
     void evaluate() {
-        double now = taken * step;
+        double now = job.time(taken);
         delays.moveTo(taken, false);
         program.run(BlockProgram.Stage.DRIFT, now, registers, paths);
         program.run(BlockProgram.Stage.NOISE, now, registers, paths);
@@ -60,6 +69,32 @@ final class Stepper {
 
     /** Takes the step that {@link #evaluate} prepared. */
     void advance() {
+        move();
+        if (nextEvent < Double.POSITIVE_INFINITY) {
+            fireEvents();
+        }
+    }
+
+    /** An event between two steps happens at the later one. */
+    private void fireEvents() {
+        for (; nextEvent <= job.time(taken) + 1e-9 * step; nextEvent = timetable.after(nextEvent)) {
+            double[] x = new double[sums.length];
+            for (int path = 0; path < paths; path++) {
+                for (int i = 0; i < x.length; i++) {
+                    x[i] = registers[i][path];
+                }
+                timetable.fire(nextEvent, x, (tap, time) -> {
+                    throw new InvalidInputException("an event of " + job.model().name()
+                            + " reads the past, which in an ensemble only the jump process (ssa) can do");
+                });
+                for (int i = 0; i < x.length; i++) {
+                    registers[i][path] = x[i];
+                }
+            }
+        }
+    }
+
+    private void move() {
         kicks.apply(taken, (1 - theta) * step, registers, sums);
         taken++;
         if (theta == 0) {
@@ -73,7 +108,7 @@ final class Stepper {
         }
         drift(theta * step);
         delays.moveTo(taken, true);
-        program.run(BlockProgram.Stage.DRIFT, taken * step, registers, paths);
+        program.run(BlockProgram.Stage.DRIFT, job.time(taken), registers, paths);
         drift(theta * step);
     }
 

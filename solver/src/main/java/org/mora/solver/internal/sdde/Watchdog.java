@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.paths.Failure;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
 
@@ -116,14 +117,14 @@ final class Watchdog {
         boolean readsHistory = Arrays.stream(job.model().lags())
                 .anyMatch(lag -> lag > step * job.scheme().step());
         return name + " becomes NaN in the next step. Look in its equation"
-                + (readsHistory ? " and in the history" : "")
+                + (layout.events().isEmpty() ? "" : ", in the events") + (readsHistory ? " and in the history" : "")
                 + " for 0/0, or for a root, power or logarithm of a negative number; max(x, 0) keeps noise from causing one";
     }
 
     private Failure failure(long step, int path, double[] state, String cause) {
         return new Failure(
                 step,
-                "at t = " + Numbers.show(step * job.scheme().step()) + " in path " + (path + 1) + " ("
+                "at t = " + Numbers.show(job.time(step)) + " in path " + (path + 1) + " ("
                         + Numbers.show(layout.variables(), state) + "), " + cause);
     }
 }

@@ -15,6 +15,8 @@ import org.mora.solver.Ensemble;
 import org.mora.solver.Model;
 import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
+import org.mora.solver.internal.paths.Origin;
+import org.mora.solver.internal.paths.Scheme;
 import org.mora.solver.internal.system.BoundModel;
 
 class OrderTest {
@@ -99,7 +101,13 @@ class OrderTest {
         Ziggurat fine = new Ziggurat(7, 0);
         double[] part = new double[PATHS];
         int parts = FINEST / steps;
-        Job job = Job.of(Origin.declared(BoundModel.of(model)), new Scheme(TO / steps, theta, 1), TO, PATHS, 0, 0);
+        Job job = Job.of(
+                Origin.declared(BoundModel.of(model), 0),
+                new Scheme(Ensemble.Method.PREDICTOR_CORRECTOR, TO / steps, theta, 1),
+                TO,
+                PATHS,
+                0,
+                0);
         Stepper stepper = new Stepper(job, PATHS, out -> {
             Arrays.fill(out, 0);
             for (int k = 0; k < parts; k++) {

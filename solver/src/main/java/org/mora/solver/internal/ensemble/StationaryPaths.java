@@ -1,4 +1,4 @@
-package org.mora.solver.internal.sdde;
+package org.mora.solver.internal.ensemble;
 
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Progress;
 import org.mora.solver.internal.Pieces;
+import org.mora.solver.internal.paths.Failure;
+import org.mora.solver.internal.paths.Origin;
+import org.mora.solver.internal.paths.PathSource;
+import org.mora.solver.internal.paths.Pilot;
+import org.mora.solver.internal.paths.Scheme;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
@@ -38,11 +43,11 @@ public record StationaryPaths(
     public <T> void run(
             long keptPerPath, IntFunction<Observer<T>> observers, Consumer<T> merge, int threads, Progress progress) {
         long lastStep = burnIn + (samples - 1) * stride;
-        Job job = Job.of(Origin.steadyAt(model, state), scheme, lastStep * scheme.step(), paths, seed, keptPerPath);
+        PathSource source = Engines.fromSteadyState(this, lastStep, keptPerPath);
         Pieces.run(
-                job.blocks(),
-                job.affordable(threads, 0),
-                block -> piece(job, block, lastStep, observers.apply(job.pathsIn(block))),
+                source.blocks(),
+                source.affordable(threads, 0, 0),
+                block -> piece(source, block, lastStep, observers.apply(source.pathsIn(block))),
                 piece -> {
                     if (piece.failure() != null) {
                         throw new ComputationException(piece.failure().message());
@@ -54,11 +59,11 @@ public record StationaryPaths(
 
     /** The fastest rate at which the model can change near a steady state: what a step must resolve. */
     public static double fastestRate(BoundModel model, double[] state) {
-        return new Pilot(Origin.steadyAt(model, state)).rateAtStart();
+        return new Pilot(Origin.steadyAt(model, state), 0).rateAtStart();
     }
 
-    private <T> Piece<T> piece(Job job, int block, long lastStep, Observer<T> observer) {
-        Failure failure = Block.run(job, block, lastStep, (step, values) -> {
+    private <T> Piece<T> piece(PathSource source, int block, long lastStep, Observer<T> observer) {
+        Failure failure = source.run(block, lastStep, (step, values) -> {
             if (step < burnIn) {
                 return burnIn;
             }

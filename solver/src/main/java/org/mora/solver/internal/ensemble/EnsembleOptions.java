@@ -1,5 +1,6 @@
-package org.mora.solver.internal.sdde;
+package org.mora.solver.internal.ensemble;
 
+import java.util.List;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
@@ -17,6 +18,9 @@ public final class EnsembleOptions {
 
     public long seed = 1;
     public int samplePaths;
+    public double from;
+    public List<Double> levels = List.of();
+    public boolean extinction;
     public int threads = Pieces.allCores();
     public Progress progress = Progress.NONE;
 
@@ -28,19 +32,22 @@ public final class EnsembleOptions {
         copy.step = step;
         copy.theta = theta;
         copy.seed = seed;
+        copy.from = from;
+        copy.levels = levels;
+        copy.extinction = extinction;
         copy.samplePaths = samplePaths;
         copy.threads = threads;
         copy.progress = progress;
         return copy;
     }
 
-    /** The corrector's weight, which is zero for Euler-Maruyama. */
+    /** The corrector's weight, which is zero for the other methods. */
     public double weight(double byDefault) {
         if (method == Ensemble.Method.PREDICTOR_CORRECTOR) {
             return Double.isNaN(theta) ? byDefault : theta;
         }
         if (theta > 0) {
-            throw new InvalidInputException("theta is the weight of the corrector, which Euler's method does not have;"
+            throw new InvalidInputException("theta is the weight of the corrector, which this method does not have;"
                     + " leave it out or choose the predictor-corrector");
         }
         return 0;

@@ -1,27 +1,28 @@
-package org.mora.solver.internal.sdde;
+package org.mora.solver.internal.paths;
 
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
 
 /**
- * A model and where its paths come from. Time starts at zero.
+ * A model and where its paths come from.
  *
+ * @param from the time at the start
  * @param steady whether the state has always been the start, whatever history the model declares
  */
-record Origin(BoundModel model, double[] start, boolean steady) {
-    /** Refuses what these methods cannot do. */
-    static Origin declared(BoundModel model) {
+public record Origin(BoundModel model, double from, double[] start, boolean steady) {
+    /** Refuses what no engine can do. */
+    public static Origin declared(BoundModel model, double from) {
         requireSupported(model);
-        return new Origin(model, model.checkedStart(0), false);
+        return new Origin(model, from, model.checkedStart(from), false);
     }
 
-    static Origin steadyAt(BoundModel model, double[] state) {
+    public static Origin steadyAt(BoundModel model, double[] state) {
         requireSupported(model);
-        return new Origin(model, state.clone(), true);
+        return new Origin(model, 0, state.clone(), true);
     }
 
-    static void requireSupported(BoundModel model) {
+    public static void requireSupported(BoundModel model) {
         Layout layout = model.layout();
         refuseIf(layout.has(Layout.Trait.DISCRETE), model, "is in discrete time");
         if (!model.hasNoise()) {
@@ -30,7 +31,12 @@ record Origin(BoundModel model, double[] start, boolean steady) {
         }
         refuseIf(layout.isNeutral(), model, "reads a past derivative, which a noisy path does not have");
         refuseIf(layout.has(Layout.Reach.INTEGRAL), model, "has a distributed delay");
-        refuseIf(!layout.events().isEmpty(), model, "has events");
+        for (Layout.Event event : layout.events()) {
+            refuseIf(
+                    event.trigger() != Layout.Trigger.AT_TIME && event.trigger() != Layout.Trigger.EVERY,
+                    model,
+                    "has the conditional event '" + event.text() + "'");
+        }
         for (Layout.Argument argument : layout.arguments()) {
             refuseIf(
                     argument.stateDependent(),
@@ -39,11 +45,15 @@ record Origin(BoundModel model, double[] start, boolean steady) {
         }
     }
 
+    /** Whether the formulas may read the time itself. */
+    public boolean mayReadTime() {
+        return model.layout().has(Layout.Trait.TIME_DEPENDENT) || model.layout().has(Layout.Trait.OPAQUE);
+    }
+
     private static void refuseIf(boolean unsupported, BoundModel model, String reason) {
         if (unsupported) {
-            throw new InvalidInputException(
-                    "noisy paths cannot be computed for " + model.name() + ": it " + reason
-                            + ". They need differential equations without events, whose delays are constant or depend on time alone");
+            throw new InvalidInputException("noisy paths cannot be computed for " + model.name() + ": it " + reason
+                    + ". They need differential equations whose events and delays depend on time alone");
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.sdde;
+package org.mora.solver.internal.ensemble;
 
 /** The mean, the spread and the zeros of each variable at chosen steps, over some of a job's paths. */
 final class Tally {

@@ -1,0 +1,69 @@
+package org.mora.solver.internal.ensemble;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mora.solver.Ensemble;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.jump.JumpSource;
+import org.mora.solver.internal.paths.Origin;
+import org.mora.solver.internal.paths.PathSource;
+import org.mora.solver.internal.paths.Scheme;
+import org.mora.solver.internal.paths.StepChoice;
+import org.mora.solver.internal.paths.Timetable;
+import org.mora.solver.internal.sdde.Job;
+import org.mora.solver.internal.system.BoundModel;
+
+/** Picks the engine for a model and a method. Everything else in this package works with any. */
+public final class Engines {
+    private static final double DEFAULT_THETA = 1.0 / 7;
+
+    /** The step is zero for an engine that takes none. */
+    record Choice(PathSource source, double step, List<String> warnings) {}
+
+    private Engines() {}
+
+    public static void requireSupported(BoundModel model) {
+        Origin.requireSupported(model);
+    }
+
+    /** Paths from the model's own start and history. */
+    static Choice forRows(BoundModel model, EnsembleOptions options, TimeGrid grid) {
+        double theta = options.weight(DEFAULT_THETA);
+        Origin origin = Origin.declared(model, grid.from());
+        if (options.method == Ensemble.Method.SSA) {
+            JumpSource source =
+                    new JumpSource(origin, options.size, options.step, grid, options.paths, options.seed, 0);
+            return new Choice(source, 0, source.notes());
+        }
+        StepChoice choice = Double.isNaN(options.step)
+                ? StepChoice.automatic(origin, grid.to())
+                : StepChoice.given(origin, options.step, grid.to());
+        double step = choice.step();
+        List<String> warnings = new ArrayList<>(choice.warnings());
+        if (!new Timetable(origin, grid.to()).fits(step, grid.to())) {
+            warnings.add("some events fall between steps of " + Numbers.show(step)
+                    + ", and happen at the end of their step");
+        }
+        Scheme scheme = new Scheme(options.method, step, theta, options.size);
+        return new Choice(
+                Job.of(origin, scheme, grid.to(), options.paths, options.seed, 0), step, List.copyOf(warnings));
+    }
+
+    /** Paths that have always been at a state, and whose steps are the scheme's. */
+    static PathSource fromSteadyState(StationaryPaths wanted, long lastStep, long keptPerPath) {
+        Origin origin = Origin.steadyAt(wanted.model(), wanted.state());
+        Scheme scheme = wanted.scheme();
+        double to = lastStep * scheme.step();
+        return scheme.method() == Ensemble.Method.SSA
+                ? new JumpSource(
+                        origin,
+                        scheme.size(),
+                        Double.NaN,
+                        new TimeGrid(0, to, scheme.step()),
+                        wanted.paths(),
+                        wanted.seed(),
+                        keptPerPath)
+                : Job.of(origin, scheme, to, wanted.paths(), wanted.seed(), keptPerPath);
+    }
+}

@@ -1,0 +1,54 @@
+package org.mora.verification.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.hipparchus.complex.Complex;
+import org.mora.solver.Roots;
+import org.mora.solver.internal.ensemble.StationaryPaths;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/**
+ * How fast disturbances of a stable equilibrium move and die away: all that is needed to plan a simulation.
+ *
+ * @param roots the rightmost characteristic roots, rightmost first
+ * @param fastest a bound on the model's rates and resonances
+ */
+public record Relaxation(BoundModel model, double[] state, List<Complex> roots, double fastest) {
+    /** The function finds a number of rightmost roots. */
+    public static Relaxation of(BoundModel model, double[] state, IntFunction<Roots> rightmost) {
+        // Enough to reach a fast, lightly damped oscillation behind the slow modes.
+        List<Complex> roots = rightmost.apply(2 * state.length + 2).list().stream()
+                .map(root -> new Complex(root.re(), root.im()))
+                .toList();
+        return new Relaxation(
+                model, state, roots, Math.max(roots.get(0).norm(), StationaryPaths.fastestRate(model, state)));
+    }
+
+    /** The rate at which the slowest disturbance dies away. */
+    double decay() {
+        return -roots.get(0).getReal();
+    }
+
+    /**
+     * The time after which a disturbance has shrunk by about e to this power. Along a chain of variables, delays and
+     * repeated roots add to it without showing in the rightmost root.
+     */
+    double memory(double decayTimes) {
+        return (decayTimes + 1.5 * state.length) / decay()
+                + state.length * Arrays.stream(model.lags()).max().orElse(0);
+    }
+
+    /** The reactions in a time unit at size 1. */
+    double reactions() {
+        Layout layout = model.layout();
+        double[] values = new double[layout.limits().size()];
+        model.kernel(Quantity.LIMITED)
+                .evaluate(0, state, (tap, time) -> state[layout.taps().get(tap).variable()], values);
+        return layout.noise().jumps().stream()
+                .mapToDouble(jump -> values[jump.rate()])
+                .sum();
+    }
+}
