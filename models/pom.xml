@@ -9,6 +9,10 @@
   <artifactId>mora-models</artifactId>
   <description>The model language, its compiler and the catalogue.</description>
 
+  <properties>
+    <module.name>org.mora.models</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mora</groupId>

@@ -9,6 +9,10 @@
   <artifactId>mora-solver</artifactId>
   <description>Integrators, equilibria, characteristic roots, charts and continuation.</description>
 
+  <properties>
+    <module.name>org.mora.solver</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -9,6 +9,10 @@
   <artifactId>mora-verification</artifactId>
   <description>Theory against simulation, and the benchmarks.</description>
 
+  <properties>
+    <module.name>org.mora.verification</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mora</groupId>

@@ -13,7 +13,7 @@ import org.mora.solver.Model;
  * Model own = Models.parse("decay", "state x = 1\nx' = -x(t - 1)");
  * }</pre>
  *
- * <p>Every method throws {@link InvalidInputException} for a model that cannot be found, read or understood.
+ * <p>Every method throws {@link org.mora.solver.InvalidInputException} for a model that cannot be found, read or understood.
  */
 public final class Models {
     private Models() {}

@@ -24,7 +24,7 @@ import org.mora.spectra.internal.RangeCheck;
  *
  * <p>Frequencies are angular and spectra two-sided: variance = (1/2π) ∫ P dω over the whole line. A quantity that is
  * not defined, such as the peak of a variable that no noise reaches, is empty. An integral that cannot be trusted to
- * six digits throws a {@link ComputationException}.
+ * six digits throws a {@link org.mora.solver.ComputationException}.
  *
  * <p>For a map, frequencies are in radians per generation, the integral runs from −π to π, and lags are whole numbers.
  */
@@ -46,7 +46,7 @@ public final class LinearNoise {
     /**
      * The theory at size 1.
      *
-     * @throws InvalidInputException if the model has no noise, if the equilibrium is not feasible, differentiable and
+     * @throws org.mora.solver.InvalidInputException if the model has no noise, if the equilibrium is not feasible, differentiable and
      *     stable, or if a rate or a chance is out of its range there
      */
     public static LinearNoise at(Equilibrium equilibrium) {

@@ -37,7 +37,7 @@ public interface SpectralEstimate {
     /**
      * The magnitude-squared coherence; empty where a channel has no power.
      *
-     * @throws InvalidInputException if there is only one segment, whose coherence is 1 whatever the data
+     * @throws org.mora.solver.InvalidInputException if there is only one segment, whose coherence is 1 whatever the data
      */
     OptionalDouble coherence(int a, int b, int bin);
 
