@@ -28,4 +28,64 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The benchmark is compiled with the tests and run only by ./benchmark, which has JMH copied for it. -->
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <jmh.version>1.37</jmh.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmark</id>
+                <configuration>
+                  <outputDirectory>${maven.multiModuleProjectDirectory}/target/benchmark/lib</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-core</artifactId>
+                      <version>${jmh.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.sf.jopt-simple</groupId>
+                      <artifactId>jopt-simple</artifactId>
+                      <version>5.0.4</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-math3</artifactId>
+                      <version>3.6.1</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,11 +11,11 @@ import java.util.Map;
 import org.mora.solver.Model;
 
 /** Values for holling3 that were computed without Mora, one table for each topic. */
-final class Reference {
+public final class Reference {
     private Reference() {}
 
     /** The rows of a table, by column name. An empty cell is left out. */
-    static List<Map<String, Double>> rows(String topic) {
+    public static List<Map<String, Double>> rows(String topic) {
         try (InputStream in = Reference.class.getResourceAsStream("/reference/holling3-" + topic + ".csv")) {
             List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
