@@ -43,7 +43,8 @@ final class Lattice {
     /** Fills the lattice from an equilibrium at any point. Returns false if its branch does not reach the box. */
     boolean spreadFrom(double[] point, double[] state, Newton newton) {
         Follower follower = new Follower(newton);
-        List<Integer> targets = new ArrayList<>(nodesNear(point).subList(0, Math.min(states.length, 4)));
+        List<Integer> near = nodesNear(point);
+        List<Integer> targets = new ArrayList<>(near.subList(0, Math.min(near.size(), 4)));
         for (int k = 0; k < 9; k++) {
             targets.add((k / 3) * (columns - 1) / 2 * rows + (k % 3) * (rows - 1) / 2);
         }
