@@ -8,6 +8,7 @@ import org.mora.solver.Equilibria;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
+import org.mora.solver.Orbits;
 import org.mora.solver.Plane;
 import picocli.CommandLine.Option;
 
@@ -53,6 +54,17 @@ final class AtOption {
             return equilibria.named(name);
         }
         return values.isEmpty() ? equilibria.preferred() : equilibria.near(values);
+    }
+
+    boolean isGiven() {
+        return name != null || !values.isEmpty();
+    }
+
+    Orbits follow(Orbits orbits) {
+        if (name != null) {
+            return orbits.at(name);
+        }
+        return values.isEmpty() ? orbits : orbits.at(values);
     }
 
     Plane follow(Plane plane) {

@@ -22,6 +22,7 @@ final class Commands {
         BY_NAME.put("roots", RootsCommand.class);
         BY_NAME.put("chart", ChartCommand.class);
         BY_NAME.put("boundaries", BoundariesCommand.class);
+        BY_NAME.put("orbit", OrbitCommand.class);
         BY_NAME.put("spectrum", SpectrumCommand.class);
         BY_NAME.put("moments", MomentsCommand.class);
         BY_NAME.put("coherence", CoherenceCommand.class);

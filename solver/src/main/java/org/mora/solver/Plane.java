@@ -34,4 +34,10 @@ public interface Plane {
      * every feasible one. Ranges of more than 100 points make the search for small curves finer.
      */
     Boundaries boundaries();
+
+    /** Where the model's history leads in each cell, by simulation. Refuses what {@link Attractor#of} refuses. */
+    AttractorChart attractors();
+
+    /** The same, on a grid that is thinned until the whole takes about this many steps of the integrator. */
+    AttractorChart attractors(long steps);
 }

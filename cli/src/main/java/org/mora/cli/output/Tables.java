@@ -109,13 +109,14 @@ public final class Tables {
     public static Table chart(Range x, Range y, Consumer<Consumer<Chart.Cell>> sweep) {
         return new Table(
                 columns(List.of(), List.of(x.name(), y.name()), "state", "unstable", "re", "im"),
-                rows -> sweep.accept(cell -> {
-                    rows.add(cell.x()).add(cell.y()).add(cell.state().name().toLowerCase(Locale.ROOT));
-                    rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
-                            .add(cell.re())
-                            .add(cell.im())
-                            .endRow();
-                }));
+                rows -> sweep.accept(cell -> add(rows, cell).endRow()));
+    }
+
+    static Rows add(Rows rows, Chart.Cell cell) {
+        rows.add(cell.x()).add(cell.y()).add(cell.state().name().toLowerCase(Locale.ROOT));
+        return rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
+                .add(cell.re())
+                .add(cell.im());
     }
 
     /** The curves are numbered from 1. */

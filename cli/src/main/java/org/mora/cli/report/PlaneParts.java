@@ -6,13 +6,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mora.cli.figures.AttractorFigures;
 import org.mora.cli.figures.BoundaryFigures;
 import org.mora.cli.figures.ChartFigures;
+import org.mora.cli.output.AttractorTables;
 import org.mora.cli.output.Tables;
 import org.mora.cli.plot.Figure;
+import org.mora.solver.Attractor;
+import org.mora.solver.AttractorChart;
 import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
@@ -24,6 +29,9 @@ import org.mora.solver.internal.Framing;
 
 /** The stability chart with its curves, and the places in it that the other parts are about. */
 final class PlaneParts {
+    /** The integrator's steps for the map of attractors, which take a second or two. */
+    private static final long ATTRACTOR_STEPS = 1_800_000;
+
     private final Study study;
     private final Report report;
     private @Nullable Plane plane;
@@ -113,6 +121,31 @@ final class PlaneParts {
                     .toList());
             report.table("boundaries", Tables.boundaries(boundaries));
         }
+    }
+
+    void attractors() {
+        AttractorChart fates = plane().progress(report.progress()).attractors(ATTRACTOR_STEPS);
+        Map<String, Long> counts = fates.cells().stream()
+                .collect(Collectors.groupingBy(Attractor::label, TreeMap::new, Collectors.counting()));
+        List<String> shares = counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .map(entry -> entry.getKey() + " in "
+                        + Prose.percent(
+                                (double) entry.getValue() / fates.cells().size()))
+                .toList();
+        report.finding(
+                "Attractors",
+                "From the model's own history, the outcome is " + Prose.list(shares) + " of "
+                        + fates.x().count() + " × " + fates.y().count() + " simulations.");
+        report.figures(() -> {
+            Figure figure = AttractorFigures.of(study.model(), fates);
+            if (boundaries != null && chart != null) {
+                BoundaryFigures.over(figure, boundaries, chart.equilibrium());
+            }
+            return List.of(marked(figure));
+        });
+        report.notes(fates.notes());
+        report.table("attractors", AttractorTables.alone(fates));
     }
 
     private boolean isWorkingPointStable() {

@@ -54,6 +54,7 @@ public record Study(
         report.part("The model", point::model);
         report.part("Equilibria", point::equilibria);
         report.part("Stability chart", plane::chart);
+        report.part("Attractors", plane::attractors);
         report.part("Characteristic roots", () -> point.roots(plane));
         report.part("Deterministic solution", point::solution);
         new NoiseParts(this, report, plane).all();

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.AttractorChart;
 import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
@@ -17,6 +18,7 @@ import org.mora.solver.Progress;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.attractor.AttractorSweep;
 import org.mora.solver.internal.continuation.BoundarySearch;
 import org.mora.solver.internal.equilibria.Autonomy;
 import org.mora.solver.internal.equilibria.Box;
@@ -90,6 +92,16 @@ public final class PlaneSweep implements Plane {
     @Override
     public Boundaries boundaries() {
         return BoundarySearch.run(box, choice, threads, progress);
+    }
+
+    @Override
+    public AttractorChart attractors() {
+        return new AttractorSweep(box, choice).run(threads, progress);
+    }
+
+    @Override
+    public AttractorChart attractors(long steps) {
+        return new AttractorSweep(box, choice).within(steps, threads, progress);
     }
 
     public int threads() {

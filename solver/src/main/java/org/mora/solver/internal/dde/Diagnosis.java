@@ -111,7 +111,7 @@ final class Diagnosis {
         return failure(
                 t,
                 x,
-                "the solution blows up: " + layout.variables().get(variable)
+                RecordedRun.BLOW_UP + ": " + layout.variables().get(variable)
                         + " grows without bound. Check the signs and the parameters, or stop before this time"
                         + (options.isAdaptive() ? "" : "; the fixed step may also be too long"));
     }

@@ -54,7 +54,7 @@ public final class Exponents {
         Require.between("the number of exponents", count, 1, MOST_EXPONENTS);
         Require.positive("the length of the run", to - options.from);
         double reach = new SteeredRun(model, options, to).reach();
-        Smoothness.require(model, options.from);
+        Smoothness.require(model, options.from, "Lyapunov exponents");
         if (reach == 0 && !model.layout().has(Layout.Reach.VARYING) && count > model.dimension()) {
             throw new InvalidInputException("without a delay there are only as many exponents as variables, "
                     + model.dimension() + "; ask for fewer");

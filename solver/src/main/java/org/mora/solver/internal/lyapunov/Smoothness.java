@@ -10,18 +10,19 @@ import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** Refuses models whose variational equations would miss a term: those in which the state moves a jump or a limit. */
-final class Smoothness {
+public final class Smoothness {
     private Smoothness() {}
 
-    static void require(BoundModel model, double from) {
+    /** The subject is what needs the smoothness, in the plural. */
+    public static void require(BoundModel model, double from, String subject) {
         Layout layout = model.layout();
         for (Layout.Event event : layout.events()) {
             if (event.trigger() == Layout.Trigger.RISING || event.trigger() == Layout.Trigger.CROSSING) {
-                throw refusal("the event '" + event.text() + "' has a condition");
+                throw refusal(subject, "the event '" + event.text() + "' has a condition");
             }
         }
         if (layout.taps().stream().anyMatch(tap -> tap.derivative() && TangentDrift.moves(layout, tap))) {
-            throw refusal("a past rate is read at a time that depends on the state");
+            throw refusal(subject, "a past rate is read at a time that depends on the state");
         }
         ReadLog first = new ReadLog(layout);
         ReadLog second = new ReadLog(layout);
@@ -30,7 +31,7 @@ final class Smoothness {
         for (int k = 0; k < layout.switches().size(); k++) {
             Layout.Switch flip = layout.switches().get(k);
             if (flip.shape() != Layout.Shape.CORNER && first.lastSide(k) != second.lastSide(k)) {
-                throw refusal("the jump at '" + flip.text() + "' depends on the state");
+                throw refusal(subject, "the jump at '" + flip.text() + "' depends on the state");
             }
         }
         for (int integral = 0; integral < TangentDrift.integrals(layout); integral++) {
@@ -42,7 +43,7 @@ final class Smoothness {
             if (!fixed
                     || IntStream.range(0, layout.taps().size())
                             .anyMatch(tap -> Math.abs(first.time(tap) - second.time(tap)) > 0)) {
-                throw refusal("the reach of an integral depends on the state");
+                throw refusal(subject, "the reach of an integral depends on the state");
             }
         }
     }
@@ -62,8 +63,8 @@ final class Smoothness {
         return out;
     }
 
-    private static InvalidInputException refusal(String cause) {
-        return new InvalidInputException("Lyapunov exponents need equations that depend smoothly on the state, but "
-                + cause + ". Replace it by a smooth formula, such as a steep tanh");
+    private static InvalidInputException refusal(String subject, String cause) {
+        return new InvalidInputException(subject + " need equations that depend smoothly on the state, but " + cause
+                + ". Replace it by a smooth formula, such as a steep tanh");
     }
 }

@@ -1,0 +1,191 @@
+package org.mora.solver.internal.attractor;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Attractor;
+import org.mora.solver.AttractorChart;
+import org.mora.solver.ComputationException;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Progress;
+import org.mora.solver.Range;
+import org.mora.solver.internal.Pieces;
+import org.mora.solver.internal.equilibria.Box;
+import org.mora.solver.internal.equilibria.Branch;
+import org.mora.solver.internal.equilibria.Choice;
+import org.mora.solver.internal.equilibria.Survey;
+import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.system.BoundModel;
+
+/** Judges the cells of a plane. Each cell's answer depends on the box and its own parameters, and on no other cell. */
+public final class AttractorSweep {
+    private static final double TOLERANCE = 1e-7;
+    private static final long STEPS_PER_CELL = 60_000;
+    private static final long STEPS_ALONE = 500_000;
+    private static final long MOST_CELLS = 4_000_000;
+    private static final int TILE = 16;
+    private static final int PILOT_SIDE = 6;
+
+    private final Box box;
+    private final Choice choice;
+    private @Nullable List<Branch> branches;
+
+    private record Outcome(Kind kind, String label, String reason, long steps) implements Attractor {}
+
+    private record Grid(Range x, Range y, List<Attractor> cells, List<String> notes) implements AttractorChart {}
+
+    /** The choice is that of the stability chart, whose name for its equilibrium is used here too. */
+    public AttractorSweep(Box box, Choice choice) {
+        Watch.require(box.causalModelAt(box.x().from(), box.y().from()), "attractors");
+        this.box = box;
+        this.choice = choice;
+    }
+
+    public static Attractor single(BoundModel model) {
+        Watch.require(model, "attractors");
+        Watch watch = new Watch(model, TOLERANCE, STEPS_ALONE);
+        return name(model, watch, watch.next());
+    }
+
+    /** A verdict in words, with equilibria named as {@link Survey} names them. */
+    public static Attractor name(BoundModel model, Watch watch, Fate fate) {
+        return outcome(
+                model,
+                watch,
+                fate,
+                state -> new Survey(model)
+                        .all().stream()
+                                .filter(one -> watch.nearby().areSame(one.state(), state))
+                                .map(Equilibrium::name)
+                                .findFirst()
+                                .orElse("equilibrium"));
+    }
+
+    private static Outcome outcome(BoundModel model, Watch watch, Fate fate, Function<double[], String> undeclared) {
+        long steps = watch.steps();
+        if (fate.kind() != Attractor.Kind.EQUILIBRIUM) {
+            return new Outcome(fate.kind(), fate.kind().name().toLowerCase(Locale.ROOT), fate.reason(), steps);
+        }
+        String name = watch.nearby().declaredName(fate.state());
+        if (watch.isExtinct(fate.state(), model.layout())) {
+            return new Outcome(Attractor.Kind.EXTINCTION, name == null ? "extinction" : name, "", steps);
+        }
+        return new Outcome(fate.kind(), name == null ? undeclared.apply(fate.state()) : name, "", steps);
+    }
+
+    private Outcome cell(double x, double y) {
+        BoundModel model = box.causalModelAt(x, y);
+        try {
+            Watch watch = new Watch(model.checked(), TOLERANCE, STEPS_PER_CELL);
+            Fate fate = watch.next();
+            Predicate<Branch> reached = branch -> {
+                double[] there = branch.cursor().stateAt(x, y, new SteadySystem(model));
+                return there != null && watch.nearby().areSame(there, fate.state());
+            };
+            Outcome outcome = outcome(
+                    model,
+                    watch,
+                    fate,
+                    state -> branches().stream()
+                            .filter(reached)
+                            .map(Branch::name)
+                            .findFirst()
+                            .orElse("equilibrium"));
+            // Without reactions, an origin that the chart follows is one equilibrium, from whichever side it is
+            // reached.
+            if (outcome.kind() == Attractor.Kind.EXTINCTION
+                    && !model.hasReactions()
+                    && branches().stream().limit(1).anyMatch(reached)) {
+                return new Outcome(Attractor.Kind.EQUILIBRIUM, branches().get(0).name(), "", outcome.steps());
+            }
+            return outcome;
+        } catch (InvalidInputException | ComputationException e) {
+            return new Outcome(Attractor.Kind.UNDECIDED, "undecided", "the simulation failed: " + e.getMessage(), 0);
+        }
+    }
+
+    /** Undeclared equilibria are followed from the model's own parameters, so that a name means one branch. */
+    private synchronized List<Branch> branches() {
+        if (branches == null) {
+            Map<String, Branch> byName = new LinkedHashMap<>();
+            follow(choice, byName);
+            for (Equilibrium one : new Survey(box.model()).all()) {
+                if (!byName.containsKey(one.name()) && byName.size() < 8) {
+                    follow(new Choice(one.name(), null), byName);
+                }
+            }
+            branches = List.copyOf(byName.values());
+        }
+        return branches;
+    }
+
+    private void follow(Choice which, Map<String, Branch> byName) {
+        try {
+            Branch branch = new Branch(box, which);
+            byName.put(branch.name(), branch);
+        } catch (ComputationException e) {
+            // It does not reach into the box, so no cell needs its name.
+        }
+    }
+
+    public AttractorChart run(int threads, Progress progress) {
+        return run(box.x(), box.y(), threads, progress);
+    }
+
+    /** On a grid so coarse that it takes about this many steps, going by a few cells. No clock is involved. */
+    public AttractorChart within(long steps, int threads, Progress progress) {
+        long[] spent = {0};
+        Pieces.run(
+                PILOT_SIDE * PILOT_SIDE,
+                threads,
+                k -> {
+                    int row = k / PILOT_SIDE;
+                    double[] point = box.point((k % PILOT_SIDE + 0.5) / PILOT_SIDE, (row + 0.5) / PILOT_SIDE);
+                    return cell(point[0], point[1]);
+                },
+                // Setting a cell up and finding its roots cost about as much as some hundred steps.
+                outcome -> spent[0] += outcome.steps() + 300,
+                Progress.NONE);
+        double cells = (double) steps * PILOT_SIDE * PILOT_SIDE / spent[0];
+        int side = Math.max(2 * PILOT_SIDE, (int) Math.sqrt(cells));
+        return run(thinned(box.x(), side), thinned(box.y(), side), threads, progress);
+    }
+
+    private static Range thinned(Range range, int most) {
+        return new Range(range.name(), range.from(), range.to(), Math.min(most, range.count()));
+    }
+
+    private AttractorChart run(Range x, Range y, int threads, Progress progress) {
+        if ((long) x.count() * y.count() > MOST_CELLS) {
+            throw new InvalidInputException("attractors take a simulation for each cell, and " + x.count() + " by "
+                    + y.count() + " cells are too many. Use fewer points");
+        }
+        int count = x.count() * y.count();
+        List<Attractor> cells = new ArrayList<>(count);
+        Pieces.run(
+                (count - 1) / TILE + 1,
+                threads,
+                tile -> IntStream.range(tile * TILE, Math.min(count, (tile + 1) * TILE))
+                        .mapToObj(k -> cell(x.value(k / y.count()), y.value(k % y.count())))
+                        .toList(),
+                cells::addAll,
+                progress);
+        int[] undecided = IntStream.range(0, count)
+                .filter(k -> cells.get(k).kind() == Attractor.Kind.UNDECIDED)
+                .toArray();
+        List<String> notes = undecided.length == 0
+                ? List.of()
+                : List.of("the attractor is undecided in " + undecided.length
+                        + (undecided.length == 1 ? " cell, at " : " cells, the first at ")
+                        + box.show(x.value(undecided[0] / y.count()), y.value(undecided[0] % y.count())) + ": "
+                        + cells.get(undecided[0]).reason());
+        return new Grid(x, y, List.copyOf(cells), notes);
+    }
+}
