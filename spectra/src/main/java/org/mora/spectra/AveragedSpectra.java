@@ -4,8 +4,13 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import org.mora.solver.InvalidInputException;
 
-/** Gives sums of transformed segments their units. This is the only place that does. */
-record AveragedSpectra(SpectralSums sums, int length, double interval, double degreesOfFreedom, boolean twoSided)
+/**
+ * Gives sums of transformed segments their units. This is the only place that does.
+ *
+ * @param reach within this many bins of either end, a coefficient mixes with its mirror image
+ */
+record AveragedSpectra(
+        SpectralSums sums, int length, double interval, double degreesOfFreedom, double reach, boolean twoSided)
         implements SpectralEstimate {
 
     @Override
@@ -21,6 +26,12 @@ record AveragedSpectra(SpectralSums sums, int length, double interval, double de
     @Override
     public long segments() {
         return sums.count();
+    }
+
+    @Override
+    public double degreesOfFreedom(int bin) {
+        double fromEnd = Math.min(Objects.checkIndex(bin, bins()), length / 2.0 - bin);
+        return degreesOfFreedom / (1 + Math.max(0, 1 - fromEnd / reach));
     }
 
     @Override
@@ -60,7 +71,7 @@ record AveragedSpectra(SpectralSums sums, int length, double interval, double de
 
     @Override
     public SpectralEstimate angular() {
-        return new AveragedSpectra(sums, length, interval, degreesOfFreedom, true);
+        return new AveragedSpectra(sums, length, interval, degreesOfFreedom, reach, true);
     }
 
     /** A one-sided density takes in the negative frequency too, except where that is the same one. */

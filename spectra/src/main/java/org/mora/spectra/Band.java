@@ -23,7 +23,7 @@ public final class Band {
         return new Band(fraction, true);
     }
 
-    /** A half-width in radians per time unit. */
+    /** A half-width in the unit of frequency: radians per time unit for a model, cycles for an {@link Analysis}. */
     public static Band absolute(double halfWidth) {
         return new Band(halfWidth, false);
     }

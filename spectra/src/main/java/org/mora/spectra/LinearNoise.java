@@ -167,7 +167,7 @@ public final class LinearNoise {
         return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed(), discrete);
     }
 
-    private synchronized double[] cross(String a, String b, double omega) {
+    synchronized double[] cross(String a, String b, double omega) {
         return fluctuations.crossSpectrum(index(a), index(b), Require.finite("the frequency", omega));
     }
 

@@ -32,15 +32,28 @@ final class SegmentTransform {
         return taper.length;
     }
 
+    double weight(int sample) {
+        return taper[sample];
+    }
+
+    boolean emptyAtZero() {
+        return emptyAtZero;
+    }
+
     int bins() {
         return taper.length / 2 + 1;
     }
 
     /** The correlation between coefficients of white noise in two segments that start this many samples apart. */
     double correlation(long shift) {
+        return correlation(this, shift);
+    }
+
+    /** The same when the earlier segment has another taper. */
+    double correlation(SegmentTransform earlier, long shift) {
         double sum = 0;
         for (int i = 0; i + shift < taper.length; i++) {
-            sum += taper[i] * taper[(int) (i + shift)];
+            sum += taper[i] * earlier.taper[(int) (i + shift)];
         }
         return sum;
     }

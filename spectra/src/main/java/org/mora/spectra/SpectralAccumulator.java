@@ -98,7 +98,7 @@ public final class SpectralAccumulator {
             throw options.tooShort(longestSeries);
         }
         double freedom = 2 * count * count / (count + 2 * allOverlap);
-        return new AveragedSpectra(sums.snapshot(), scratch.length, options.interval(), freedom, false);
+        return new AveragedSpectra(sums.snapshot(), scratch.length, options.interval(), freedom, 1, false);
     }
 
     private void advance(int count) {

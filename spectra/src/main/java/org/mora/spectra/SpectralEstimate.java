@@ -15,7 +15,7 @@ public interface SpectralEstimate {
     /** The number of frequencies. */
     int bins();
 
-    /** The number of segments that were averaged. */
+    /** The number of segments that were averaged, each counted once for each of its tapers. */
     long segments();
 
     /**
@@ -23,6 +23,9 @@ public interface SpectralEstimate {
      * as many at zero frequency and at half the sampling rate.
      */
     double degreesOfFreedom();
+
+    /** The degrees of freedom at one frequency. */
+    double degreesOfFreedom(int bin);
 
     double frequency(int bin);
 

@@ -1,6 +1,5 @@
 package org.mora.spectra;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Require;
@@ -110,9 +109,7 @@ public final class Welch {
 
     private synchronized SegmentTransform transform() {
         if (transform == null) {
-            double[] weights = new double[length];
-            Arrays.setAll(weights, i -> window.weight((double) i / length));
-            transform = new SegmentTransform(weights, detrend);
+            transform = new SegmentTransform(window.weights(length), detrend);
         }
         return transform;
     }

@@ -1,5 +1,7 @@
 package org.mora.spectra;
 
+import java.util.Arrays;
+
 /** The taper that each segment is multiplied by. All are periodic, as SciPy's are for spectral analysis. */
 public enum Window {
     /** No taper, SciPy's "boxcar". */
@@ -12,6 +14,12 @@ public enum Window {
     BARTLETT,
     /** Flat, with cosine flanks that together take half of the segment. */
     TUKEY;
+
+    double[] weights(int length) {
+        double[] weights = new double[length];
+        Arrays.setAll(weights, i -> weight((double) i / length));
+        return weights;
+    }
 
     /** The weight at a position from 0 to 1 in the segment. */
     double weight(double position) {
