@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "Chart an equilibrium's stability over two parameters.",
         description =
-                "Columns: the two parameters, state (stable, unstable, absent or unknown), unstable (the number of unstable roots), and re,im of the rightmost root.",
+                "Columns: the two parameters, state (stable, unstable, absent or unknown), unstable (the number of unstable roots), re,im of the rightmost root, and marginal (true if that root is on the imaginary axis, so that the roots decide nothing).",
         footer = "  mora chart holling3 --x tau=0:1 --y a=0:10 --out chart.csv --plot chart.png")
 final class ChartCommand extends PlaneCommand {
     @Option(

@@ -78,7 +78,7 @@ class StabilityCommandsTest {
     void aChartFollowsTheClosedFormOnAnyNumberOfThreads() {
         Run run = run("chart --x k=0.5:3:11 --y tau=0:2:9 --threads 1 --seed 5", FEEDBACK)
                 .done();
-        assertThat(run.header()).isEqualTo("k,tau,state,unstable,re,im");
+        assertThat(run.header()).isEqualTo("k,tau,state,unstable,re,im,marginal");
         double[] gains = run.numbers("k");
         double[] delays = run.numbers("tau");
         assertThat(run.texts("state"))
@@ -114,7 +114,13 @@ class StabilityCommandsTest {
     @Test
     void absentCellsAreEmpty() {
         assertThat(Run.of("chart holling3 --x tau=0.9:0.9 --y a=1:1").done().out())
-                .endsWith("\n0.9,1,absent,,,\n");
+                .endsWith("\n0.9,1,absent,,,,\n");
+    }
+
+    @Test
+    void aRootOnTheAxisIsMarkedInTheTable() {
+        assertThat(run("chart --x k=0:1:2 --y tau=1:1", FEEDBACK).done().texts("marginal"))
+                .containsExactly("true", "false");
     }
 
     @Test
@@ -122,7 +128,7 @@ class StabilityCommandsTest {
         assertThat(run("chart --x re=1:2:2 --y im=1:2:2", "param re = 1, im = 1;state x = 1;x' = im - re * x")
                         .done()
                         .header())
-                .isEqualTo("re_,im_,state,unstable,re,im");
+                .isEqualTo("re_,im_,state,unstable,re,im,marginal");
     }
 
     @Test
@@ -141,7 +147,7 @@ class StabilityCommandsTest {
                         "`parameters`:{`c`:0.5}",
                         "`seed`:7",
                         "`--set`:[`c=0.5`]",
-                        "{`a`:2,`b`:1,`state`:`stable`,`unstable`:0,`re`:-2,`im`:0}");
+                        "{`a`:2,`b`:1,`state`:`stable`,`unstable`:0,`re`:-2,`im`:0,`marginal`:false}");
     }
 
     @ParameterizedTest

@@ -92,7 +92,9 @@ class EquilibriaTest {
         assertThat(equilibria.all()).hasSize(1);
         assertThat(equilibria.preferred().state()).containsExactly(new double[] {2, 4}, within(1e-5));
         assertThat(equilibria.preferred().isolated()).isFalse();
-        assertThat(equilibria.preferred().rightmost(2).marginal()).isTrue();
+        assertThat(equilibria.preferred().rightmost(2).list())
+                .singleElement()
+                .satisfies(root -> assertThat(root.re()).isCloseTo(-3, within(1e-8)));
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.equilibria.Totals;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
@@ -56,7 +57,11 @@ public final class LinearNoise {
         NoisyEquilibrium.requireFeasible(model, state);
         Stability stability = stability(equilibrium);
         SteadySystem steady = new SteadySystem(model);
-        return new LinearNoise(equilibrium, NoisyEquilibrium.of(steady, state, steady.linearise(state), stability), 1);
+        return new LinearNoise(
+                equilibrium,
+                NoisyEquilibrium.of(
+                        steady, state, steady.linearise(state).conserving(Totals.conservedBy(model)), stability),
+                1);
     }
 
     /** A copy for this many individuals per model unit. The variance that reactions cause is inversely proportional. */

@@ -25,6 +25,7 @@ import static org.mora.verification.Curves.only;
 import static org.mora.verification.Curves.range;
 
 import java.util.HashSet;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -259,16 +260,18 @@ class ExactBoundariesTest {
                 "-r*x(t - tau - x) | 1.5707963267948966",
                 "-r*integral(s, 0, tau, x(t - s))/tau | 4.934802200544679"
             })
-    void otherDelaysGetCurvesButNoCoefficient(String equation, double product) {
+    void otherDelaysGetCurves(String equation, double product) {
+        boolean linear = equation.contains("integral");
         Model model = model("param r = 1, tau = 1; state x = 0.1; equilibrium zero: x = 0; x' = " + equation);
         Boundaries boundaries = complete(
                 Plane.of(model, range("r", 0, 3), range("tau", 0.5, 2.5)).at("zero"));
 
         assertThat(only(boundaries, HOPF).points()).allSatisfy(point -> {
             assertThat(point.x() * point.y()).isCloseTo(product, within(1e-9));
-            assertThat(point.l1()).isEmpty();
+            assertThat(point.l1()).isEqualTo(linear ? OptionalDouble.of(0) : OptionalDouble.empty());
         });
-        assertThat(boundaries.notes()).anyMatch(note -> note.contains("constant delays"));
+        assertThat(boundaries.notes().stream().anyMatch(note -> note.contains("state-dependent")))
+                .isEqualTo(!linear);
     }
 
     @Test
@@ -326,7 +329,7 @@ class ExactBoundariesTest {
 
     @Test
     void aContinuumOfEquilibriaIsNamedAsTheReasonForFindingNothing() {
-        Model model = model("param b = 2, g = 1; state S = 0.9, I = 0.1; S -> I at b*S*I; I -> S at g*I after 1");
+        Model model = model("param b = 2, g = 1; state S = 0.9, I = 0.1; S -> I at b*S*I; I -> at g*I");
 
         assertThat(Plane.of(model, range("b", 0, 3), range("g", 0.1, 2))
                         .boundaries()

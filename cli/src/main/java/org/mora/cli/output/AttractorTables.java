@@ -12,13 +12,14 @@ public final class AttractorTables {
     /** A stability chart with one more column, from attractors on the same grid. */
     public static Table chart(Chart chart, AttractorChart attractors) {
         List<String> axes = List.of(chart.x().name(), chart.y().name());
-        return new Table(Tables.columns(List.of(), axes, "state", "unstable", "re", "im", "attractor"), rows -> {
-            for (int k = 0; k < chart.cells().size(); k++) {
-                Tables.add(rows, chart.cells().get(k))
-                        .add(attractors.cells().get(k).label())
-                        .endRow();
-            }
-        });
+        return new Table(
+                Tables.columns(List.of(), axes, "state", "unstable", "re", "im", "marginal", "attractor"), rows -> {
+                    for (int k = 0; k < chart.cells().size(); k++) {
+                        Tables.add(rows, chart.cells().get(k))
+                                .add(attractors.cells().get(k).label())
+                                .endRow();
+                    }
+                });
     }
 
     public static Table alone(AttractorChart attractors) {

@@ -108,15 +108,16 @@ public final class Tables {
     /** A chart whose {@code sweep} passes each cell to its argument. */
     public static Table chart(Range x, Range y, Consumer<Consumer<Chart.Cell>> sweep) {
         return new Table(
-                columns(List.of(), List.of(x.name(), y.name()), "state", "unstable", "re", "im"),
+                columns(List.of(), List.of(x.name(), y.name()), "state", "unstable", "re", "im", "marginal"),
                 rows -> sweep.accept(cell -> add(rows, cell).endRow()));
     }
 
     static Rows add(Rows rows, Chart.Cell cell) {
         rows.add(cell.x()).add(cell.y()).add(cell.state().name().toLowerCase(Locale.ROOT));
-        return rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
+        rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
                 .add(cell.re())
                 .add(cell.im());
+        return cell.unstable() < 0 ? rows.add(Double.NaN) : rows.add(cell.marginal());
     }
 
     /** The curves are numbered from 1. */

@@ -18,6 +18,7 @@ import org.mora.solver.internal.roots.Stability;
  * @param resonance the imaginary part of the rightmost root, not negative
  * @param resolution the frequency up to which the couplings stand for a distributed delay; infinite if there is none
  * @param discrete whether the left side is x(t + 1); the roots are then the logarithms of the multipliers
+ * @param lowest with a conserved total the response at zero is 0/0, and that at this frequency stands for it
  */
 record DrivenSystem(
         int sources,
@@ -29,7 +30,8 @@ record DrivenSystem(
         double decay,
         double resonance,
         double resolution,
-        boolean discrete) {
+        boolean discrete,
+        double lowest) {
 
     private static final int BALANCING_SWEEPS = 100;
 
@@ -59,7 +61,8 @@ record DrivenSystem(
                     decay,
                     stability.frequency(),
                     Double.POSITIVE_INFINITY,
-                    true);
+                    true,
+                    0);
         }
         double[] units = balance(sizes, Numbers.modulus(stability.re(), stability.im()));
         double fastest = 0;
@@ -80,7 +83,15 @@ record DrivenSystem(
                 -stability.re(),
                 Math.abs(stability.im()),
                 equation.resolution(),
-                false);
+                false,
+                equation.conserved().count() == 0 ? 0 : lowest(equation, -stability.re(), fastest));
+    }
+
+    /** The spectrum is even, so the error of the stand-in grows as its square. This balances that against rounding. */
+    private static double lowest(Linearisation equation, double decay, double fastest) {
+        double slowest =
+                Math.min(decay, 1 / Arrays.stream(equation.delays()).max().orElseThrow());
+        return slowest * Math.cbrt(Math.ulp(1.0) * fastest / slowest);
     }
 
     int dimension() {
@@ -117,7 +128,8 @@ record DrivenSystem(
                 decay,
                 resonance,
                 resolution,
-                discrete);
+                discrete,
+                lowest);
     }
 
     private static Entry[] disturb(Entry[] entries, double fraction, SplittableRandom random) {

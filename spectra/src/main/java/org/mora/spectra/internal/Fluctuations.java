@@ -55,7 +55,7 @@ public final class Fluctuations {
         resolvent.moveTo(omega);
         Gains first = of(a).response().gains();
         Gains second = of(b).response().gains();
-        double[] cross = {first.crossRe(second), first.crossIm(second)};
+        double[] cross = {first.crossRe(second), omega == 0 ? 0 : first.crossIm(second)};
         if (!Numbers.allFinite(cross)) {
             throw new ComputationException("the spectrum overflows at ω = " + Numbers.show(omega));
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
@@ -61,7 +62,25 @@ public record NoisyEquilibrium(
         if (model.isDiscrete()) {
             Generations.randomMoments(model);
         }
-        return new NoisyEquilibrium(model, state, linearisation, stability, amplitudes(steady, state));
+        double[] amplitudes = amplitudes(steady, state);
+        linearisation.conserved().weights().values().forEach(total -> requireKept(model, total, amplitudes));
+        return new NoisyEquilibrium(model, state, linearisation, stability, amplitudes);
+    }
+
+    private static void requireKept(BoundModel model, double[] total, double[] amplitudes) {
+        Noise noise = model.layout().noise();
+        double[] change = new double[noise.sources()];
+        double[] size = new double[noise.sources()];
+        for (int i = 0; i < amplitudes.length; i++) {
+            Noise.Term term = noise.terms().get(i);
+            change[term.source()] += total[term.variable()] * amplitudes[i];
+            size[term.source()] += Math.abs(total[term.variable()] * amplitudes[i]);
+        }
+        if (IntStream.range(0, size.length).anyMatch(source -> Math.abs(change[source]) > ROUNDING * size[source])) {
+            throw new InvalidInputException(
+                    "the noise changes a total that the rest of " + model.name()
+                            + " conserves, so that total wanders without bound and has no spectrum. Let the noise take from one variable what it gives to another");
+        }
     }
 
     public static void requireFeasible(BoundModel model, double[] state) {
@@ -88,7 +107,7 @@ public record NoisyEquilibrium(
         delays.put(0.0, 0);
         List<Entry> couplings = new ArrayList<>();
         for (int k = 0; k < equation.delays().length; k++) {
-            double[] matrix = equation.matrices()[k];
+            double[] matrix = k == 0 ? equation.conserved().balanced(equation) : equation.matrices()[k];
             for (int i = 0; i < n * n; i++) {
                 if (matrix[i] != 0) {
                     couplings.add(new Entry(i / n, i % n, indexOf(equation.delays()[k], delays), matrix[i]));
@@ -136,8 +155,7 @@ public record NoisyEquilibrium(
         if (stability.marginal()
                 || -stability.growth() <= SHARPEST * (stability.discrete() ? 1 : stability.frequency())) {
             throw new InvalidInputException(describe(model, state) + " is marginal (" + rightmost(stability)
-                    + "), so fluctuations around it do not settle. Move away from the stability boundary or, if the"
-                    + " model conserves a total, eliminate one variable");
+                    + "), so fluctuations around it do not settle. Move away from the stability boundary");
         }
         if (!stability.confirmed()) {
             throw new ComputationException(describe(model, state)

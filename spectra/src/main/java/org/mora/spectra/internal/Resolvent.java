@@ -42,7 +42,8 @@ final class Resolvent {
         return omega;
     }
 
-    void moveTo(double frequency) {
+    void moveTo(double wanted) {
+        double frequency = Math.abs(wanted) < system.lowest() ? Math.copySign(system.lowest(), wanted) : wanted;
         omega = frequency;
         double[] delays = system.delays();
         for (int k = 1; k < delays.length; k++) {

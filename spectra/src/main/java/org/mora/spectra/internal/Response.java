@@ -72,6 +72,11 @@ final class Response {
 
     /** The exact derivative of the power. */
     double slopeAt(double omega) {
+        // Beside the root of a conserved total, rounding swamps the slope sooner than the power.
+        double reliable = 100 * system.lowest();
+        if (Math.abs(omega) < reliable) {
+            return slopeAt(reliable) * omega / reliable;
+        }
         resolvent.moveTo(omega);
         gains();
         // With y the row of Δ⁻¹: y′ = −y Δ′ Δ⁻¹, where Δ′ = i (I + Σ τ_k A_k exp(−iωτ_k)).

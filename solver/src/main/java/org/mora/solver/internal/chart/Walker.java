@@ -53,8 +53,9 @@ final class Walker {
         if (!system.model().layout().isFeasible(state)) {
             return without(y, Chart.Verdict.ABSENT, "a population is negative");
         }
-        Linearisation equation =
-                system.isDifferentiable(state, equilibria.typical()) ? system.lineariseWithNeutralTerms(state) : null;
+        Linearisation equation = system.isDifferentiable(state, equilibria.typical())
+                ? system.lineariseWithNeutralTerms(state).conserving(equilibria.conserved(system))
+                : null;
         if (equation == null || !equation.isFinite()) {
             return without(y, Chart.Verdict.UNKNOWN, SteadyState.NOT_DIFFERENTIABLE);
         }

@@ -3,6 +3,8 @@ package org.mora.solver.internal.continuation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -12,6 +14,7 @@ import org.mora.solver.Boundaries;
 /** The boundaries found so far. It traces the curve through each new point that it is given, and no curve twice. */
 final class Atlas {
     private static final int MOST_CURVES = 2000;
+    private static final int VOTES = 9;
     private static final double ON_POLYLINE = 3e-4;
     private static final double SAME_STATE = 0.03;
 
@@ -38,6 +41,11 @@ final class Atlas {
             findings.fail("full", "the search stopped after " + MOST_CURVES + " curves. Choose a smaller box");
         }
         return boundaries.size() >= MOST_CURVES;
+    }
+
+    /** Whether no one equilibrium was asked for. */
+    boolean wantsAll() {
+        return source.wantsAll();
     }
 
     boolean includes(double[] point) {
@@ -165,17 +173,31 @@ final class Atlas {
                 correctors.remove(i);
             }
         }
-        // The start may lie in a corner of the box that the named equilibria were not followed into.
-        boolean unnamed = boundary.equilibrium().equals(PlaneEquilibria.UNNAMED);
         boundaries.add(
-                unnamed
-                        ? boundary.named(
-                                name(boundary.anchors().get(boundary.anchors().size() / 2)))
+                boundary.kind() == Boundaries.Kind.HOPF
+                                || boundary.equilibrium().equals(PlaneEquilibria.UNNAMED)
+                        ? boundary.named(commonestName(boundary))
                         : boundary);
         correctors.add(corrector);
     }
 
-    private String name(double[] point) {
+    /** The start may lie where the named equilibria were not followed, or were followed onto another sheet. */
+    private String commonestName(Boundary boundary) {
+        Map<String, Integer> votes = new TreeMap<>();
+        for (int k = 0; k < VOTES; k++) {
+            votes.merge(
+                    name(boundary.anchors().get((2 * k + 1) * boundary.anchors().size() / (2 * VOTES))),
+                    1,
+                    Integer::sum);
+        }
+        votes.remove(PlaneEquilibria.UNNAMED);
+        return votes.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(boundary.equilibrium());
+    }
+
+    String name(double[] point) {
         return source.name(Frame.value(frame.x(), point[0]), Frame.value(frame.y(), point[1]), frame.state(point));
     }
 }

@@ -46,6 +46,13 @@ public final class BoundarySearch {
                     "no equilibrium could be followed across the box. Its equilibria are probably not isolated. If the model conserves a quantity, use that to eliminate a variable");
         }
         Family family = new Family(frame);
+        if (!frame.conservation().totals().isEmpty()) {
+            String note = frame.conservation()
+                    .totals()
+                    .at(family.system(new double[] {0.513, 0.479}))
+                    .describe(model.variables());
+            findings.note(note, note);
+        }
         Atlas atlas = new Atlas(family, source, findings);
         for (int i = 0; i < sections.size(); i++) {
             new Seeder(family, atlas, findings, sections.get(i)).run();

@@ -29,6 +29,11 @@ interface Condition {
         return 1;
     }
 
+    /** How many times shorter than usual the steps of differences in the plane and the extra unknown must be. */
+    default double fineness(double[] point) {
+        return 1;
+    }
+
     /** The value of the extra unknown at which the curve ends. */
     default double lowestExtra() {
         return Double.NEGATIVE_INFINITY;

@@ -227,7 +227,7 @@ final class Corrector {
         for (int column = size - 1; column >= 0; column--) {
             boolean state = column >= Frame.STATE && column < frame.extra();
             double[] shifted = point.clone();
-            shifted[column] += differenceStep(point, column, scale);
+            shifted[column] += differenceStep(point, column, scale) / (state ? 1 : condition.fineness(point));
             family.residual(shifted, beside);
             condition.evaluateBeside(shifted, column, beside);
             for (int row = 0; row < size - 1; row++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.equilibria.LevelSet;
 import org.mora.solver.internal.linear.Linearisation;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
@@ -16,6 +17,7 @@ final class Family {
     private double lastX = Double.NaN;
     private double lastY = Double.NaN;
     private @Nullable SteadySystem last;
+    private @Nullable LevelSet level;
 
     Family(Frame frame) {
         this.frame = frame;
@@ -33,30 +35,41 @@ final class Family {
             settings[xSetting] = Frame.value(frame.x(), point[0]);
             settings[ySetting] = Frame.value(frame.y(), point[1]);
             last = new SteadySystem(new BoundModel(frame.model().equations(), settings));
+            level = null;
             lastX = point[0];
             lastY = point[1];
         }
         return last;
     }
 
+    private LevelSet level(double[] point) {
+        SteadySystem system = system(point);
+        if (level == null) {
+            level = frame.conservation().totals().at(system);
+        }
+        return level;
+    }
+
     void residual(double[] point, double[] out) {
         double[] state = frame.state(point);
-        SteadySystem system = system(point);
-        system.residual(state, out);
-        frame.conservation().amendResidual(system.model(), state, out);
+        system(point).residual(state, out);
+        level(point).amendResidual(state, out, false, frame.conservation().rate());
     }
 
     double[] jacobian(double[] point) {
         double[] jacobian = new double[frame.dimension() * frame.dimension()];
-        system(point).jacobian(frame.state(point), jacobian);
-        frame.conservation().amendMatrix(jacobian);
+        double[] sizes = new double[jacobian.length];
+        double[] state = frame.state(point);
+        system(point).jacobian(state, jacobian, sizes);
+        level(point)
+                .amendJacobian(
+                        state, jacobian, sizes, false, frame.conservation().rate());
         return jacobian;
     }
 
     Linearisation linearise(double[] point) {
         Linearisation linear = system(point).lineariseWithNeutralTerms(frame.state(point));
-        frame.conservation().amendMatrix(linear.matrices()[0]);
-        return linear;
+        return linear.conserving(level(point).conserved(frame.conservation().rate()));
     }
 
     double longestDelay(double[] point) {

@@ -15,6 +15,7 @@ final class HopfCondition implements Condition {
     private final int extra;
     private double largest;
     private double floor;
+    private double longest;
 
     /** Starts from a frequency that is typical of the curve. */
     HopfCondition(Family family, double omega) {
@@ -59,7 +60,7 @@ final class HopfCondition implements Condition {
         Linearisation linear = family.linearise(point);
         test.adapt(linear, omega(point));
         spare.adapt(linear, omega(point));
-        double longest = family.longestDelay(point);
+        longest = family.longestDelay(point);
         largest = Math.max(largest, point[extra]);
         floor = Math.min(largest / 4, 1 / (longest * longest));
     }
@@ -67,6 +68,12 @@ final class HopfCondition implements Condition {
     @Override
     public double extraScale(double value) {
         return Math.max(value, floor);
+    }
+
+    /** The equations oscillate with the phase ωτ, which a step must hardly change. */
+    @Override
+    public double fineness(double[] point) {
+        return Math.max(1, omega(point) * longest / 10);
     }
 
     @Override

@@ -1,14 +1,13 @@
 package org.mora.solver.internal.continuation;
 
 import java.util.Arrays;
-import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.linear.Conserved;
 import org.mora.solver.internal.linear.Linearisation;
+import org.mora.solver.internal.linear.Readings;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
-import org.mora.solver.internal.system.Quantity;
 
 /**
  * The first Lyapunov coefficient Re(c₁)/ω at a Hopf point, with ‖q‖₂ = 1 and p·Δ′(iω)·q = 1, where
@@ -28,10 +27,9 @@ final class LyapunovCoefficient {
 
     private final Frame frame;
     private final int n;
-    private final List<Layout.Tap> taps;
-    private final double[] lags;
+    private final Readings readings;
     private final double omega;
-    private final Kernel jacobian;
+
     private final double[] centre;
     private final double[] base;
     private final Resolvent atZero;
@@ -39,10 +37,13 @@ final class LyapunovCoefficient {
     private final ComplexVector phi;
     private final ComplexVector p;
     private final boolean simple;
+    private final Conserved conserved;
+    /** −θ·φ(θ) */
+    private final ComplexVector weighted;
 
     /** Whether the model is of a kind that the formula covers. */
     static boolean covers(Layout layout) {
-        return layout.taps().stream().allMatch(tap -> tap.reach() == Layout.Reach.CONSTANT && !tap.derivative());
+        return layout.taps().stream().allMatch(tap -> tap.reach() != Layout.Reach.VARYING && !tap.derivative());
     }
 
     /** Returns NaN where there is no coefficient, and exactly zero where it cannot be told from zero. */
@@ -54,15 +55,17 @@ final class LyapunovCoefficient {
         frame = family.frame();
         n = frame.dimension();
         BoundModel model = family.system(point).model();
-        taps = model.layout().taps();
-        lags = model.lags();
+
         omega = Math.sqrt(point[frame.extra()]);
-        jacobian = model.kernel(Quantity.JACOBIAN);
+        // Products of the oscillation and its second harmonic have up to three times its frequency.
+        readings = new Readings(model, frame.state(point), 3 * omega);
         centre = history(ComplexVector.real(frame.state(point)), 0).re();
-        base = jacobianAt(centre);
+        base = readings.jacobian(centre);
 
         Linearisation linear = family.linearise(point);
         atZero = new Resolvent(frame.typical()).factor(linear, 0);
+        conserved = linear.conserved();
+        linear = linear.conserving(Conserved.NONE);
         atDouble = new Resolvent(frame.typical()).factor(linear, 2 * omega);
         Resolvent singular = new Resolvent(frame.typical()).factor(linear, omega);
         ComplexVector one =
@@ -74,10 +77,10 @@ final class LyapunovCoefficient {
         ComplexVector q = rescaled(singular.solve(left.conjugate()), false).unit();
         phi = history(q, omega);
         // Δ′(iω)·q = q + Σ τ·A·φ(−τ)
-        ComplexVector weighted = ComplexVector.zero(centre.length);
-        for (int tap = 0; tap < taps.size(); tap++) {
-            weighted.re()[n + tap] = lags[taps.get(tap).lag()] * phi.re()[n + tap];
-            weighted.im()[n + tap] = lags[taps.get(tap).lag()] * phi.im()[n + tap];
+        weighted = ComplexVector.zero(centre.length);
+        for (int k = n; k < centre.length; k++) {
+            weighted.re()[k] = readings.delay(k) * phi.re()[k];
+            weighted.im()[k] = readings.delay(k) * phi.im()[k];
         }
         left = rescaled(left, true);
         p = left.times(left.dot(q)
@@ -96,7 +99,7 @@ final class LyapunovCoefficient {
             reach = Math.min(reach, (present ? centre[i] : Math.max(Math.abs(centre[i]), frame.typical()[i])) / swing);
             limit = present ? Math.min(limit, centre[i] / swing / 4) : limit;
         }
-        if (!simple || !Double.isFinite(reach)) {
+        if (!simple || !readings.areFixed() || !Double.isFinite(reach)) {
             return Double.NaN;
         }
         double step = RELATIVE_STEP * reach;
@@ -141,7 +144,14 @@ final class LyapunovCoefficient {
         differences(phi.re(), step, alongRe, curvature);
         differences(phi.im(), step, alongIm, curvature);
         ComplexVector h20 = response(atDouble, phi.mappedBy(alongRe, alongIm), 2 * omega);
-        ComplexVector h11 = response(atZero, phi.conjugate().mappedBy(alongRe, alongIm), 0);
+        ComplexVector mean = phi.conjugate().mappedBy(alongRe, alongIm);
+        // An oscillation changes the mean number under way, and a conserved total makes up for that.
+        ComplexVector underWay = weighted.conjugate().mappedBy(alongRe, alongIm);
+        conserved
+                .weights()
+                .forEach((row, total) -> mean.re()[row] -= conserved.rate()
+                        * underWay.dot(ComplexVector.real(total)).getReal());
+        ComplexVector h11 = response(atZero, mean, 0);
         Complex[] terms = {
             p.dot(h20.conjugate().mappedBy(alongRe, alongIm).conjugate()),
             p.dot(h11.mappedBy(alongRe, alongIm)).multiply(2),
@@ -159,8 +169,8 @@ final class LyapunovCoefficient {
     /** Adds the Jacobian's first and second derivatives along a direction. */
     private void differences(double[] direction, double step, double[] first, double[] second) {
         for (int k = 0; k < FIRST.length; k++) {
-            double[] ahead = jacobianAt(Vectors.moved(centre, (k + 1) * step, direction));
-            double[] behind = jacobianAt(Vectors.moved(centre, -(k + 1) * step, direction));
+            double[] ahead = readings.jacobian(Vectors.moved(centre, (k + 1) * step, direction));
+            double[] behind = readings.jacobian(Vectors.moved(centre, -(k + 1) * step, direction));
             for (int i = 0; i < base.length; i++) {
                 first[i] += FIRST[k] * (ahead[i] - behind[i]) / step;
                 second[i] += SECOND[k] * ((ahead[i] - base[i]) + (behind[i] - base[i])) / (step * step);
@@ -168,25 +178,21 @@ final class LyapunovCoefficient {
         }
     }
 
-    private double[] jacobianAt(double[] inputs) {
-        double[] out = new double[n * inputs.length];
-        jacobian.evaluate(0, Arrays.copyOf(inputs, n), (tap, time) -> inputs[n + tap], out);
-        return out;
-    }
-
     private ComplexVector response(Resolvent resolvent, ComplexVector forcing, double frequency) {
         return history(rescaled(resolvent.solve(rescaled(forcing, true)), false), frequency);
     }
 
-    /** What the model reads, now and at each tap, of the oscillation with this amplitude. */
+    /** What the model reads, now and at each delay, of the oscillation with this amplitude. */
     private ComplexVector history(ComplexVector amplitude, double frequency) {
-        double[] re = Arrays.copyOf(amplitude.re(), n + taps.size());
-        double[] im = Arrays.copyOf(amplitude.im(), n + taps.size());
-        for (int tap = 0; tap < taps.size(); tap++) {
-            int variable = taps.get(tap).variable();
-            double angle = frequency * lags[taps.get(tap).lag()];
-            re[n + tap] = re[variable] * Math.cos(angle) + im[variable] * Math.sin(angle);
-            im[n + tap] = im[variable] * Math.cos(angle) - re[variable] * Math.sin(angle);
+        double[] re = Arrays.copyOf(amplitude.re(), readings.count());
+        double[] im = Arrays.copyOf(amplitude.im(), readings.count());
+        for (int k = n; k < re.length; k++) {
+            int variable = readings.variable(k);
+            double angle = frequency * readings.delay(k);
+            if (variable >= 0) {
+                re[k] = re[variable] * Math.cos(angle) + im[variable] * Math.sin(angle);
+                im[k] = im[variable] * Math.cos(angle) - re[variable] * Math.sin(angle);
+            }
         }
         return new ComplexVector(re, im);
     }

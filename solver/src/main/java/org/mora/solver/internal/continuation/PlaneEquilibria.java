@@ -15,6 +15,7 @@ import org.mora.solver.internal.equilibria.Box;
 import org.mora.solver.internal.equilibria.Branch;
 import org.mora.solver.internal.equilibria.Choice;
 import org.mora.solver.internal.equilibria.Survey;
+import org.mora.solver.internal.equilibria.Totals;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 
@@ -30,6 +31,7 @@ final class PlaneEquilibria {
     private final List<Branch> branches = new ArrayList<>();
     private final double[] typical;
     private @Nullable List<Branch> undeclared;
+    private volatile boolean metContinuum;
 
     /** With the default choice, every equilibrium is wanted. */
     PlaneEquilibria(Box box, Choice choice) {
@@ -43,8 +45,18 @@ final class PlaneEquilibria {
         typical = Frame.around(box.model(), box.x(), box.y(), List.of()).typical();
     }
 
+    boolean wantsAll() {
+        return all;
+    }
+
     List<String> notes() {
-        return all ? Autonomy.notes(box.model().layout()) : branches.get(0).notes();
+        List<String> notes = new ArrayList<>(
+                all ? Autonomy.notes(box.model().layout()) : branches.get(0).notes());
+        if (metContinuum) {
+            notes.add(
+                    "some equilibria lie on a continuum of equilibria. They have a root at zero everywhere, and get no curves");
+        }
+        return notes;
     }
 
     /**
@@ -58,7 +70,12 @@ final class PlaneEquilibria {
         Stream<double[]> known = branches.stream()
                 .map(branch -> branch.cursor().stateAt(x, y, system))
                 .filter(Objects::nonNull);
-        Stream<double[]> found = all && thorough ? search(model).stream().map(Equilibrium::state) : Stream.empty();
+        List<Equilibrium> searched = all && thorough ? search(model) : List.of();
+        if (searched.stream().anyMatch(one -> one.feasible() && !one.isolated())
+                && Totals.of(system, typical).isEmpty()) {
+            metContinuum = true;
+        }
+        Stream<double[]> found = searched.stream().map(Equilibrium::state);
         return Stream.concat(known, found)
                 .filter(state -> model.layout().isFeasible(state) && system.isDifferentiable(state, typical))
                 .toList();

@@ -31,6 +31,7 @@ final class Resolvent {
 
     private void load(Linearisation linear, double omega) {
         linear.resolving(omega).characteristic(0, omega, re, im);
+        linear.conserved().pull(linear, omega, re, im);
         for (int row = 0; row < n; row++) {
             for (int column = 0; column < n; column++) {
                 double ratio = typical[column] / typical[row];

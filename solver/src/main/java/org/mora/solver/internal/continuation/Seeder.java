@@ -12,6 +12,8 @@ import org.mora.solver.internal.roots.RootFinder;
 /** Finds a point of each boundary that a section crosses, halving the steps in which several are crossed. */
 final class Seeder {
     private static final int DEEPEST = 22;
+    /** An equilibrium with a positive real root can have hundreds of Hopf curves, of which none borders on stability. */
+    private static final int MOST_UNSTABLE_AT_A_SADDLE = 7;
 
     private final Family family;
     private final Frame frame;
@@ -103,6 +105,16 @@ final class Seeder {
         if ((!throughZero && change == 2 * (change == 0 ? 0 : atlas.hopfCrossings(from.point(), to.point())))
                 || !(atlas.includes(from.point()) || atlas.includes(to.point()))
                 || atlas.isFull()) {
+            return;
+        }
+        int fewer = Math.min(from.unstable(), to.unstable());
+        if (!throughZero && atlas.wantsAll() && fewer % 2 == 1 && fewer > MOST_UNSTABLE_AT_A_SADDLE) {
+            findings.note(
+                    "saddle",
+                    "Hopf curves are left out where an equilibrium has a positive real root and "
+                            + (MOST_UNSTABLE_AT_A_SADDLE + 1) + " or more other unstable roots, as "
+                            + atlas.name(from.point()) + " has at " + frame.show(from.point())
+                            + ". Choose that equilibrium to get them all");
             return;
         }
         boolean found = throughZero ? change <= 1 && zeroRoot(from, to) : pairs(from, to, change) >= change;

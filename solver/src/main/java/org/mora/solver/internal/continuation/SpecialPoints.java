@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
@@ -127,9 +128,19 @@ final class SpecialPoints {
         List<Mark> marks = new ArrayList<>();
         List<double[]> own = boundary.points();
         List<double[]> theirs = other.points();
+        double longest = IntStream.range(1, theirs.size())
+                .mapToDouble(j -> Vectors.planarDistance(theirs.get(j - 1), theirs.get(j)))
+                .max()
+                .orElseThrow();
         for (int i = 1; i < own.size(); i++) {
-            for (int j = 1; j < theirs.size(); j++) {
+            double length = Vectors.planarDistance(own.get(i - 1), own.get(i));
+            int j = 0;
+            while (++j < theirs.size()) {
                 if (Vectors.areApart(own.get(i - 1), own.get(i), theirs.get(j - 1), theirs.get(j))) {
+                    // The other curve needs at least so many steps to get here.
+                    j += (int) Math.min(
+                            theirs.size(),
+                            Math.max(0, (Vectors.planarDistance(own.get(i), theirs.get(j)) - length) / longest));
                     continue;
                 }
                 double[] shares = Vectors.crossing(own.get(i - 1), own.get(i), theirs.get(j - 1), theirs.get(j));

@@ -116,13 +116,13 @@ final class TracedCurve implements Boundaries.Curve {
         if (kind() == Boundaries.Kind.HOPF && !hasCoefficients) {
             findings.note(
                     "l1 kind",
-                    "the Lyapunov coefficient is left out: Mora's formula is for constant delays, and does not cover distributed or state-dependent delays or neutral equations");
+                    "the Lyapunov coefficient is left out: Mora's formula does not cover state-dependent delays or neutral equations");
         } else if (!withoutCoefficient.isEmpty()) {
             findings.note(
                     "l1",
                     "the Lyapunov coefficient is left out at some Hopf points, such as "
                             + frame.show(withoutCoefficient.get(0))
-                            + ": the model does not have three derivatives there, or the roots are multiple or resonant");
+                            + ": the model does not have three derivatives there, the roots are multiple or resonant, or an integral's delays depend on the state");
         }
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.linear.Conserved;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
@@ -31,6 +32,7 @@ public final class Branch {
     private final Box box;
     private final Choice choice;
     private final int declared;
+    private final Totals conserved;
     private final String name;
     private final List<String> notes = new ArrayList<>();
     private volatile @Nullable Spread spread;
@@ -46,6 +48,7 @@ public final class Branch {
     public Branch(Box box, Choice choice) {
         this.box = box;
         this.choice = choice;
+        conserved = Totals.structural(new SteadySystem(centre()), Scales.typical(centre()));
         Layout layout = box.model().layout();
         int index = choice.declaredIndex(layout);
         if (index >= 0) {
@@ -74,6 +77,10 @@ public final class Branch {
     public List<String> notes() {
         Spread known = spread;
         List<String> all = new ArrayList<>(notes);
+        LevelSet level = conserved.at(new SteadySystem(centre()));
+        if (level.conserved(0).count() > 0) {
+            all.add(level.describe(box.model().variables()));
+        }
         if (known != null && known.lattice().overlaps()) {
             all.add("the branch of " + name
                     + " folds over itself in this box: each point takes the sheet that is reached first");
@@ -93,12 +100,17 @@ public final class Branch {
 
     /** Holds the scratch space for finding the equilibrium. Its answers do not depend on what it was asked before. */
     public final class Cursor {
-        private final Newton ofGuesses = newton(Scales.typical(centre()), Totals.NONE);
+        private final Newton ofGuesses = newton(Scales.typical(centre()), conserved);
         private @Nullable Newton ofLattice;
 
         /** A size for each variable. */
         public double[] typical() {
             return ofGuesses.typical;
+        }
+
+        /** The totals whose roots at zero say nothing of stability. */
+        public Conserved conserved(SteadySystem system) {
+            return ofGuesses.level(system).conserved(0);
         }
 
         /** The equilibrium of the system at (x, y), feasible or not, or null where the branch does not exist. */
@@ -211,11 +223,11 @@ public final class Branch {
         double[] state = anchor.equilibrium().state();
         double[] scales = Scales.of(state, Scales.typical(centre()));
         Lattice lattice = new Lattice(box);
-        Totals conserved = Totals.of(new SteadySystem(centre()), scales);
-        boolean kept = conserved.holdAt(state, anchor.equilibrium().model().start(0))
-                && conserved.isSameAs(
-                        Totals.of(new SteadySystem(anchor.equilibrium().model()), scales));
-        Totals totals = kept ? conserved : Totals.NONE;
+        Totals everywhere = Totals.of(new SteadySystem(centre()), scales);
+        Totals totals =
+                everywhere.at(new SteadySystem(anchor.equilibrium().model())).contains(state)
+                        ? everywhere
+                        : Totals.NONE;
         return lattice.spreadFrom(anchor.point(), state, newton(scales, totals))
                 ? new Spread(lattice, scales, totals, anchor)
                 : null;

@@ -20,7 +20,7 @@ record Declared(String name, double[] guess, double @Nullable [] state, String r
 
     static List<Declared> refineAll(BoundModel model) {
         SteadySystem system = new SteadySystem(model);
-        Newton newton = new Newton(system, Scales.typical(model));
+        Newton newton = new Newton(system, Scales.typical(model), Totals.structural(system, Scales.typical(model)));
         List<Declared> all = new ArrayList<>();
         for (int k = 0; k < model.layout().equilibria().size(); k++) {
             all.add(refine(system, newton, k));

@@ -45,6 +45,16 @@ final class Follower {
                 } else {
                     double[] nextSlope = tangent(new SteadySystem(path.apply(target - NUDGE)), next, -NUDGE);
                     boolean kink = step < 1e-4;
+                    if (kink
+                            && nextSlope != null
+                            && turnsBack(slope, nextSlope, next)
+                            && newton.orientation(new SteadySystem(path.apply(reached)), x)
+                                            * newton.orientation(new SteadySystem(path.apply(target)), next)
+                                    < 0) {
+                        // This is the other sheet of a fold.
+                        step *= 0.41;
+                        continue;
+                    }
                     if (target == 1 && kink) {
                         return next;
                     }
@@ -82,6 +92,13 @@ final class Follower {
     private boolean isAlike(double[] slope, double[] nextSlope, double[] x) {
         return IntStream.range(0, x.length)
                 .allMatch(i -> Math.abs(nextSlope[i] - slope[i]) <= 0.4 * Math.abs(slope[i]) + 3e-3 * scale(i, x));
+    }
+
+    private boolean turnsBack(double[] slope, double[] nextSlope, double[] x) {
+        return IntStream.range(0, x.length)
+                        .mapToDouble(i -> slope[i] * nextSlope[i] / Math.pow(scale(i, x), 2))
+                        .sum()
+                < 0;
     }
 
     private double scale(int variable, double[] x) {

@@ -30,6 +30,7 @@ final class Lattice {
     private final int columns;
     private final int rows;
     private final double[] @Nullable [] states;
+    private final double[] orientations;
     private boolean overlaps;
     private boolean detached;
 
@@ -38,6 +39,7 @@ final class Lattice {
         columns = box.x().from() == box.x().to() ? 1 : NODES;
         rows = box.y().from() == box.y().to() ? 1 : NODES;
         states = new double[columns * rows][];
+        orientations = new double[states.length];
     }
 
     /** Fills the lattice from an equilibrium at any point. Returns false if its branch does not reach the box. */
@@ -53,10 +55,20 @@ final class Lattice {
             if (states[node] != null) {
                 overlaps = flood(states, node, newton);
                 addDetachedParts(state, newton);
+                orient(newton);
                 return true;
             }
         }
         return false;
+    }
+
+    private void orient(Newton newton) {
+        for (int node = 0; node < states.length; node++) {
+            double[] state = states[node];
+            double[] point = position(node);
+            orientations[node] =
+                    state == null ? 0 : newton.orientation(new SteadySystem(box.modelAt(point[0], point[1])), state);
+        }
     }
 
     /** Whether the branch folds over itself, so that neighbouring nodes lie on different sheets of it. */
@@ -77,7 +89,7 @@ final class Lattice {
         int tried = 0;
         for (int node : nodesNear(point)) {
             double[] start = states[node];
-            if (start != null && tried++ < 4) {
+            if (start != null && (overlaps || tried++ < 4)) {
                 double[] state = new Follower(newton).follow(box.path(position(node), point), start);
                 if (state != null) {
                     return state;
@@ -191,7 +203,15 @@ final class Lattice {
                 && Scales.distance(state, predicted, newton.typical) <= 0.1 * spread + 1e-9
                 && newton.curvature() * spread < 0.5
                 && !Scales.collapses(predicted, state);
-        return safe ? state : null;
+        if (state == null || !safe) {
+            return null;
+        }
+        // Between an upper and a lower sheet, the prediction lands on the middle one.
+        double sum = orientations[column * rows + row]
+                + orientations[column * rows + above]
+                + orientations[right * rows + row]
+                + orientations[right * rows + above];
+        return spread > 0.02 && sum * newton.orientation(system, state) == -4 ? null : state;
     }
 
     /** The nodes within two spacings of a point, or of where it is nearest the box, nearest first. */

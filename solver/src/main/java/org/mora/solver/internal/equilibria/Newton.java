@@ -36,7 +36,8 @@ final class Newton {
     private boolean regularised;
     private double curvature;
     private final Totals totals;
-    private double[] modelStart = new double[0];
+    private LevelSet level = LevelSet.EVERYWHERE;
+    private @Nullable SteadySystem levelled;
 
     /** For this model, and the same equations with other parameters. */
     Newton(SteadySystem system, double[] typical) {
@@ -87,8 +88,8 @@ final class Newton {
 
     /** The state itself if it is an equilibrium to rounding, with what is left of a zero made zero. */
     double @Nullable [] ifExact(SteadySystem system, double[] x) {
-        system.residual(x, residual);
-        system.jacobian(x, matrix.jacobian, matrix.sizes);
+        residual(system, x, residual);
+        jacobian(system, x);
         return isSmall(residual, x, 1e-14, 0) ? tidy(system, x.clone()) : null;
     }
 
@@ -97,10 +98,15 @@ final class Newton {
         return isSmall(residual, x, 1e-6, 0);
     }
 
+    /** The sign of the Jacobian's determinant, which differs between the two sheets that meet at a fold. */
+    double orientation(SteadySystem system, double[] x) {
+        jacobian(system, x);
+        return matrix.orientation(x, typical);
+    }
+
     /** The directions in which the residual does not change to first order; none at a regular equilibrium. */
     List<double[]> flatDirections(SteadySystem system, double[] x) {
-        system.jacobian(x, matrix.jacobian, matrix.sizes);
-        totals.amendJacobian(matrix.jacobian, matrix.sizes);
+        jacobian(system, x);
         return matrix.nullVectors(x, typical);
     }
 
@@ -109,7 +115,7 @@ final class Newton {
         if (totals.isEmpty()) {
             return converge(system, start, form, known, limit, guarded);
         }
-        modelStart = system.model().start(0);
+
         double[] x = converge(system, start, form, known, limit, guarded);
         return x != null && satisfiesAll(system, x) ? x : null;
     }
@@ -123,8 +129,7 @@ final class Newton {
         Arrays.fill(largest, 0);
         residual(system, x, residual);
         for (int iteration = 0; iteration < limit && Numbers.allFinite(residual) && Numbers.allFinite(x); iteration++) {
-            system.jacobian(x, matrix.jacobian, matrix.sizes);
-            totals.amendJacobian(matrix.jacobian, matrix.sizes);
+            jacobian(system, x);
             if (isSmall(residual, x, 4e-16, 0)) {
                 return tidy(system, x);
             }
@@ -236,7 +241,21 @@ final class Newton {
 
     private void residual(SteadySystem system, double[] x, double[] out) {
         system.residual(x, out);
-        totals.amendResidual(x, modelStart, out);
+        level(system).amendResidual(x, out, true, 1);
+    }
+
+    private void jacobian(SteadySystem system, double[] x) {
+        system.jacobian(x, matrix.jacobian, matrix.sizes);
+        level(system).amendJacobian(x, matrix.jacobian, matrix.sizes, true, 1);
+    }
+
+    /** Where the totals have their starting values. */
+    LevelSet level(SteadySystem system) {
+        if (!system.equals(levelled)) {
+            level = totals.at(system);
+            levelled = system;
+        }
+        return level;
     }
 
     /** Whether the equations that the totals replaced hold too, as they may not at other parameters. */

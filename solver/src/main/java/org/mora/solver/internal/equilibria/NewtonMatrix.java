@@ -108,6 +108,13 @@ final class NewtonMatrix {
         factor(x, typical);
     }
 
+    /** The sign of the Jacobian's determinant. */
+    double orientation(double[] x, double[] typical) {
+        Arrays.fill(held, false);
+        factor(x, typical);
+        return Math.signum(factors.computeDeterminant().real);
+    }
+
     /** A basis of the Jacobian's null space. */
     List<double[]> nullVectors(double[] x, double[] typical) {
         Arrays.fill(held, false);

@@ -69,9 +69,14 @@ final class Search {
         return totals.isEmpty() && isIsolated(x, unconstrained);
     }
 
+    /** Whether no other equilibrium nearby has the same totals. */
+    boolean isIsolatedAtItsTotals(double[] x) {
+        return isIsolated(x, newton);
+    }
+
     /** Whether the model conserves sums of its variables, and they have their starting values here. */
     boolean keepsTotals(double[] x) {
-        return !totals.isEmpty() && totals.holdAt(x, system.model().start(0));
+        return !totals.isEmpty() && newton.level(system).contains(x);
     }
 
     /** On a continuum, a small push along it leads to another equilibrium close by. */

@@ -47,7 +47,7 @@ public record SteadyState(
             throw new InvalidInputException(NOT_DIFFERENTIABLE + " " + this
                     + ", so it has no characteristic roots. Choose another equilibrium, or simulate near this one");
         }
-        return equation;
+        return equation.conserving(Totals.conservedBy(model));
     }
 
     SteadyState noting(List<String> first) {

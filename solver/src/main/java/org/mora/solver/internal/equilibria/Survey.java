@@ -207,7 +207,12 @@ public final class Survey implements Equilibria {
         if (!differentiable) {
             notes.add(SteadyState.NOT_DIFFERENTIABLE + " " + name + ", so it has no characteristic roots");
         }
-        if (!isolated) {
+        LevelSet level = isolated ? LevelSet.EVERYWHERE : Totals.levelSet(model);
+        boolean conserves = level.conserved(0).count() > 0;
+        if (conserves) {
+            notes.add(level.describe(model.variables()));
+        }
+        if (!isolated && !(conserves && search.keepsTotals(x) && search.isIsolatedAtItsTotals(x))) {
             notes.add(name + " is one point of a continuum of equilibria, so one of its roots is zero"
                     + (search.keepsTotals(x)
                             ? ". The sums that the model conserves have their starting values there"

@@ -7,22 +7,27 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mora.solver.internal.linear.Conserved;
 import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.system.BoundModel;
 
 /**
  * The weighted sums of variables that a model conserves. Each makes one equation redundant; putting in its place "the sum
  * is as at the start" picks single equilibria out of the continuum.
  */
 public final class Totals {
-    static final Totals NONE = new Totals(List.of());
+    public static final Totals NONE = new Totals(List.of(), new double[0]);
 
     /** The equation of the variable {@code replaced} follows from the others. */
     private record Law(int replaced, double[] weights) {}
 
     private final List<Law> laws;
 
-    private Totals(List<Law> laws) {
+    private final double[] typical;
+
+    private Totals(List<Law> laws, double[] typical) {
         this.laws = laws;
+        this.typical = typical;
     }
 
     /** Samples the rates at scattered states, and finds those that are combinations of the ones before. */
@@ -62,11 +67,70 @@ public final class Totals {
                 independent.add(rest);
             }
         }
-        return new Totals(laws);
+        return new Totals(laws, typical);
+    }
+
+    /**
+     * The totals that belong to the form of the model. One that holds only at these very parameters, as when a stiffness
+     * is zero, marks a bifurcation instead, unless it is a sum of populations.
+     */
+    public static Totals structural(SteadySystem system, double[] typical) {
+        Totals totals = of(system, typical);
+        boolean[] populations = system.model().layout().populations();
+        if (totals.laws.stream()
+                .allMatch(law -> IntStream.range(0, typical.length)
+                                .filter(i -> law.weights()[i] != 0)
+                                .allMatch(i -> populations[i])
+                        && Arrays.stream(law.weights())
+                                        .filter(weight -> weight != 0)
+                                        .count()
+                                > 1)) {
+            return totals;
+        }
+        BoundModel moved = system.model();
+        double factor = 1;
+        for (Map.Entry<String, Double> parameter : system.model().parameters().entrySet()) {
+            factor += 1e-3;
+            // One that has already changed is derived from others, and stays so.
+            if (parameter.getValue().equals(moved.parameters().get(parameter.getKey()))) {
+                moved = moved.with(
+                        parameter.getKey(), parameter.getValue() == 0 ? factor - 1 : parameter.getValue() * factor);
+            }
+        }
+        return totals.hasSameRows(of(new SteadySystem(moved), typical)) ? totals : NONE;
+    }
+
+    static LevelSet levelSet(BoundModel model) {
+        SteadySystem system = new SteadySystem(model);
+        return structural(system, Scales.typical(model)).at(system);
+    }
+
+    /** The totals whose roots at zero say nothing of a model's stability. */
+    public static Conserved conservedBy(BoundModel model) {
+        return levelSet(model).conserved(0);
+    }
+
+    /** The level set of the start, for the same equations at any parameters. The weights may depend on those. */
+    public LevelSet at(SteadySystem system) {
+        if (laws.isEmpty()) {
+            return LevelSet.EVERYWHERE;
+        }
+        double[] rates = new double[typical.length];
+        system.residual(Scales.irregular(typical), rates);
+        if (laws.stream()
+                .allMatch(law -> Math.abs(dot(law.weights(), rates, rates.length))
+                        <= 1e-13
+                                * IntStream.range(0, rates.length)
+                                        .mapToDouble(i -> Math.abs(law.weights()[i] * rates[i]))
+                                        .sum())) {
+            return new LevelSet(system, weights(), typical);
+        }
+        Totals there = of(system, typical);
+        return hasSameRows(there) ? new LevelSet(system, there.weights(), typical) : LevelSet.EVERYWHERE;
     }
 
     /** Each total's weights, by the variable whose equation it makes redundant. That variable's own weight is 1. */
-    public Map<Integer, double[]> weights() {
+    private Map<Integer, double[]> weights() {
         return laws.stream().collect(Collectors.toMap(Law::replaced, Law::weights));
     }
 
@@ -74,42 +138,12 @@ public final class Totals {
         return laws.isEmpty();
     }
 
-    /** The weights may depend on parameters, and then hold only where they were found. */
-    boolean isSameAs(Totals other) {
-        return laws.size() == other.laws.size()
-                && IntStream.range(0, laws.size()).allMatch(k -> {
-                    double[] weights = laws.get(k).weights();
-                    return Scales.difference(weights, other.laws.get(k).weights(), weights, 0) < 1e-11;
-                });
+    private boolean hasSameRows(Totals other) {
+        return weights().keySet().equals(other.weights().keySet());
     }
 
     boolean replaces(int row) {
         return !laws.isEmpty() && laws.stream().anyMatch(law -> law.replaced() == row);
-    }
-
-    void amendResidual(double[] x, double[] start, double[] residual) {
-        for (Law law : laws) {
-            residual[law.replaced()] = dot(law.weights(), start, x.length) - dot(law.weights(), x, x.length);
-        }
-    }
-
-    void amendJacobian(double[] jacobian, double[] sizes) {
-        for (Law law : laws) {
-            int n = law.weights().length;
-            for (int j = 0; j < n; j++) {
-                jacobian[law.replaced() * n + j] = -law.weights()[j];
-                sizes[law.replaced() * n + j] = Math.abs(law.weights()[j]);
-            }
-        }
-    }
-
-    public boolean holdAt(double[] x, double[] start) {
-        return laws.stream().allMatch(law -> {
-            double size = IntStream.range(0, x.length)
-                    .mapToDouble(i -> Math.abs(law.weights()[i] * x[i]))
-                    .sum();
-            return Math.abs(dot(law.weights(), start, x.length) - dot(law.weights(), x, x.length)) <= 1e-9 * size;
-        });
     }
 
     private static double wholeIfNear(double weight) {

@@ -16,6 +16,8 @@ import org.mora.solver.internal.Numbers;
  * @param accuracy the relative error to allow for in the matrices
  * @param resolution a distributed delay appears as the nodes of a quadrature rule, which holds for |λ| up to this
  * @param refiner gives the same equation at a higher resolution
+ * @param conserved the totals whose roots at zero are to be left out
+ * @param spread sharper bounds on the terms of distributed delays, if there are any
  */
 public record Linearisation(
         int dimension,
@@ -25,7 +27,9 @@ public record Linearisation(
         double accuracy,
         double resolution,
         @Nullable DoubleFunction<Linearisation> refiner,
-        boolean discrete) {
+        boolean discrete,
+        Conserved conserved,
+        @Nullable Spread spread) {
     static final double ROUNDING = 1e-14;
 
     /** An equation in continuous time. */
@@ -37,7 +41,7 @@ public record Linearisation(
             double accuracy,
             double resolution,
             @Nullable DoubleFunction<Linearisation> refiner) {
-        this(dimension, delays, matrices, neutral, accuracy, resolution, refiner, false);
+        this(dimension, delays, matrices, neutral, accuracy, resolution, refiner, false, Conserved.NONE, null);
     }
 
     /** An equation with point delays, known to rounding. */
@@ -52,7 +56,32 @@ public record Linearisation(
 
     /** The map with the same right side. */
     public Linearisation asMap() {
-        return new Linearisation(dimension, delays, matrices, neutral, accuracy, resolution, null, true);
+        return new Linearisation(
+                dimension, delays, matrices, neutral, accuracy, resolution, null, true, Conserved.NONE, null);
+    }
+
+    /** The same equation, known to conserve these totals. */
+    public Linearisation conserving(Conserved totals) {
+        if (totals.count() == 0 && conserved.count() == 0) {
+            return this;
+        }
+        DoubleFunction<Linearisation> finer = refiner;
+        return new Linearisation(
+                dimension,
+                delays,
+                matrices,
+                neutral,
+                accuracy,
+                resolution,
+                finer == null ? null : modulus -> finer.apply(modulus).conserving(totals),
+                discrete,
+                totals,
+                spread);
+    }
+
+    Linearisation boundedBy(Spread bounds) {
+        return new Linearisation(
+                dimension, delays, matrices, neutral, accuracy, resolution, refiner, discrete, conserved, bounds);
     }
 
     public boolean isFinite() {

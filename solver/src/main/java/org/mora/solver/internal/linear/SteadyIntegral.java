@@ -1,7 +1,10 @@
 package org.mora.solver.internal.linear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.BoundModel;
@@ -33,6 +36,18 @@ final class SteadyIntegral {
         void add(int variable, double delay, double coefficient);
     }
 
+    /** Receives one variable's effect over a range of delays, as a density at each node. */
+    @FunctionalInterface
+    interface Strands {
+        void add(int variable, double[] delays, double[] coefficients, double[] densities);
+    }
+
+    /** Receives the nodes of a quadrature rule, in order. */
+    @FunctionalInterface
+    interface Nodes {
+        void add(double position, double weight);
+    }
+
     SteadyIntegral(BoundModel model, SteadyPast past, int tap) {
         this.past = past;
         n = model.dimension();
@@ -60,24 +75,84 @@ final class SteadyIntegral {
     void differentiate(Terms terms) {
         addMovingEnds(terms);
         for (Mesh.Panel panel : new Mesh(this::blendOfPartials, ends[0], ends[1], false).panels) {
-            addNodes(panel, 1, terms);
+            if (panel.size() != 0) {
+                addNodes(panel, 1, (position, weight) -> {
+                    partialsAt(position);
+                    for (int column = 0; column < out.length; column++) {
+                        add(terms, column, weight * out[column]);
+                    }
+                });
+            }
         }
     }
 
     /**
-     * Hands over the derivative with respect to each variable at each delay.
+     * Hands over the derivative with respect to each variable at each delay: as a strand where the delay runs evenly over
+     * a range, and otherwise term by term.
      *
      * @param modulus how large a λ the rule should resolve
      * @return how large a λ it does resolve
      */
-    double linearise(double modulus, Terms terms) {
+    double linearise(double modulus, Terms terms, Strands strands) {
         addMovingEnds(terms);
+        List<double[]> nodes = new ArrayList<>();
+        double resolved = rule(modulus, (position, weight) -> nodes.add(new double[] {position, weight}));
+        int count = nodes.size();
+        double[][] delays = new double[out.length][count];
+        double[][] slopes = new double[out.length][count];
+        for (int k = 0; k < count; k++) {
+            partialsAt(nodes.get(k)[0]);
+            for (int column = 0; column < out.length; column++) {
+                delays[column][k] = column < n ? 0 : -past.readAt[column - n];
+                slopes[column][k] = out[column];
+            }
+        }
+        for (int column = 0; column < out.length; column++) {
+            double[] own = slopes[column];
+            if (Arrays.stream(own).allMatch(slope -> slope == 0) || !isVariable(column)) {
+                continue;
+            }
+            double[] coefficients = IntStream.range(0, count)
+                    .mapToDouble(k -> own[k] * nodes.get(k)[1])
+                    .toArray();
+            double pace = evenPace(nodes, delays[column]);
+            if (pace > 0) {
+                strands.add(
+                        past.variable(column),
+                        delays[column],
+                        coefficients,
+                        Arrays.stream(own).map(slope -> slope / pace).toArray());
+                continue;
+            }
+            for (int k = 0; k < count; k++) {
+                terms.add(past.variable(column), delays[column][k], coefficients[k]);
+            }
+        }
+        return resolved;
+    }
+
+    /** How fast the delay changes with the variable of integration, or zero unless that is constant. */
+    private static double evenPace(List<double[]> nodes, double[] delays) {
+        int last = delays.length - 1;
+        double pace = (delays[last] - delays[0]) / (nodes.get(last)[0] - nodes.get(0)[0]);
+        return IntStream.range(0, last)
+                        .allMatch(k -> Math.abs(delays[k] - delays[0] - pace * (nodes.get(k)[0] - nodes.get(0)[0]))
+                                <= 1e-10 * Math.abs(delays[last] - delays[0]))
+                ? Math.abs(pace)
+                : 0;
+    }
+
+    /** Hands over a rule for the state that the past holds. It takes and returns a modulus as {@link #linearise} does. */
+    double rule(double modulus, Nodes nodes) {
+        findEnds();
         Mesh mesh = new Mesh(this::blendOfPartials, ends[0], ends[1], false);
         if (!mesh.isAccurate()) {
             throw new ComputationException(
                     "the integrand of a distributed delay is too rough to integrate. Split the integral where it jumps");
         }
-        List<Mesh.Panel> panels = mesh.panels;
+        List<Mesh.Panel> panels = mesh.panels.stream()
+                .sorted(Comparator.comparingDouble(Mesh.Panel::from))
+                .toList();
         double[] spreads = panels.stream().mapToDouble(this::spreadOfDelays).toArray();
         double wanted = Math.min(
                 modulus, MOST_PANELS * PHASE_PER_PANEL / Arrays.stream(spreads).sum());
@@ -86,19 +161,18 @@ final class SteadyIntegral {
 
             int parts = Math.max(1, (int) Math.ceil(wanted * spreads[p] / PHASE_PER_PANEL));
             resolved = Math.min(resolved, parts * PHASE_PER_PANEL / spreads[p]);
-            addNodes(panels.get(p), parts, terms);
+            addNodes(panels.get(p), parts, nodes);
         }
         return resolved;
     }
 
-    private void addNodes(Mesh.Panel panel, int parts, Terms terms) {
+    private static void addNodes(Mesh.Panel panel, int parts, Nodes nodes) {
         double half = 0.5 * (panel.to() - panel.from()) / parts;
-        for (int part = 0; part < parts && panel.size() != 0; part++) {
+        for (int part = 0; part < parts; part++) {
             for (int node = 0; node < Mesh.NODES; node++) {
-                partialsAt(panel.from() + half * (2 * part + 1 + Mesh.RULE.getPoint(node)));
-                for (int column = 0; column < out.length; column++) {
-                    add(terms, column, half * Mesh.RULE.getWeight(node) * out[column]);
-                }
+                nodes.add(
+                        panel.from() + half * (2 * part + 1 + Mesh.RULE.getPoint(node)),
+                        half * Mesh.RULE.getWeight(node));
             }
         }
     }
@@ -131,32 +205,37 @@ final class SteadyIntegral {
     }
 
     private void add(Terms terms, int column, double coefficient) {
-        if (coefficient != 0 && past.isIntegral(column)) {
-            throw new InvalidInputException(
-                    "stability analysis cannot take an integral inside an integral. Give the inner one a variable and an equation of its own");
-        }
-        if (coefficient != 0 && past.variable(column) >= 0) {
+        if (coefficient != 0 && isVariable(column)) {
             terms.add(past.variable(column), column < n ? 0 : -past.readAt[column - n], coefficient);
         }
     }
 
-    private double[] findEnds() {
+    private boolean isVariable(int column) {
+        if (past.isIntegral(column)) {
+            throw new InvalidInputException(
+                    "stability analysis cannot take an integral inside an integral. Give the inner one a variable and an equation of its own");
+        }
+        return past.variable(column) >= 0;
+    }
+
+    double[] findEnds() {
         System.arraycopy(past.inputs, 0, point, 0, n);
         limits.evaluate(0, point, past, ends);
         return ends;
     }
 
-    private double integrandAt(double s) {
+    double integrandAt(double s) {
         point[n] = s;
         integrand.evaluate(0, point, past, out);
         return out[0];
     }
 
     /** The integrand is evaluated too, since it reads every tap, which its derivatives need not. */
-    private void partialsAt(double s) {
+    double[] partialsAt(double s) {
         integrandAt(s);
         Arrays.fill(out, 0);
         partials.evaluate(0, point, past, out);
+        return out;
     }
 
     /** One function that is as rough as the roughest partial derivative or delay. */

@@ -3,6 +3,8 @@ package org.mora.solver.internal.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
@@ -207,42 +209,70 @@ public final class SteadySystem {
             model.kernel(Quantity.ARGUMENTS).evaluate(0, state, past, times);
         }
         TermsByDelay terms = new TermsByDelay(n);
+        Spread spread = integrals.isEmpty() ? null : new Spread(n);
         for (int input = 0; input < width; input++) {
             Layout.Tap tap = input < n ? null : past.taps[input - n];
             if (tap == null) {
-                addColumn(terms, input, input, 0, 1);
+                addColumn(terms, spread, input, input, 0, 1);
             } else if (tap.derivative()) {
                 for (int row = 0; row < n; row++) {
                     terms.neutralMatrix(lags[tap.lag()])[row * n + tap.variable()] += allPartials[row * width + input];
                 }
             } else if (tap.reach() == Layout.Reach.CONSTANT) {
-                addColumn(terms, input, tap.variable(), lags[tap.lag()], 1);
+                addColumn(terms, spread, input, tap.variable(), lags[tap.lag()], 1);
             } else if (tap.reach() == Layout.Reach.VARYING) {
-                addColumn(terms, input, tap.variable(), -times[tap.lag()], 1);
+                addColumn(terms, spread, input, tap.variable(), -times[tap.lag()], 1);
             }
         }
         double resolution = Double.POSITIVE_INFINITY;
-        for (SteadyIntegral integral : integrals) {
-            SteadyIntegral.Terms into =
-                    (variable, delay, part) -> addColumn(terms, integral.input, variable, delay, part);
-            resolution = Math.min(resolution, integral.linearise(modulus, into));
-        }
-        if (integrals.isEmpty()) {
+        if (spread == null) {
             return terms.finish(
                     layout.has(Layout.Trait.OPAQUE) ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING, resolution, null);
         }
+        for (SteadyIntegral integral : integrals) {
+            resolution = Math.min(resolution, addIntegral(terms, spread, integral, modulus));
+        }
         double[] at = x.clone();
-        return terms.finish(
+        Linearisation equation = terms.finish(
                 100 * Linearisation.ROUNDING, resolution, finer -> new SteadySystem(model).linearise(at, finer));
+        return layout.isNeutral() ? equation : equation.boundedBy(spread);
     }
 
-    private void addColumn(TermsByDelay terms, int input, int variable, double delay, double factor) {
+    private double addIntegral(TermsByDelay terms, Spread spread, SteadyIntegral integral, double modulus) {
+        return integral.linearise(
+                modulus,
+                (variable, delay, part) -> {
+                    if (part != 0) {
+                        addColumn(terms, spread, integral.input, variable, delay, part);
+                    }
+                },
+                (variable, delays, parts, densities) -> {
+                    for (int k = 0; k < delays.length; k++) {
+                        if (parts[k] != 0) {
+                            addColumn(terms, null, integral.input, variable, delays[k], parts[k]);
+                        }
+                    }
+                    spread.addStrand(
+                            variable,
+                            IntStream.range(0, n)
+                                    .mapToDouble(row -> allPartials[row * width + integral.input])
+                                    .toArray(),
+                            delays,
+                            densities);
+                });
+    }
+
+    private void addColumn(
+            TermsByDelay terms, @Nullable Spread spread, int input, int variable, double delay, double factor) {
         double[] matrix = null;
         for (int row = 0; row < n; row++) {
             double partial = allPartials[row * width + input];
             if (partial != 0) {
                 matrix = matrix == null ? terms.matrix(delay) : matrix;
                 matrix[row * n + variable] += factor * partial;
+                if (spread != null) {
+                    spread.addPoint(row, variable, delay, factor * partial);
+                }
             }
         }
     }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.linear.Linearisation;
+import org.mora.solver.internal.linear.Spread;
 
 /**
  * A strongly connected part of a linear delay equation. The determinant of the whole is the product of its blocks', and
@@ -42,10 +45,20 @@ final class Block {
 
     private final boolean neutral;
     private final double rate;
+    private final int[] members;
+    private final int wholeSize;
+    private final @Nullable Spread spread;
+    /** What balancing has divided each variable by. */
+    private final double[] units;
 
     private Block(Linearisation whole, int[] members, int[] byDelay) {
         id = members[0];
         n = members.length;
+        this.members = members;
+        wholeSize = whole.dimension();
+        spread = whole.spread();
+        units = new double[n];
+        Arrays.fill(units, 1);
         resolution = whole.resolution();
         discrete = whole.discrete();
         int size = whole.dimension();
@@ -163,6 +176,19 @@ final class Block {
         return bounds;
     }
 
+    /** The bounds of {@link Spread}, on point terms and then on variations; empty if no delay is distributed. */
+    double[][] spreadBounds(double line) {
+        return spread == null
+                ? new double[0][]
+                : new double[][] {ownPart(spread.points(line)), ownPart(spread.variations(line))};
+    }
+
+    private double[] ownPart(double[] whole) {
+        return IntStream.range(0, n * n)
+                .mapToDouble(at -> whole[members[at / n] * wholeSize + members[at % n]] * units[at % n] / units[at / n])
+                .toArray();
+    }
+
     /**
      * Rescales the variables by powers of two, which changes no root, until rows and columns weigh alike on this line
      * (Osborne 1960).
@@ -196,6 +222,7 @@ final class Block {
     }
 
     private void rescale(int variable, double factor, double[] bounds) {
+        units[variable] *= factor;
         for (int j = 0; j < n; j++) {
             bounds[variable * n + j] /= factor;
             bounds[j * n + variable] *= factor;

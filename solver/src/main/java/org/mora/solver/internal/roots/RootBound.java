@@ -21,6 +21,7 @@ final class RootBound {
     private final double[] couplings;
     private final double[] ofDerivatives;
     private final double[] work;
+    private double[][] spread = {};
 
     private RootBound(Block block, double line) {
         this.block = block;
@@ -80,6 +81,7 @@ final class RootBound {
         if (isDominant(0)) {
             return 0;
         }
+        spread = block.spreadBounds(line);
         double high = 0;
         for (int i = 0; i < n; i++) {
             double sum = 0;
@@ -91,7 +93,7 @@ final class RootBound {
         while (block.isNeutral() && Double.isFinite(high) && !isDominant(high)) {
             high = 1.5 * high + 0.01 * block.rate();
         }
-        for (int tries = 0; n > 1 && tries < 40 && isDominant(0.7 * high); tries++) {
+        for (int tries = 0; (n > 1 || spread.length > 0) && tries < 40 && isDominant(0.7 * high); tries++) {
             high *= 0.7;
         }
         return 1.01 * high;
@@ -107,7 +109,8 @@ final class RootBound {
             for (int j = i * n; j < (i + 1) * n; j++) {
                 double neutral =
                         ofDerivatives.length == 0 ? 0 : ofDerivatives[j] * (distance + Math.abs(block.diagonal[i]));
-                work[j] = -PADDING * (couplings[j] + neutral);
+                double atHeight = spread.length == 0 ? couplings[j] : spread[0][j] + spread[1][j] / height;
+                work[j] = -PADDING * (Math.min(couplings[j], atHeight) + neutral);
             }
             work[i * n + i] += distance;
         }

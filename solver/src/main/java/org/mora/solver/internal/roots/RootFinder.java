@@ -28,6 +28,7 @@ public final class RootFinder {
     private double fastestRate;
     private boolean counted;
     private int unstable;
+    private int conserved;
 
     /** A finder that starts from the same roots as this one would now. */
     public RootFinder copy() {
@@ -122,12 +123,15 @@ public final class RootFinder {
     /** A distributed delay is a quadrature rule, which is refined until it holds wherever roots were counted. */
     private void solve(Linearisation first, int wanted, double floor) {
         Linearisation equation = first;
+        conserved = first.conserved().count();
         for (int pass = 1; ; pass++) {
-            solveBlocks(equation, wanted, floor);
+            solveBlocks(equation, wanted == ALL ? ALL : wanted + conserved, floor);
             double radius = 0;
             double needed = 0;
             for (BlockSearch search : searches) {
-                radius = Math.max(radius, search.block.longestDelay() == 0 ? 0 : search.radius(wanted));
+                radius = Math.max(
+                        radius,
+                        search.block.longestDelay() == 0 ? 0 : search.radius(wanted == ALL ? ALL : wanted + conserved));
                 needed = Math.max(needed, Math.max(radius, search.resolutionNeeded()));
             }
             double resolution = equation.resolution();
@@ -164,9 +168,36 @@ public final class RootFinder {
         }
         counted = true;
         unstable = 0;
+        if (conserved > 0) {
+            countBesideTotals();
+            return;
+        }
         for (BlockSearch search : searches) {
             unstable += countUnstable(search);
         }
+    }
+
+    /** No contour can pass between the totals' roots and the unstable ones, so all of those are found. */
+    private void countBesideTotals() {
+        for (BlockSearch search : searches) {
+            search.find(ALL, -originReach());
+            counted &= search.completeFrom() <= 0;
+        }
+        for (OwnedZero one : zeros()) {
+            unstable += unstableRoots(one.zero());
+        }
+    }
+
+    private int unstableRoots(Zero zero) {
+        return zero.re() > 0 && !isMarginal(zero) ? zero.distinct() * zero.multiplicity() : 0;
+    }
+
+    private List<OwnedZero> zeros() {
+        return OwnedZero.of(searches, conserved, originReach());
+    }
+
+    private double originReach() {
+        return Math.max(1e-9, 1e4 * accuracy) * fastestRate;
     }
 
     private int countUnstable(BlockSearch search) {
@@ -183,7 +214,7 @@ public final class RootFinder {
         }
         int count = 0;
         for (Zero zero : search.zeros()) {
-            count += zero.re() > 0 && !isMarginal(zero) ? zero.distinct() * zero.multiplicity() : 0;
+            count += unstableRoots(zero);
         }
         return count;
     }
@@ -218,6 +249,9 @@ public final class RootFinder {
                 top = search.zeros().get(0);
             }
         }
+        if (conserved > 0) {
+            top = zeros().stream().map(OwnedZero::zero).findFirst().orElse(null);
+        }
         if (top == null) {
             throw new ComputationException(
                     "no characteristic root was found: the rates and delays are too far apart in size");
@@ -226,11 +260,8 @@ public final class RootFinder {
     }
 
     private List<Roots.Root> collect(int wanted, double floor) {
-        record Owned(Zero zero, BlockSearch owner) {}
         rightmostZero();
-        List<Owned> all = new ArrayList<>();
-        searches.forEach(search -> search.zeros().forEach(zero -> all.add(new Owned(zero, search))));
-        all.sort((a, b) -> Double.compare(b.zero().re(), a.zero().re()));
+        List<OwnedZero> all = zeros();
         boolean[] merged = new boolean[all.size()];
         List<Roots.Root> roots = new ArrayList<>();
         for (int i = 0;
