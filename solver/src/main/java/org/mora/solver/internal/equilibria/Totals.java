@@ -130,7 +130,7 @@ public final class Totals {
     }
 
     /** Each total's weights, by the variable whose equation it makes redundant. That variable's own weight is 1. */
-    private Map<Integer, double[]> weights() {
+    public Map<Integer, double[]> weights() {
         return laws.stream().collect(Collectors.toMap(Law::replaced, Law::weights));
     }
 
