@@ -16,6 +16,7 @@ final class Commands {
     static {
         BY_NAME.put("study", StudyCommand.class);
         BY_NAME.put("models", ModelsCommand.class);
+        BY_NAME.put("convert", ConvertCommand.class);
         BY_NAME.put("simulate", SimulateCommand.class);
         BY_NAME.put("ensemble", EnsembleCommand.class);
         BY_NAME.put("equilibria", EquilibriaCommand.class);
@@ -57,7 +58,7 @@ final class Commands {
                 Mora solves and analyses delay and stochastic delay equations.
 
                 Usage: mora COMMAND MODEL [options]
-                MODEL is a .mora file, or a name from 'mora models'.
+                MODEL is a .mora file, an XPPAUT .ode file, or a name from 'mora models'.
 
                 Commands:
                 """);

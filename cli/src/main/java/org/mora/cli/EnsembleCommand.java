@@ -2,6 +2,7 @@ package org.mora.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.figures.EnsembleFigures;
 import org.mora.cli.output.Tables;
@@ -38,9 +39,9 @@ final class EnsembleCommand extends TableCommand {
     @Override
     public int run(Terminal terminal) {
         Model model = input.load();
-        TimeGrid grid = time.from(0, model);
+        TimeGrid grid = time.from(input.time("from", null).orElse(0.0), model, input);
         double size = noise.size(model, terminal);
-        Ensemble ensemble = ensemble(model, terminal).size(size);
+        Ensemble ensemble = ensemble(model, terminal).from(grid.from()).size(size);
         List<EnsembleSummary> finished = new ArrayList<>();
         write(
                 Tables.ensemble(model.variables(), rows -> finished.add(ensemble.run(grid.to(), grid.every(), rows))),
@@ -51,15 +52,16 @@ final class EnsembleCommand extends TableCommand {
             terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
         }
         summary.warnings().forEach(terminal::note);
-        output.plot(() -> EnsembleFigures.of(model, size, summary, deterministic(model, grid.to(), terminal)));
+        output.plot(() -> EnsembleFigures.of(model, size, summary, deterministic(model, grid, terminal)));
         return Status.DONE;
     }
 
-    private static @Nullable Trajectory deterministic(Model model, double to, Terminal terminal) {
+    private static @Nullable Trajectory deterministic(Model model, TimeGrid grid, Terminal terminal) {
         try {
             return Simulation.of(model)
+                    .from(grid.from())
                     .progress(terminal.progress("deterministic solution"))
-                    .solve(to);
+                    .solve(grid.to());
         } catch (ComputationException e) {
             terminal.note("the picture lacks the deterministic solution: " + e.getMessage());
             return null;
@@ -75,6 +77,10 @@ final class EnsembleCommand extends TableCommand {
                 .threads(run.threads())
                 .progress(terminal.progress(name()));
         ensemble = scheme.theta().map(ensemble::theta).orElse(ensemble);
-        return scheme.step().map(ensemble::step).orElse(ensemble);
+        boolean stepped = !model.isDiscrete() && scheme.method() != Ensemble.Method.SSA;
+        return scheme.step()
+                .or(() -> stepped ? input.time("dt", null) : Optional.empty())
+                .map(ensemble::step)
+                .orElse(ensemble);
     }
 }

@@ -11,8 +11,11 @@ import picocli.CommandLine.Option;
 
 /** How the deterministic equations are solved. */
 final class IntegrationOption {
-    @Option(names = "--from", paramLabel = "TIME", description = "The start, where the history ends (default: 0).")
-    private double from;
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "The start, where the history ends (default: the model's, else 0).")
+    private @Nullable Double from;
 
     @Option(names = "--rtol", paramLabel = "TOL", description = "The relative error allowed in a step (default: 1e-9).")
     private @Nullable Double relativeTolerance;
@@ -38,12 +41,12 @@ final class IntegrationOption {
             description = "The longest step, so that a brief pulse is not missed.")
     private @Nullable Double longestStep;
 
-    double from() {
-        return from;
+    double from(ModelOptions input) {
+        return input.time("from", from).orElse(0.0);
     }
 
-    Simulation simulation(Model model) {
-        Simulation simulation = Simulation.of(model).from(from).method(method());
+    Simulation simulation(Model model, ModelOptions input) {
+        Simulation simulation = Simulation.of(model).from(from(input)).method(method());
         if (relativeTolerance != null) {
             simulation = simulation.relativeTolerance(relativeTolerance);
         }

@@ -1,6 +1,7 @@
 package org.mora.cli;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mora.cli.figures.IntegrationFigures;
 import org.mora.cli.output.Table;
 import org.mora.cli.output.Terminal;
@@ -19,12 +20,8 @@ final class LyapunovCommand extends TableCommand {
     @Option(names = "--count", paramLabel = "N", description = "How many exponents (default: 1).")
     private int count = 1;
 
-    @Option(
-            names = "--to",
-            required = true,
-            paramLabel = "TIME",
-            description = "The end of the run: hundreds of cycles or more.")
-    private double to;
+    @Option(names = "--to", paramLabel = "TIME", description = "The end of the run: hundreds of cycles or more.")
+    private @Nullable Double to;
 
     @Mixin
     IntegrationOption integration = new IntegrationOption();
@@ -33,9 +30,9 @@ final class LyapunovCommand extends TableCommand {
     public int run(Terminal terminal) {
         Model model = input.load();
         List<LyapunovExponent> exponents = integration
-                .simulation(model)
+                .simulation(model, input)
                 .progress(terminal.progress(name()))
-                .lyapunovExponents(count, to);
+                .lyapunovExponents(count, input.end(to));
         write(
                 new Table(List.of("index", "exponent", "error"), rows -> {
                     for (int k = 0; k < exponents.size(); k++) {

@@ -48,7 +48,7 @@ public final class Main {
             default -> {
                 Parser parser = new Parser(arguments.get(0));
                 if (!rest.contains("--help") && !rest.contains("-h")) {
-                    return parser.parse(rest).run(terminal);
+                    return parser.run(rest, terminal);
                 }
                 terminal.print(parser.help());
             }

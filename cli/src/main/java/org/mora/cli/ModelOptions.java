@@ -2,9 +2,13 @@ package org.mora.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mora.cli.output.Terminal;
 import org.mora.models.ModelSource;
 import org.mora.models.Models;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Range;
 import picocli.CommandLine.Option;
@@ -12,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** The model, and the changes to it. */
 final class ModelOptions {
-    @Parameters(paramLabel = "MODEL", description = "A .mora file, or a name from 'mora models'.")
+    @Parameters(paramLabel = "MODEL", description = "A .mora or XPPAUT .ode file, or a name from 'mora models'.")
     private String name = "";
 
     @Option(
@@ -23,6 +27,12 @@ final class ModelOptions {
     private List<String> changes = new ArrayList<>();
 
     private @Nullable ModelSource source;
+    private Consumer<String> notes = note -> {};
+
+    /** Says where the notes on a model's file go. */
+    void notesTo(Terminal terminal) {
+        notes = terminal::note;
+    }
 
     /** The text with the changes. It is read once, since it may come from a pipe. */
     ModelSource source() {
@@ -53,6 +63,19 @@ final class ModelOptions {
                 extended = extended.define(range.name(), range.value(range.count() / 2));
             }
         }
-        return extended.model();
+        Model model = extended.model();
+        source().notes().forEach(notes);
+        return model;
+    }
+
+    /** The value of a time option: as it was given, or else the model's default. */
+    Optional<Double> time(String option, @Nullable Double given) {
+        return given == null ? Optional.ofNullable(source().defaults().get(option)) : Optional.of(given);
+    }
+
+    double end(@Nullable Double given) {
+        return time("to", given)
+                .orElseThrow(() -> new InvalidInputException(
+                        "this needs --to TIME, since the model has no default for it. For example: --to 100"));
     }
 }

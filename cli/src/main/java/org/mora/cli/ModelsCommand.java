@@ -1,6 +1,5 @@
 package org.mora.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +7,6 @@ import org.mora.cli.output.OutputFile;
 import org.mora.cli.output.Table;
 import org.mora.cli.output.Tables;
 import org.mora.cli.output.Terminal;
-import org.mora.models.ModelSource;
 import org.mora.models.Models;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,15 +41,6 @@ final class ModelsCommand implements Subcommand {
             }
             return Status.DONE;
         }
-        ModelSource source = Models.source(name);
-        // Compiling is the check.
-        source.model();
-        if (out == null) {
-            terminal.print(source.text());
-        } else {
-            OutputFile.checked(out, ".mora")
-                    .write(file -> file.write(source.text().getBytes(StandardCharsets.UTF_8)));
-        }
-        return Status.DONE;
+        return ConvertCommand.write(Models.source(name), out, terminal);
     }
 }

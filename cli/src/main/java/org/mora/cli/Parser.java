@@ -3,6 +3,7 @@ package org.mora.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.mora.cli.output.Terminal;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
 import org.mora.spectra.Band;
@@ -53,6 +54,16 @@ final class Parser {
                 .parameterListHeading("%n")
                 .footerHeading("%nExample:%n");
         return line.setCommandName("mora " + name).setSeparator(" ").getUsageMessage(Help.Ansi.OFF);
+    }
+
+    int run(List<String> arguments, Terminal terminal) {
+        Subcommand command = parse(arguments);
+        for (Object mixin : line.getMixins().values()) {
+            if (mixin instanceof ModelOptions input) {
+                input.notesTo(terminal);
+            }
+        }
+        return command.run(terminal);
     }
 
     Subcommand parse(List<String> arguments) {

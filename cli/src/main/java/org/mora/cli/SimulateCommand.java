@@ -1,5 +1,7 @@
 package org.mora.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.mora.cli.figures.TrajectoryFigures;
 import org.mora.cli.output.Table;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         header = "Solve the model without its noise.",
-        description = "Columns: t and the model's variables.",
+        description = "Columns: t, the model's variables and its outputs.",
         footer = "  mora simulate holling3 --to 200 --set a=6 --set tau=0.3 --plot cycle.png")
 final class SimulateCommand extends TableCommand {
     @Mixin
@@ -26,10 +28,13 @@ final class SimulateCommand extends TableCommand {
     @Override
     public int run(Terminal terminal) {
         Model model = input.load();
-        TimeGrid grid = time.from(integration.from(), model);
-        Simulation simulation = integration.simulation(model).progress(terminal.progress(name()));
+        TimeGrid grid = time.from(integration.from(input), model, input);
+        Simulation simulation =
+                integration.simulation(model, input).withOutputs().progress(terminal.progress(name()));
         Sketch sketch = new Sketch(model.variables().size());
-        Table table = Tables.trajectory(model.variables(), rows -> {
+        List<String> columns = new ArrayList<>(model.variables());
+        columns.addAll(model.outputs());
+        Table table = Tables.trajectory(columns, rows -> {
             BiConsumer<Double, double[]> all = output.plots() ? rows.andThen(sketch::add) : rows;
             Work work = simulation.stream(grid.to(), grid.every(), all::accept);
             terminal.note(model.isDiscrete() ? "iterated the map for " + work.steps() + " generations" : summary(work));

@@ -10,6 +10,7 @@ import org.mora.cli.output.Terminal;
 import org.mora.cli.report.Study;
 import org.mora.solver.Model;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.system.BoundModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +60,8 @@ final class StudyCommand implements Subcommand {
     public int run(Terminal terminal) {
         OutputFile page = OutputFile.checked(out, ".html", ".htm");
         Model model = input.load(axes.x(), axes.y());
-        String variable = model.variables().get(of == null ? 0 : Require.known("variable", of, model.variables()));
+        String variable =
+                model.variables().get(of == null ? 0 : BoundModel.of(model).variableIndex(of));
         if (size != null && Require.positive("the size", size) != 1 && !model.hasReactions()) {
             terminal.note("--size changes nothing here: it scales the noise of reactions, and this model has none");
         }

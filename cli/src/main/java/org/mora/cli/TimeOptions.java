@@ -9,22 +9,23 @@ import picocli.CommandLine.Option;
 final class TimeOptions {
     @Option(
             names = "--to",
-            required = true,
             paramLabel = "TIME",
-            description = "The end; the last row is at this time.")
-    private double to;
+            description = "The end; the last row is at this time. Needed unless the model gives it.")
+    private @Nullable Double to;
 
     @Option(
             names = "--every",
             paramLabel = "TIME",
             description =
-                    "The spacing of the rows (default: 1000 to 2500 rows, or each generation of a map). It changes no value.")
+                    "The spacing of the rows (default: the model's, else 1000 to 2500 rows, or each generation of a map). It changes no value.")
     private @Nullable Double every;
 
-    TimeGrid from(double start, Model model) {
-        if (every == null && model.isDiscrete()) {
-            return new TimeGrid(start, to, 1);
-        }
-        return new TimeGrid(start, to, every == null ? TimeGrid.defaultSpacing(start, to) : every);
+    TimeGrid from(double start, Model model, ModelOptions input) {
+        double end = input.end(to);
+        return new TimeGrid(
+                start,
+                end,
+                input.time("every", every)
+                        .orElseGet(() -> model.isDiscrete() ? 1 : TimeGrid.defaultSpacing(start, end)));
     }
 }

@@ -59,7 +59,7 @@ class MainTest {
             ensemble holling3 --too 5                     | Did you mean --to?
             ensemble holling3 --to 5 -paths 5             | Did you mean --paths?
             ensemble holling3 --to 5 --colour             | It has --
-            ensemble holling3                             | needs --to TIME. For example: mora ensemble
+            ensemble holling3                             | needs --to TIME, since the model has no default
             ensemble --to 5                               | needs MODEL
             ensemble holling3 --to                        | needs --to TIME
             ensemble holling3 --to --paths 5              | needs --to TIME

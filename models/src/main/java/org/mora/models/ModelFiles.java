@@ -12,9 +12,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mora.models.internal.meaning.Changes;
+import org.mora.models.internal.xpp.Importer;
+import org.mora.models.internal.xpp.Translation;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
 import org.mora.solver.internal.TextDecoding;
@@ -23,6 +28,7 @@ import org.mora.solver.internal.TextDecoding;
 final class ModelFiles {
     static final int MOST_CHARACTERS = 2_000_000;
     private static final String EXTENSION = ".mora";
+    private static final String XPPAUT = ".ode";
     private static final int MOST_NEIGHBOURS = 2000;
 
     private ModelFiles() {}
@@ -38,7 +44,37 @@ final class ModelFiles {
     }
 
     static ModelSource fromCatalogue(String name) {
-        return new ModelSource(name, name, resource(name.concat(EXTENSION)), Changes.NONE);
+        return source(name, name, resource(name.concat(EXTENSION)), null);
+    }
+
+    /** The label's ending decides the language. The file, if there is one, is where tables are looked for. */
+    static ModelSource source(String name, String label, String text, @Nullable Path file) {
+        Translation translation = isXppaut(label)
+                ? Importer.translate(label, text, table -> beside(file, table))
+                : Translation.none(label, text);
+        return new ModelSource(name, translation, text, Changes.NONE);
+    }
+
+    private static boolean isXppaut(String label) {
+        return label.regionMatches(true, label.length() - XPPAUT.length(), XPPAUT, 0, XPPAUT.length());
+    }
+
+    /** A model from a stranger must not read whatever it likes, so links and ".." may not lead out of its directory. */
+    private static String beside(@Nullable Path model, String name) {
+        if (model == null) {
+            throw new InvalidInputException("only a model that is read from a file can read a table from another");
+        }
+        try {
+            Path directory = model.toAbsolutePath().resolveSibling("").toRealPath();
+            Path file = directory.resolve(name);
+            if (Files.isRegularFile(file) && file.toRealPath().startsWith(directory)) {
+                return text(file);
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw new InvalidInputException("cannot read the table " + name + ": " + e.getMessage());
+        }
+        throw new InvalidInputException(
+                "there is no file '" + name + "' in the model's directory. Put the table there");
     }
 
     static ModelSource find(String nameOrPath) {
@@ -58,11 +94,15 @@ final class ModelFiles {
     }
 
     static ModelSource read(Path file) {
+        return source(stem(file), file.toString(), text(file), file);
+    }
+
+    private static String text(Path file) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + " is a directory. Name a model file in it");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return new ModelSource(stem(file), file.toString(), decode(in, file.toString()), Changes.NONE);
+            return decode(in, file.toString());
         } catch (NoSuchFileException e) {
             throw missing(file);
         } catch (AccessDeniedException e) {
@@ -79,8 +119,8 @@ final class ModelFiles {
 
     private static String stem(Path file) {
         String name = String.valueOf(file.getFileName());
-        return name.endsWith(EXTENSION) && name.length() > EXTENSION.length()
-                ? name.substring(0, name.length() - EXTENSION.length())
+        return (name.endsWith(EXTENSION) || isXppaut(name)) && name.lastIndexOf('.') > 0
+                ? name.substring(0, name.lastIndexOf('.'))
                 : name;
     }
 
@@ -109,19 +149,22 @@ final class ModelFiles {
 
     private static InvalidInputException missing(Path file) {
         List<String> catalogue = catalogueNames();
-        String hint = Spelling.nearest(stem(file), neighbours(file))
-                .map(near -> file.resolveSibling(near + EXTENSION).toString())
+        Map<String, String> neighbours = new TreeMap<>();
+        neighbours(file).forEach(other -> neighbours.putIfAbsent(stem(other), String.valueOf(other.getFileName())));
+        String hint = Spelling.nearest(stem(file), neighbours.keySet())
+                .map(near ->
+                        file.resolveSibling(neighbours.getOrDefault(near, near)).toString())
                 .or(() -> Spelling.nearest(stem(file), catalogue))
                 .map(near -> "Did you mean '" + near + "'?")
                 .orElse("The catalogue has: " + String.join(", ", catalogue) + ".");
         return new InvalidInputException("there is no file or catalogue model '" + file + "'. " + hint);
     }
 
-    private static List<String> neighbours(Path file) {
+    private static List<Path> neighbours(Path file) {
         try (Stream<Path> files = Files.list(file.toAbsolutePath().resolveSibling(""))) {
             return files.limit(MOST_NEIGHBOURS)
-                    .filter(other -> other.toString().endsWith(EXTENSION) && Files.exists(other))
-                    .map(ModelFiles::stem)
+                    .filter(other ->
+                            (other.toString().endsWith(EXTENSION) || isXppaut(other.toString())) && Files.exists(other))
                     .sorted()
                     .toList();
         } catch (IOException | UncheckedIOException e) {

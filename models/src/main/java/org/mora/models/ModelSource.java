@@ -1,10 +1,14 @@
 package org.mora.models;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.mora.models.internal.code.CompiledEquations;
 import org.mora.models.internal.meaning.Changes;
 import org.mora.models.internal.meaning.Declarations;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.syntax.Parser;
+import org.mora.models.internal.xpp.Translation;
 import org.mora.solver.Model;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.system.BoundModel;
@@ -12,18 +16,18 @@ import org.mora.solver.internal.system.BoundModel;
 /** A model's text, with any changes to its parameters and starting values. Immutable. */
 public final class ModelSource {
     private final String name;
-    private final String file;
+    private final Translation translation;
     private final String text;
     private final Changes changes;
 
-    ModelSource(String name, String file, String text, Changes changes) {
+    ModelSource(String name, Translation translation, String text, Changes changes) {
         this.name = name;
-        this.file = file;
+        this.translation = translation;
         this.text = text;
         this.changes = changes;
     }
 
-    /** The name in the catalogue, or the file's name without ".mora". */
+    /** The name in the catalogue, or the file's name without ".mora" or ".ode". */
     public String name() {
         return name;
     }
@@ -31,6 +35,27 @@ public final class ModelSource {
     /** The text as it was read, without the changes. */
     public String text() {
         return text;
+    }
+
+    /** The text in Mora's own language: for an XPPAUT file its translation, and otherwise {@link #text}. */
+    public String moraText() {
+        return translation.start().text();
+    }
+
+    /** Where an XPPAUT file may not mean what it seems to, or Mora treats it differently; each with its line. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(translation.notes());
+        if (translation.heldNoise() && new Formulas(name, declarations(Changes.NONE)).hasMultiplicativeNoise()) {
+            notes.add(translation.start().file()
+                    + ": Mora reads noise in Itô's sense, as XPPAUT does only with '@ meth=euler'."
+                    + " The noise here depends on the state, so XPPAUT's other methods give other results");
+        }
+        return List.copyOf(notes);
+    }
+
+    /** The times that the text suggests for a run: any of "from", "to", "every" and the step of noisy paths, "dt". */
+    public Map<String, Double> defaults() {
+        return declarations(Changes.NONE).defaults();
     }
 
     /** The first comment line, or an empty string. */
@@ -43,7 +68,11 @@ public final class ModelSource {
      * the name itself means the value in the text. Names are checked by {@link #model}.
      */
     public ModelSource set(String assignment) {
-        return new ModelSource(name, file, text, changes.replacing(Parser.parseAssignment("--set", assignment)));
+        return new ModelSource(
+                name,
+                translation,
+                text,
+                changes.replacing(Parser.parseAssignment("--set", translation.respelled(assignment))));
     }
 
     /**
@@ -51,19 +80,24 @@ public final class ModelSource {
      * takes it for a misspelling and refuses it.
      */
     public ModelSource define(String parameter, double value) {
-        String assignment = parameter + "=" + Require.finite(parameter, value);
-        return new ModelSource(name, file, text, changes.adding(Parser.parseAssignment("new parameter", assignment)));
+        String assignment = translation.spelling(parameter) + "=" + Require.finite(parameter, value);
+        return new ModelSource(
+                name, translation, text, changes.adding(Parser.parseAssignment("new parameter", assignment)));
     }
 
     /** Whether the text has a parameter or a variable of this name, which therefore needs no {@link #define}. */
     public boolean declares(String parameterOrVariable) {
-        return new Declarations(Parser.parse(file, text), Changes.NONE).isSettable(parameterOrVariable);
+        return declarations(Changes.NONE).isSettable(translation.spelling(parameterOrVariable));
     }
 
     /** Checks and compiles the model. */
     public Model model() {
-        Declarations declarations = new Declarations(Parser.parse(file, text), changes);
-        return BoundModel.withDefaults(new CompiledEquations(new Formulas(name, declarations)));
+        Formulas formulas = new Formulas(name, declarations(changes));
+        return BoundModel.withDefaults(new CompiledEquations(formulas, translation::spelling));
+    }
+
+    private Declarations declarations(Changes applied) {
+        return new Declarations(Parser.parse(translation.start()), applied);
     }
 
     @Override

@@ -2,11 +2,10 @@ package org.mora.models;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.mora.models.internal.meaning.Changes;
 import org.mora.solver.Model;
 
 /**
- * Loads models that are written in the .mora language.
+ * Loads models that are written in the .mora language or, where the name ends in ".ode", in XPPAUT's.
  *
  * <pre>{@code
  * Model model = Models.load("holling3").with("tau", 0.3);
@@ -42,7 +41,7 @@ public final class Models {
         if (text.length() > ModelFiles.MOST_CHARACTERS) {
             throw ModelFiles.tooLong(name);
         }
-        return new ModelSource(name, name, text, Changes.NONE);
+        return ModelFiles.source(name, name, text, null);
     }
 
     /** The models that come with Mora. */

@@ -20,6 +20,9 @@ public interface Model {
     /** The variables' names, in the order that every state array uses. */
     List<String> variables();
 
+    /** The names of the further quantities that {@link Simulation#withOutputs} reports. */
+    List<String> outputs();
+
     /** The parameters and their present values, in the order of declaration. */
     Map<String, Double> parameters();
 

@@ -93,6 +93,16 @@ public final class Simulation {
         return with(changed -> changed.maximumStep = Require.positive("the maximum step", length));
     }
 
+    /**
+     * Makes {@link #stream} put the model's {@link Model#outputs} after the variables in each row. One that is undefined
+     * or infinite is NaN.
+     */
+    public Simulation withOutputs() {
+        IntegrationOptions copy = options.copy();
+        copy.outputs = !model.outputs().isEmpty();
+        return new Simulation(new BoundModel(model.equations().observed(), model.settings()).checked(), copy);
+    }
+
     public Simulation progress(Progress progress) {
         return with(changed -> changed.progress = progress);
     }
@@ -111,7 +121,7 @@ public final class Simulation {
     public Work stream(double to, double every, Rows rows) {
         TimeGrid grid = new TimeGrid(options.from, to, every);
         return model.isDiscrete()
-                ? Iterations.sampled(model, grid, options.progress, rows)
+                ? Iterations.sampled(model, grid, options.outputs, options.progress, rows)
                 : Integrations.sampled(model, options, grid, rows);
     }
 

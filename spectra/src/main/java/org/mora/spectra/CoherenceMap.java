@@ -83,7 +83,7 @@ public final class CoherenceMap {
         PlaneSweep sweep = PlaneSweep.of(plane);
         BoundModel model = sweep.box().model();
         NoisyEquilibrium.requireSupported(model);
-        return new CoherenceMap(sweep, Require.known("variable", variable, model.variables()), 1, Band.DEFAULT);
+        return new CoherenceMap(sweep, BoundModel.of(model).variableIndex(variable), 1, Band.DEFAULT);
     }
 
     /** The individuals per model unit. */

@@ -1,9 +1,11 @@
 package org.mora.models.internal.code;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mora.models.internal.block.BlockPlan;
 import org.mora.models.internal.meaning.Formulas;
@@ -18,10 +20,13 @@ import org.mora.solver.internal.system.Quantity;
 public final class CompiledEquations implements Equations {
     private final Formulas formulas;
     private final Map<Quantity, Map<Integer, KernelMaker>> makers = new EnumMap<>(Quantity.class);
+    private final UnaryOperator<String> spelling;
     private @Nullable BlockPlan plan;
+    private @Nullable Equations observed;
 
-    public CompiledEquations(Formulas formulas) {
+    public CompiledEquations(Formulas formulas, UnaryOperator<String> spelling) {
         this.formulas = formulas;
+        this.spelling = spelling;
         for (Quantity quantity : Quantity.values()) {
             makers.put(quantity, new ConcurrentHashMap<>());
         }
@@ -30,6 +35,25 @@ public final class CompiledEquations implements Equations {
     @Override
     public Layout layout() {
         return formulas.layout();
+    }
+
+    @Override
+    public String spelling(String name) {
+        return spelling.apply(name);
+    }
+
+    @Override
+    public List<String> outputs() {
+        return formulas.outputs();
+    }
+
+    @Override
+    public synchronized Equations observed() {
+        if (observed == null) {
+            Formulas tapped = formulas.observed();
+            observed = tapped.equals(formulas) ? this : new CompiledEquations(tapped, spelling);
+        }
+        return observed;
     }
 
     @Override
@@ -63,7 +87,7 @@ public final class CompiledEquations implements Equations {
             case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> new InterpretedKernels(outputs);
             case INTEGRAND, INTEGRAND_JACOBIAN -> new KernelCompiler(formulas, part, false).compile(outputs);
             // An event is judged and carried out on the state as it is, whatever side a step began on.
-            case TRIGGERS, EFFECT -> new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);
+            case TRIGGERS, EFFECT, OUTPUTS -> new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);
             default -> new KernelCompiler(formulas, Wiring.OUTSIDE, true).compile(outputs);
         };
     }

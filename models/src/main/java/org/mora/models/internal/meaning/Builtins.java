@@ -1,5 +1,6 @@
 package org.mora.models.internal.meaning;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,10 +11,11 @@ import java.util.TreeMap;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
+import org.mora.models.internal.syntax.Parser;
 import org.mora.solver.internal.system.Layout;
 
 /** The functions that the language knows, and its comparisons. */
-final class Builtins {
+public final class Builtins {
     private static final Map<String, Op> UNARY = new LinkedHashMap<>();
     private static final Map<String, Integer> ARITIES = new LinkedHashMap<>();
 
@@ -35,6 +37,7 @@ final class Builtins {
         }
         ARITIES.put("if", 3);
         ARITIES.put("integral", 4);
+        ARITIES.put("interpolate", 5);
     }
 
     private final Graph graph;
@@ -43,12 +46,13 @@ final class Builtins {
         this.graph = graph;
     }
 
-    static Set<String> names() {
-        return ARITIES.keySet();
+    public static Set<String> names() {
+        return Collections.unmodifiableSet(ARITIES.keySet());
     }
 
     static int arity(String name, int given) {
-        return name.equals("min") || name.equals("max") ? Math.max(2, given) : ARITIES.getOrDefault(name, 0);
+        int least = ARITIES.getOrDefault(name, 0);
+        return Parser.takesAnyCount(name) ? Math.max(least, given) : least;
     }
 
     Node call(String name, List<Node> arguments) {
@@ -68,6 +72,7 @@ final class Builtins {
             case "atan2" -> graph.apply(Op.ATAN2, a, b);
             case "hypot" -> graph.apply(Op.SQRT, graph.add(graph.multiply(a, a), graph.multiply(b, b)));
             case "if" -> graph.select(truth(a), b, arguments.get(2));
+            case "interpolate" -> interpolate(a, b, arguments.get(2), arguments.subList(3, arguments.size()));
             default -> graph.apply(Objects.requireNonNull(UNARY.get(name)), a);
         };
     }
@@ -118,6 +123,28 @@ final class Builtins {
             rest = rest.argument(rest.argument(1).is(1) ? 2 : 1);
         }
         return rest.op() == Op.IS_NEGATIVE || rest.op() == Op.IS_ZERO || rest.is(0) || rest.is(1);
+    }
+
+    /** One switch finds the segment, so that an integrator sees each corner once. */
+    private Node interpolate(Node x, Node low, Node high, List<Node> values) {
+        int segments = values.size() - 1;
+        Node position = graph.divide(
+                graph.multiply(graph.subtract(x, low), graph.constant(segments)), graph.subtract(high, low));
+        Node inside = graph.extreme(
+                Op.MIN, graph.extreme(Op.MAX, position, graph.constant(0.5)), graph.constant(segments - 0.5));
+        Node segment = floor(inside);
+        Node left = pick(segment, values, 0, segments);
+        Node right = pick(segment, values.subList(1, values.size()), 0, segments);
+        return graph.add(left, graph.multiply(graph.subtract(right, left), graph.subtract(position, segment)));
+    }
+
+    private Node pick(Node index, List<Node> values, int from, int to) {
+        if (to - from == 1) {
+            return values.get(from);
+        }
+        int middle = (from + to) / 2;
+        Node below = graph.apply(Op.IS_NEGATIVE, graph.subtract(index, graph.constant(middle)));
+        return graph.select(below, pick(index, values, from, middle), pick(index, values, middle, to));
     }
 
     private Node floor(Node a) {

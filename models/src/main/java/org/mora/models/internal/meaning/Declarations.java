@@ -1,6 +1,7 @@
 package org.mora.models.internal.meaning;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mora.models.internal.syntax.Expression;
 import org.mora.models.internal.syntax.Statement;
 import org.mora.models.internal.syntax.Statement.Assignment;
 import org.mora.models.internal.syntax.Statement.Definition;
@@ -20,6 +22,8 @@ import org.mora.solver.internal.Spelling;
 
 /** A model's statements, sorted by what they declare, with no name declared twice. */
 public final class Declarations {
+    private static final List<String> DEFAULTS = List.of("from", "to", "every", "dt");
+
     final Map<String, Name> names = new LinkedHashMap<>();
     final List<Name> noises = new ArrayList<>();
     final List<Statement.Draw> draws = new ArrayList<>();
@@ -29,6 +33,7 @@ public final class Declarations {
     final Map<String, Assignment> replacements = new HashMap<>();
     final List<String> variables;
     private final Map<Role, Map<String, Definition>> definitions = new EnumMap<>(Role.class);
+    private final Map<String, Double> defaults = new LinkedHashMap<>();
     private final Map<String, Integer> positions = new HashMap<>();
 
     public Declarations(List<Statement> statements, Changes changes) {
@@ -51,7 +56,40 @@ public final class Declarations {
                 variable(definition.name());
             }
         }
+        for (Definition output : all(Role.OUTPUT).values()) {
+            String name = output.name().text();
+            if (name.equals("t") || positions.containsKey(name)) {
+                throw output.name().place().error("'" + name + "' is a column already. Give the output another name");
+            }
+        }
+        all(Role.DEFAULT).values().forEach(this::addDefault);
         apply(changes);
+    }
+
+    /** The times that the text gives for a run. */
+    public Map<String, Double> defaults() {
+        return Collections.unmodifiableMap(defaults);
+    }
+
+    private void addDefault(Definition given) {
+        String name = given.name().text();
+        if (!DEFAULTS.contains(name)) {
+            throw given.name()
+                    .place()
+                    .error("'" + name + "' cannot have a default. Choose from " + String.join(", ", DEFAULTS));
+        }
+        boolean negative = given.value().kind() == Expression.Kind.NEGATIVE;
+        Expression digits = negative ? given.value().part(0) : given.value();
+        double value = digits.kind() == Expression.Kind.NUMBER
+                ? Double.parseDouble(digits.text()) * (negative ? -1 : 1)
+                : Double.NaN;
+        boolean length = name.equals("every") || name.equals("dt");
+        if (!Double.isFinite(value) || (length && value <= 0)) {
+            throw given.value()
+                    .place()
+                    .error("the default of '" + name + "' must be a " + (length ? "positive" : "plain") + " number");
+        }
+        defaults.put(name, value);
     }
 
     /** Whether this is the name of a parameter or a variable. */
@@ -99,8 +137,14 @@ public final class Declarations {
             }
             Definition earlier = all(role).putIfAbsent(definition.name().text(), definition);
             if (earlier != null) {
-                throw twice(
-                        definition.name(), role == Role.HISTORY ? "has a history" : "has an equation", earlier.name());
+                String what =
+                        switch (role) {
+                            case HISTORY -> "has a history";
+                            case OUTPUT -> "is an output";
+                            case DEFAULT -> "has a default";
+                            default -> "has an equation";
+                        };
+                throw twice(definition.name(), what, earlier.name());
             }
         } else if (statement instanceof Statement.WhiteNoise noise) {
             declare(noise.name());

@@ -61,6 +61,14 @@ final class Dynamics {
         return !declared.all(Role.NEXT).isEmpty();
     }
 
+    /** A formula with white noise at zero and each random variable at its mean. */
+    Node withoutNoise(Expression written) {
+        Node formula = scope.translator.translate(written);
+        formula = isDiscrete() ? requireGenerations(formula, written) : scope.withoutPresentRates(formula, written);
+        formula = scope.rewriter.substitute(formula, Op.NOISE, Node.NOISE, k -> scope.graph.constant(0));
+        return scope.rewriter.substitute(formula, Op.RANDOM, Node.RANDOM, k -> moments.get(2 * k));
+    }
+
     private void requireOneKindOfTime() {
         if (!isDiscrete()) {
             if (!declared.draws.isEmpty()) {

@@ -42,6 +42,10 @@ public final class Formulas {
     }
 
     public Formulas(String name, Declarations declared) {
+        this(name, declared, false);
+    }
+
+    private Formulas(String name, Declarations declared, boolean observed) {
         if (declared.variables.isEmpty() && declared.reactions.isEmpty()) {
             throw new InvalidInputException(name + " declares no variable. The smallest model has two lines, such as"
                     + " \"state x = 1\" and \"x' = -x(t - 1)\"");
@@ -62,7 +66,28 @@ public final class Formulas {
             effects.add(effect(event));
         }
         plain.put(Quantity.TRIGGERS, triggers);
-        layout = layOut(name, dynamics);
+        List<Node> outputs = new ArrayList<>();
+        for (Definition output : declared.all(Role.OUTPUT).values()) {
+            outputs.add(dynamics.withoutNoise(output.value()));
+        }
+        plain.put(Quantity.OUTPUTS, outputs);
+        layout = layOut(name, dynamics, observed);
+    }
+
+    public List<String> outputs() {
+        return List.copyOf(declared.all(Role.OUTPUT).keySet());
+    }
+
+    /** The same model with taps for its outputs too. They are otherwise left out, so that they burden no analysis. */
+    public Formulas observed() {
+        return plain(Quantity.OUTPUTS).stream().anyMatch(output -> output.reads(Node.PAST))
+                ? new Formulas(layout.name(), declared, true)
+                : this;
+    }
+
+    /** Whether the size of some noise depends on the present state. */
+    public boolean hasMultiplicativeNoise() {
+        return plain(Quantity.NOISE).stream().anyMatch(amplitude -> amplitude.reads(Node.STATE));
     }
 
     public Layout layout() {
@@ -175,7 +200,7 @@ public final class Formulas {
         return state;
     }
 
-    private Layout layOut(String name, Dynamics dynamics) {
+    private Layout layOut(String name, Dynamics dynamics, boolean observed) {
         List<Node> motion = new ArrayList<>();
         for (Quantity quantity : List.of(Quantity.DRIFT, Quantity.NOISE, Quantity.LIMITED, Quantity.RANDOM_NEXT)) {
             motion.addAll(plain(quantity));
@@ -192,6 +217,9 @@ public final class Formulas {
         wiring.connectTaps(motion);
         wiring.connectTaps(plain(Quantity.TRIGGERS));
         effects.forEach(wiring::connectTaps);
+        if (observed) {
+            wiring.connectTaps(plain(Quantity.OUTPUTS));
+        }
         wiring.connectSwitches(motion);
         for (Node integral : wiring.integrals) {
             wiring.connectSwitches(limits(integral));

@@ -233,7 +233,7 @@ final class Scope {
         }
     }
 
-    private Node withoutPresentRates(Node formula, Expression expression) {
+    Node withoutPresentRates(Node formula, Expression expression) {
         return rewriter.rewrite(formula, Node.PRESENT_RATE, (node, arguments) -> {
             if (!isPresentRate(node)) {
                 return null;

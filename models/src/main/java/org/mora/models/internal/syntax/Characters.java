@@ -3,18 +3,18 @@ package org.mora.models.internal.syntax;
 import java.text.Normalizer;
 
 /** What the characters that people type and paste stand for. */
-final class Characters {
+public final class Characters {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
     private static final String SUPERSCRIPT_TWINS = "0123456789-+";
 
     private Characters() {}
 
-    static boolean endsLine(int c) {
+    public static boolean endsLine(int c) {
         return c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029;
     }
 
     /** Includes the invisible characters, and the end-of-file mark of old editors. */
-    static boolean isBlank(int c) {
+    public static boolean isBlank(int c) {
         return !endsLine(c)
                 && (Character.isWhitespace(c)
                         || Character.isSpaceChar(c)
@@ -22,15 +22,15 @@ final class Characters {
                         || c == 0x1a);
     }
 
-    static boolean isDigit(int c) {
+    public static boolean isDigit(int c) {
         return c >= '0' && c <= '9';
     }
 
-    static boolean startsName(int c) {
+    public static boolean startsName(int c) {
         return c == '_' || (Character.isLetter(c) && twin(c) == c);
     }
 
-    static boolean continuesName(int c) {
+    public static boolean continuesName(int c) {
         return startsName(c)
                 || isDigit(c)
                 || (c >= '₀' && c <= '₉')
@@ -44,7 +44,7 @@ final class Characters {
     }
 
     /** The ASCII character that this one is read as. */
-    static int twin(int c) {
+    public static int twin(int c) {
         return switch (c) {
             case '−', '–', '—', '‐', '‑', '‒' -> '-';
             case '×', '·', '⋅', '∙', '∗', '•' -> '*';
@@ -57,7 +57,7 @@ final class Characters {
     }
 
     /** Gives one spelling to names that look alike, such as those with the micro sign and with mu. */
-    static String canonical(String name) {
+    public static String canonical(String name) {
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) > 127) {
                 return Normalizer.normalize(name, Normalizer.Form.NFKC);

@@ -165,7 +165,7 @@ final class ExpressionParser {
         tokens.expect(")");
         depth--;
         // Elsewhere the count of arguments gives a decimal comma away.
-        if (doubtful != null && arguments.size() > 2 && (function.is("min") || function.is("max"))) {
+        if (doubtful != null && arguments.size() > 2 && Parser.takesAnyCount(function.text())) {
             throw doubtful.place()
                     .error("this comma could be part of a number. " + Tokens.DECIMAL_COMMA
                             + ", or put a space after the comma");

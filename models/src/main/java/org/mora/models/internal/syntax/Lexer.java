@@ -17,7 +17,7 @@ final class Lexer {
     private static final int LONGEST_WORD = 400;
     private static final int MOST_TOKENS = 500_000;
 
-    private final String file;
+    private final Place beginning;
     private final String text;
     private final Deque<Token> open = new ArrayDeque<>();
     private List<Token> tokens = new ArrayList<>();
@@ -26,9 +26,9 @@ final class Lexer {
     private int firstLine;
     private int count;
 
-    Lexer(String file, String text) {
-        this.file = file;
-        this.text = text;
+    Lexer(Place beginning) {
+        this.beginning = beginning;
+        this.text = beginning.text();
     }
 
     /** The next statement's tokens, closed by END; none at the end of the text. */
@@ -195,6 +195,6 @@ final class Lexer {
     }
 
     private Place place(int offset) {
-        return new Place(file, text, offset);
+        return beginning.at(offset);
     }
 }

@@ -11,8 +11,19 @@ import org.mora.solver.internal.Spelling;
 
 /** Reads statements. */
 public final class Parser {
-    private static final List<String> KEYWORDS =
-            List.of("param", "state", "history", "let", "noise", "next", "random", "when", "every", "equilibrium");
+    private static final List<String> KEYWORDS = List.of(
+            "param",
+            "state",
+            "history",
+            "let",
+            "noise",
+            "next",
+            "random",
+            "when",
+            "every",
+            "equilibrium",
+            "output",
+            "default");
     public static final int LARGEST_GROUP = 1_000_000;
     private static final int LONGEST_LABEL = 80;
 
@@ -28,9 +39,9 @@ public final class Parser {
         this.statements = statements;
     }
 
-    public static List<Statement> parse(String file, String text) {
+    public static List<Statement> parse(Place start) {
         List<Statement> statements = new ArrayList<>();
-        Lexer lexer = new Lexer(file, text);
+        Lexer lexer = new Lexer(start);
         for (List<Token> line = lexer.statement(); !line.isEmpty(); line = lexer.statement()) {
             Parser parser = new Parser(line, lexer.firstLine(), statements);
             parser.statement();
@@ -41,10 +52,10 @@ public final class Parser {
 
     /** Reads a text that holds "name = formula" and nothing else. */
     public static Assignment parseAssignment(String label, String text) {
-        Lexer lexer = new Lexer(label, text);
+        Lexer lexer = new Lexer(Place.startOf(label, text));
         List<Token> line = lexer.statement();
         if (line.isEmpty() || !lexer.statement().isEmpty()) {
-            throw new Place(label, text, 0).error("expected one name=formula, as in tau=0.3");
+            throw Place.startOf(label, text).error("expected one name=formula, as in tau=0.3");
         }
         Parser parser = new Parser(line, lexer.firstLine(), new ArrayList<>());
         Assignment assignment = parser.assignment();
@@ -69,6 +80,15 @@ public final class Parser {
             }
         }
         return "";
+    }
+
+    public static boolean isReserved(String name) {
+        return Tokens.RESERVED.contains(name);
+    }
+
+    /** Whether a function has no largest count of arguments. */
+    public static boolean takesAnyCount(String function) {
+        return function.equals("min") || function.equals("max") || function.equals("interpolate");
     }
 
     private void statement() {
@@ -101,6 +121,8 @@ public final class Parser {
             case "history" -> definitions(Role.HISTORY);
             case "let" -> definitions(Role.LET);
             case "next" -> definitions(Role.NEXT);
+            case "output" -> definitions(Role.OUTPUT);
+            case "default" -> definitions(Role.DEFAULT);
             case "noise" -> {
                 do {
                     statements.add(new Statement.WhiteNoise(tokens.name()));
@@ -156,6 +178,12 @@ public final class Parser {
                 }
                 tokens.expect("=");
                 statements.add(new Definition(role, name, formals, formulas.expression()));
+            } else if (role == Role.OUTPUT && !tokens.peek().is("=")) {
+                statements.add(new Definition(
+                        role,
+                        name,
+                        List.of(),
+                        new Expression(Expression.Kind.NAME, name.text(), List.of(), name.place())));
             } else {
                 equation(role, name);
             }

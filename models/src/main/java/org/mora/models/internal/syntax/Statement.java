@@ -18,7 +18,9 @@ public sealed interface Statement {
         HISTORY,
         LET,
         DERIVATIVE,
-        NEXT
+        NEXT,
+        OUTPUT,
+        DEFAULT
     }
 
     /** Gives a formula to a name. Only a function has formals. */

@@ -17,6 +17,7 @@ public final class IntegrationOptions {
     public double fixedStep = Double.NaN;
 
     public double maximumStep = Double.POSITIVE_INFINITY;
+    public boolean outputs;
     public Progress progress = Progress.NONE;
 
     public IntegrationOptions copy() {
@@ -27,6 +28,7 @@ public final class IntegrationOptions {
         copy.method = method;
         copy.fixedStep = fixedStep;
         copy.maximumStep = maximumStep;
+        copy.outputs = outputs;
         copy.progress = progress;
         return copy;
     }

@@ -9,6 +9,7 @@ import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.OutputRows;
 
 /** The two ways to run an integration: keeping all of it, or passing on rows. */
 public final class Integrations {
@@ -27,8 +28,14 @@ public final class Integrations {
 
     public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows) {
         Integrator integrator = start(model, options, grid.to(), false);
+        RowSampler.Extension extension = (time, state) -> state;
+        if (options.outputs) {
+            OutputRows outputs = new OutputRows(model);
+            extension =
+                    (time, state) -> outputs.row(state, (kernel, out) -> integrator.observe(kernel, time, state, out));
+        }
         RowSampler sampler =
-                new RowSampler(integrator.store, grid, rows, model.layout().populations());
+                new RowSampler(integrator.store, grid, rows, model.layout().populations(), extension);
         try {
             integrator.advance(grid.to(), sampler);
         } catch (ComputationException failure) {

@@ -1,10 +1,13 @@
 package org.mora.solver.internal.dde;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
 import org.mora.solver.Simulation;
 import org.mora.solver.Work;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 
@@ -32,6 +35,10 @@ final class Integrator {
     private final Discontinuities known = new Discontinuities();
     private final Delays delays;
     private final Events events;
+
+    /** Evaluates the outputs, so that how often they are asked for has no effect on the steps. */
+    private final DelayedSystem onlooker;
+
     private final Breakpoints breakpoints;
     private final @Nullable Crossings crossings;
     private final MethodChoice method;
@@ -68,6 +75,7 @@ final class Integrator {
         delays = new Delays(model);
         system = new DelayedSystem(model, options, initial, store, known);
         events = new Events(model, system);
+        onlooker = options.outputs ? new DelayedSystem(model, options, initial, store, known) : system;
         boolean watching = events.anyCondition()
                 || system.bands.values.length > layout.events().size();
         crossings = watching ? new Crossings(system, store, events, n) : null;
@@ -102,6 +110,18 @@ final class Integrator {
         return Math.max(delays.longestConstant(), system.longestDelay());
     }
 
+    /** Evaluates a kernel at a time within the latest step. */
+    void observe(Kernel kernel, double time, double[] state, double[] out) {
+        onlooker.beginStep(time, 0, slack());
+        onlooker.forgetTrouble();
+        onlooker.evaluate(kernel, time, state, out);
+        Optional<String> trouble = onlooker.trouble();
+        if (trouble.isPresent() && !Numbers.allFinite(out)) {
+            throw new ComputationException(
+                    "at t = " + Numbers.show(time, 9) + " an output cannot be computed: " + trouble.get());
+        }
+    }
+
     /** The present state, which the caller may change before it calls {@link #restart}. */
     double[] state() {
         return x;
@@ -118,6 +138,10 @@ final class Integrator {
                     : stop;
             boolean crossed = step(stop, slack);
             store.finish(t);
+            if (options.outputs) {
+                // An output whose delay vanishes reads a rounding error beyond the step.
+                store.guessLine(t, 1, x, rate, 0);
+            }
             observer.finished(store.open() - 1, t, slack());
             if (crossed || (t == stop && (breaks || Math.min(breakpoints.next(), events.nextDue()) <= t + slack()))) {
                 restart();
@@ -225,7 +249,7 @@ final class Integrator {
         if (steps % 16 != 0) {
             return;
         }
-        double horizon = t - 1.01 * delays.reach(system, store) - 4 * slack();
+        double horizon = t - 1.01 * Math.max(delays.reach(system, store), delays.reach(onlooker, store)) - 4 * slack();
         known.forgetBefore(horizon);
         if (!keepAll) {
             store.forgetBefore(horizon);

@@ -134,8 +134,7 @@ public final class Survey implements Equilibria {
         Require.atLeast("the number of values that pick an equilibrium", values.size(), 1);
         double[] target = new double[model.dimension()];
         Arrays.fill(target, Double.NaN);
-        values.forEach((name, value) ->
-                target[Require.known("variable", name, model.variables())] = Require.finite(name, value));
+        values.forEach((name, value) -> target[model.variableIndex(name)] = Require.finite(name, value));
         return target;
     }
 

@@ -14,6 +14,7 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.dde.WorkDone;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Generations;
+import org.mora.solver.internal.system.OutputRows;
 import org.mora.solver.internal.system.Quantity;
 
 /** The deterministic orbit of a map: kept whole, or passed on as rows. */
@@ -50,12 +51,15 @@ public final class Iterations {
         Work work = sampled(
                 model,
                 grid,
+                false,
                 progress,
                 (time, state) -> System.arraycopy(state, 0, values, (int) ((time - from) * n), n));
         return new Orbit(model.variables(), from, to, values, work);
     }
 
-    public static Work sampled(BoundModel model, TimeGrid grid, Progress progress, Simulation.Rows rows) {
+    public static Work sampled(
+            BoundModel model, TimeGrid grid, boolean withOutputs, Progress progress, Simulation.Rows rows) {
+        OutputRows outputs = withOutputs ? new OutputRows(model) : null;
         requireWhole(grid);
         long from = (long) grid.from();
         long to = (long) grid.to();
@@ -70,7 +74,12 @@ public final class Iterations {
             }
             if (path.time() == due) {
                 System.arraycopy(path.inputs(), 0, row, 0, row.length);
-                rows.accept((double) due, row);
+                double time = (double) due;
+                rows.accept(
+                        time,
+                        outputs == null
+                                ? row
+                                : outputs.row(row, (kernel, out) -> kernel.evaluate(time, row, path, out)));
                 if (due == to) {
                     break;
                 }

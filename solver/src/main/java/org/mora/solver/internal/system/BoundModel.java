@@ -56,6 +56,11 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
     }
 
     @Override
+    public List<String> outputs() {
+        return equations.outputs();
+    }
+
+    @Override
     public Map<String, Double> parameters() {
         List<String> names = layout().parameters();
         double[] values = constants(Quantity.PARAMETERS, 0, NO_STATE, names.size());
@@ -73,10 +78,14 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
         return new BoundModel(equations, changed);
     }
 
+    public int variableIndex(String name) {
+        return Require.known("variable", equations.spelling(name), variables());
+    }
+
     public int settingIndex(String name) {
         List<String> names = new ArrayList<>(layout().parameters());
         names.addAll(variables());
-        return Require.known("parameter or variable", name, names);
+        return Require.known("parameter or variable", equations.spelling(name), names);
     }
 
     @Override

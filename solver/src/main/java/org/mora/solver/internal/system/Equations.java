@@ -1,5 +1,7 @@
 package org.mora.solver.internal.system;
 
+import java.util.List;
+
 /**
  * A model without values for its parameters. Thread-safe.
  *
@@ -7,6 +9,21 @@ package org.mora.solver.internal.system;
  */
 public interface Equations {
     Layout layout();
+
+    /** The layout's name for a parameter or a variable that a user has named, where names ignore case. */
+    default String spelling(String name) {
+        return name;
+    }
+
+    /** The names of the quantities that are only reported, and change nothing. */
+    default List<String> outputs() {
+        return List.of();
+    }
+
+    /** These equations, with the taps that the outputs need in their layout. */
+    default Equations observed() {
+        return this;
+    }
 
     /**
      * Cheap enough to call for every cell of a chart.

@@ -33,6 +33,8 @@ public enum Quantity {
     ARGUMENT_JACOBIAN,
     /** One number for each event, as its {@link Layout.Trigger} says. */
     TRIGGERS,
+    /** The values of {@link Equations#outputs}, without noise. Only {@link Equations#observed} can compute them. */
+    OUTPUTS,
     /** The mean and the standard deviation of each random variable, one pair after another. */
     RANDOM_MOMENTS,
     /** The next state in discrete time. The random variables' values follow the state in x. */
