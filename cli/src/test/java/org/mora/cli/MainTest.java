@@ -74,7 +74,7 @@ class MainTest {
             ensemble holling3 --to 5 --size -1            | above zero
             ensemble holling3 --to 5 --threads 0          | number of threads
             ensemble holling3 --to 5 --seed x             | --seed: 'x'
-            ensemble holling3 --to 5 --method rk4         | Choose euler or pc
+            ensemble holling3 --to 5 --method rk4         | Choose euler, pc
             ensemble holling3 --to 5 --out a.txt          | .csv or .json
             ensemble holling3 --to 5 --plot a.pdf         | .png or .svg
             ensemble holling3 --to 5 --out none/a.csv     | there is no folder
