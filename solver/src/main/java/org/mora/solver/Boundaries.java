@@ -16,6 +16,10 @@ public interface Boundaries {
         TRANSCRITICAL,
         /** A population reaches zero, or a variable infinity, other than at a transcritical crossing. */
         FEASIBILITY,
+        /** A map's multiplier passes through −1, and the period doubles. */
+        FLIP,
+        /** A pair of a map's multipliers crosses the unit circle. */
+        NEIMARK_SACKER,
         /** A double root at zero, where a Hopf curve ends with ω = 0. */
         BOGDANOV_TAKENS,
         /** The first Lyapunov coefficient changes sign. */
@@ -29,7 +33,19 @@ public interface Boundaries {
         /** A Hopf curve ends with ω = 0 as its equilibrium stops being feasible. */
         ZERO_FREQUENCY,
         /** A curve ends because its equilibrium stops being feasible. */
-        FEASIBILITY_LIMIT;
+        FEASIBILITY_LIMIT,
+        /** A double multiplier at 1, where a Neimark-Sacker curve ends with ω = 0. */
+        RESONANCE_1_1,
+        /** A double multiplier at −1, where a Neimark-Sacker curve ends with ω = π. */
+        RESONANCE_1_2,
+        /** One multiplier is at 1 and another at −1. */
+        FOLD_FLIP,
+        /** The first Lyapunov coefficient changes sign on a Neimark-Sacker curve. */
+        CHENCINER,
+        /** Two pairs of multipliers are on the unit circle. */
+        DOUBLE_NEIMARK_SACKER,
+        /** A pair of multipliers is on the unit circle and one multiplier at 1. */
+        FOLD_NEIMARK_SACKER;
 
         /** The name in tables, such as "hopf" or "bogdanov-takens". */
         public String label() {
@@ -49,12 +65,12 @@ public interface Boundaries {
         /** The equilibrium here. Where it goes to infinity, the furthest state that was computed. */
         double[] state();
 
-        /** The angular frequency, on a Hopf curve. */
+        /** The angular frequency, on a Hopf curve; the multipliers' angle, on a Neimark-Sacker curve. */
         OptionalDouble omega();
 
         /**
-         * The first Lyapunov coefficient Re(c₁)/ω, with ‖q‖₂ = 1 and p·Δ′(iω)·q = 1, where a Hopf point has one. It is
-         * negative if the bifurcation is supercritical, and zero if it cannot be told from zero.
+         * The first Lyapunov coefficient Re(c₁)/ω, with ‖q‖₂ = 1 and p·Δ′(iω)·q = 1, where a Hopf or
+         * Neimark-Sacker point has one. It is negative if the bifurcation is supercritical, and zero if it cannot be told from zero.
          */
         OptionalDouble l1();
     }

@@ -12,7 +12,8 @@ import org.mora.solver.internal.ensemble.EnsembleRun;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
- * Many noisy paths of a model, read as an Itô equation or as a jump process. Immutable; each option returns a copy.
+ * Many noisy paths of a model, read as an Itô equation or as a jump process. A map draws its random
+ * variables anew in each generation, and takes no method, step or theta. Immutable; each option returns a copy.
  *
  * <pre>{@code
  * EnsembleSummary summary = Ensemble.of(model).size(1000).paths(20_000).run(100, 0.5);

@@ -11,6 +11,13 @@ import org.mora.solver.internal.system.Layout;
 public final class ModelBuilder {
     private final LambdaDraft draft;
 
+    /** The law of a map's random variable. Each takes the variable's own mean and standard deviation. */
+    public enum Distribution {
+        NORMAL,
+        LOGNORMAL,
+        GAMMA
+    }
+
     ModelBuilder(String name) {
         draft = new LambdaDraft(name);
     }
@@ -80,6 +87,23 @@ public final class ModelBuilder {
     public ModelBuilder equation(Variable variable, Formula derivative) {
         draft.equation(variable, derivative);
         return this;
+    }
+
+    /** The variable's value in the next generation. This makes the model a map, whose delays count generations. */
+    public ModelBuilder next(Variable variable, Formula value) {
+        draft.next(variable, value);
+        return this;
+    }
+
+    /** Says that a map's variable is never negative: values below zero become zero, and such equilibria are not feasible. */
+    public ModelBuilder population(Variable variable) {
+        draft.map().population(variable);
+        return this;
+    }
+
+    /** A number that a map draws anew in each generation. Its mean and deviation may depend on parameters only. */
+    public Formula random(String name, Distribution distribution, Formula mean, Formula standardDeviation) {
+        return draft.random(name, Layout.Distribution.valueOf(distribution.name()), mean, standardDeviation);
     }
 
     /** Adds amplitude times a unit white noise (Itô) to an equation. Terms that name the same source share it. */

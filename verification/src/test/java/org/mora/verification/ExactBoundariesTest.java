@@ -338,12 +338,12 @@ class ExactBoundariesTest {
     }
 
     @Test
-    void aMapIsRefusedByName() {
-        Model model = model("param a = 2, b = 0.5; state x = 0.5; next x = a*x*(1 - b*x)");
+    void aMapsLagIsRefusedAsAnAxis() {
+        Model model = model("param a = 2, b = 1; state x = 0.5; next x = a*x*(1 - x(t - b))");
 
         assertThatThrownBy(() ->
                         Plane.of(model, range("a", 1, 3), range("b", 0, 1)).boundaries())
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("map");
+                .hasMessageContaining("whole number");
     }
 }

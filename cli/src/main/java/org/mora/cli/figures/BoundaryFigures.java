@@ -59,7 +59,7 @@ public final class BoundaryFigures {
     /** Against whichever parameter the Hopf curves cover more of; empty if there are none. */
     public static Optional<Figure> frequencies(Model model, Boundaries boundaries) {
         List<Boundaries.Curve> hopf = boundaries.curves().stream()
-                .filter(curve -> curve.kind() == Boundaries.Kind.HOPF)
+                .filter(curve -> curve.kind() == Boundaries.Kind.HOPF || curve.kind() == Boundaries.Kind.NEIMARK_SACKER)
                 .toList();
         if (hopf.isEmpty()) {
             return Optional.empty();
@@ -67,7 +67,8 @@ public final class BoundaryFigures {
         boolean alongX = cover(hopf, Boundaries.Point::x, boundaries.x())
                 >= 0.5 * cover(hopf, Boundaries.Point::y, boundaries.y());
         Range along = alongX ? boundaries.x() : boundaries.y();
-        Figure figure = new Figure("Frequency on the Hopf curves", along.name(), Labels.OMEGA)
+        Figure figure = new Figure(
+                        "Frequency on the " + name(hopf.get(0).kind()) + " curves", along.name(), Labels.OMEGA)
                 .subtitle(Labels.setting(model, boundaries.x(), boundaries.y()))
                 .size(540, 340)
                 .xRange(along.from(), along.to())
@@ -128,13 +129,19 @@ public final class BoundaryFigures {
         return switch (kind) {
             case BOGDANOV_TAKENS -> "Bogdanov–Takens";
             case ZERO_HOPF -> "zero-Hopf";
-            default -> kind.label().replace('-', ' ').replace("hopf", "Hopf");
+            case RESONANCE_1_1 -> "1:1 resonance";
+            case RESONANCE_1_2 -> "1:2 resonance";
+            case FOLD_FLIP -> "fold-flip";
+            case CHENCINER -> "Chenciner";
+            default ->
+                kind.label().replace('-', ' ').replace("hopf", "Hopf").replace("neimark sacker", "Neimark–Sacker");
         };
     }
 
     private static Ink line(Boundaries.Kind kind, int sign) {
         return switch (kind) {
-            case HOPF ->
+            case FLIP -> Ink.PURPLE;
+            case HOPF, NEIMARK_SACKER ->
                 sign < 0 ? Ink.BLACK : sign > 0 ? Ink.BLACK.with(Ink.Dash.DASHED) : Ink.GREY.with(Ink.Dash.DASH_DOT);
             case FOLD -> Ink.GREEN.with(Ink.Dash.LONG);
             case TRANSCRITICAL -> Ink.BLUE.with(Ink.Dash.DASH_DOT);
@@ -144,10 +151,14 @@ public final class BoundaryFigures {
 
     private static Ink marker(Boundaries.Kind kind) {
         return switch (kind) {
-            case BOGDANOV_TAKENS -> Ink.BLACK.with(Ink.Marker.SQUARE);
-            case GENERALISED_HOPF -> Ink.BLACK.with(Ink.Marker.DIAMOND).hollow();
-            case DOUBLE_HOPF -> Ink.BLACK.with(Ink.Marker.DIAMOND);
-            case ZERO_HOPF -> Ink.BLACK.with(Ink.Marker.TRIANGLE).hollow();
+            case RESONANCE_1_2 -> Ink.BLACK.with(Ink.Marker.SQUARE).hollow();
+            case FOLD_FLIP -> Ink.BLACK.with(Ink.Marker.STAR);
+            case BOGDANOV_TAKENS, RESONANCE_1_1 -> Ink.BLACK.with(Ink.Marker.SQUARE);
+            case GENERALISED_HOPF, CHENCINER ->
+                Ink.BLACK.with(Ink.Marker.DIAMOND).hollow();
+            case DOUBLE_HOPF, DOUBLE_NEIMARK_SACKER -> Ink.BLACK.with(Ink.Marker.DIAMOND);
+            case ZERO_HOPF, FOLD_NEIMARK_SACKER ->
+                Ink.BLACK.with(Ink.Marker.TRIANGLE).hollow();
             case CUSP -> Ink.BLACK.with(Ink.Marker.TRIANGLE);
             case ZERO_FREQUENCY -> Ink.BLACK;
             default -> Ink.BLACK.hollow();

@@ -10,6 +10,7 @@ import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
 import org.mora.solver.Chart;
 import org.mora.solver.Model;
+import org.mora.solver.internal.Numbers;
 
 /** The stability of an equilibrium over a plane of two parameters. */
 public final class ChartFigures {
@@ -37,7 +38,10 @@ public final class ChartFigures {
         List<Category> categories = new ArrayList<>(List.of(STABLE, MARGINAL));
         for (int k = 0; k < Math.min(counts.length, ORANGES.length); k++) {
             boolean more = k == ORANGES.length - 1 && counts.length > ORANGES.length;
-            String roots = counts[k] + (more ? " or more roots" : counts[k] == 1 ? " root" : " roots");
+            String roots = counts[k]
+                    + (more ? " or more" : "")
+                    + (model.isDiscrete() ? " multiplier" : " root")
+                    + (more || counts[k] > 1 ? "s" : "");
             categories.add(new Category(
                     "unstable (" + roots + ")",
                     counts.length == 1 ? "unstable" : "unstable (" + counts[k] + (more ? "+)" : ")"),
@@ -59,10 +63,14 @@ public final class ChartFigures {
     private static Figure growth(Model model, Chart chart) {
         return Labels.plane("Growth rate of disturbances", model, chart.x(), chart.y(), "; negative is stable")
                 .heatMap(
-                        "Re λ of the rightmost root",
+                        model.isDiscrete() ? "ln |μ| of the largest multiplier" : "Re λ of the rightmost root",
                         chart.x(),
                         chart.y(),
-                        byRows(chart).mapToDouble(Chart.Cell::re).toArray());
+                        byRows(chart)
+                                .mapToDouble(cell -> model.isDiscrete()
+                                        ? Math.log(Numbers.modulus(cell.re(), cell.im()))
+                                        : cell.re())
+                                .toArray());
     }
 
     /** Marks a place on any figure of the plane. */

@@ -39,7 +39,7 @@ public final class EnsembleFigures {
         double[] times = column(summary, EnsembleSummary.Row::time);
         List<Figure> figures = new ArrayList<>();
         for (String name : variables) {
-            Figure figure = new Figure("Ensemble of " + name, "time t", name).subtitle(setting);
+            Figure figure = new Figure("Ensemble of " + name, Labels.time(model), name).subtitle(setting);
             figure.band(
                     "mean ± sd",
                     times,
@@ -47,7 +47,7 @@ public final class EnsembleFigures {
                     column(summary, row -> row.mean(name) + row.sd(name)),
                     Ink.BLUE);
             if (summary.samplePaths() > 0) {
-                figure.line("one path", times, column(summary, row -> row.sample(0, name)), PATH);
+                Labels.course(figure, model, "one path", times, column(summary, row -> row.sample(0, name)), PATH);
             }
             figure.line("mean", times, column(summary, row -> row.mean(name)), Ink.BLUE.weight(1.2));
             if (deterministic != null) {
@@ -63,11 +63,11 @@ public final class EnsembleFigures {
             figures.add(figure);
         }
         List<String> lost = variables.stream()
-                .filter(name -> model.hasReactions()
+                .filter(name -> (model.hasReactions() || model.isDiscrete())
                         && summary.rows().stream().anyMatch(row -> row.time() > 0 && row.zeroShare(name) > 0))
                 .toList();
         if (!lost.isEmpty()) {
-            Figure figure = new Figure("Paths at zero", "time t", "share of paths")
+            Figure figure = new Figure("Paths at zero", Labels.time(model), "share of paths")
                     .subtitle(setting)
                     .yRange(0, Double.NaN);
             for (String name : lost) {

@@ -87,6 +87,9 @@ public final class EquilibriumFigures {
 
     /** The roots in the complex plane, with the unstable half shaded, and a close-up if the rightmost need one. */
     public static List<Figure> roots(Equilibrium equilibrium, Roots roots) {
+        if (equilibrium.model().isDiscrete()) {
+            return List.of(MultiplierFigures.of(equilibrium, roots));
+        }
         List<Roots.Root> all = roots.list();
         Figure whole = plane("Characteristic roots at " + equilibrium.name(), equilibrium, roots, all);
         double reach = all.isEmpty() ? 0 : 4 * modulus(all.get(0));

@@ -16,6 +16,7 @@ final class Labels {
     static final Ink GUIDE = Ink.GREY.weight(0.55);
 
     private static final int MOST_PARAMETERS = 12;
+    private static final int MOST_JOINED = 250;
 
     private Labels() {}
 
@@ -43,6 +44,22 @@ final class Labels {
                 .size(540, 340)
                 .xRange(x.from(), x.to())
                 .yRange(y.from(), y.to());
+    }
+
+    static String time(Model model) {
+        return model.isDiscrete() ? "generation t" : "time t";
+    }
+
+    /** A line or, for a map, a point for each generation, joined faintly while they are few enough to follow. */
+    static Figure course(Figure figure, Model model, String label, double[] xs, double[] ys, Ink ink) {
+        if (!model.isDiscrete()) {
+            return figure.line(label, xs, ys, ink);
+        }
+        boolean few = xs.length <= MOST_JOINED;
+        if (few) {
+            figure.line("", xs, ys, ink.with(Ink.Dash.SOLID).weight(0.35));
+        }
+        return figure.points(label, xs, ys, ink.weight(few ? 0.6 : 0.3));
     }
 
     static String band(Band band) {

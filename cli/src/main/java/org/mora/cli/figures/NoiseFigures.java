@@ -164,12 +164,16 @@ public final class NoiseFigures {
         int index = 0;
         for (String a : names) {
             for (String b : names) {
-                curve(
+                double[] values = Arrays.stream(times)
+                        .map(lag -> theory.correlation(a, b, lag).orElse(Double.NaN))
+                        .toArray();
+                Labels.course(
                         figure,
+                        theory.equilibrium().model(),
                         a + " now, " + b + " later",
                         times,
-                        lag -> theory.correlation(a, b, lag).orElse(Double.NaN),
-                        index++);
+                        values,
+                        Ink.series(index++));
             }
         }
         return figure;

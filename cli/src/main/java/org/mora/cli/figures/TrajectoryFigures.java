@@ -27,12 +27,12 @@ public final class TrajectoryFigures {
         for (List<Integer> group : byMagnitude(columns, names.size())) {
             Figure figure = new Figure(
                             "Deterministic solution",
-                            "time t",
+                            Labels.time(model),
                             Labels.axis(group.stream().map(names::get).toList()))
                     .subtitle(setting);
             for (int k = 0; k < group.size(); k++) {
                 int i = group.get(k);
-                figure.line(group.size() == 1 ? "" : names.get(i), times, columns[i], Ink.series(k));
+                Labels.course(figure, model, group.size() == 1 ? "" : names.get(i), times, columns[i], Ink.series(k));
                 if (times.length == 1) {
                     figure.points("", times, columns[i], Ink.series(k));
                 }
@@ -41,9 +41,8 @@ public final class TrajectoryFigures {
         }
         if (columns.length == 2 && times.length > 1) {
             int last = times.length - 1;
-            figures.add(new Figure("Phase plane", names.get(0), names.get(1))
-                    .subtitle(setting)
-                    .line("", columns[0], columns[1], Ink.BLUE.weight(0.75))
+            Figure plane = new Figure("Phase plane", names.get(0), names.get(1)).subtitle(setting);
+            figures.add(Labels.course(plane, model, "", columns[0], columns[1], Ink.BLUE.weight(0.75))
                     .point("t = " + Numbers.show(times[0]), columns[0][0], columns[1][0], Ink.BLACK.hollow())
                     .point(
                             "t = " + Numbers.show(times[last]),

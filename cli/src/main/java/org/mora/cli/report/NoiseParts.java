@@ -62,7 +62,11 @@ final class NoiseParts {
                     "Fluctuations",
                     () -> report.finding(
                             "Fluctuations",
-                            "The model has no reactions and no noise terms, so there are no spectra, variance and coherence"
+                            "The model has "
+                                    + (study.model().isDiscrete()
+                                            ? "no random variables"
+                                            : "no reactions and no noise terms")
+                                    + ", so there are no spectra, variance and coherence"
                                     + " maps, ensemble or test against simulation."));
         } else if (place == null) {
             report.part(
@@ -110,7 +114,8 @@ final class NoiseParts {
         if (!warnings.isEmpty()) {
             page.finding("Caution", Prose.sentence(warnings.get(0)));
         }
-        Range omega = Framing.frequencies(place.rightmost(1).list().get(0), highestPeak);
+        Range omega =
+                Framing.frequencies(place.model(), place.rightmost(1).list().get(0), highestPeak);
         double[] grid =
                 IntStream.range(0, omega.count()).mapToDouble(omega::value).toArray();
         report.figures(() -> NoiseFigures.spectra(noise, grid, variable, study.band()));
@@ -127,7 +132,8 @@ final class NoiseParts {
                         .toList());
         page.remark(
                 "These come from the model linearised at " + place.name() + ". Spectra are two-sided: the variance is"
-                        + " the integral of P over all ω, divided by 2π. A variable's coherence is the share of its variance"
+                        + " the integral of P over " + (place.model().isDiscrete() ? "ω from −π to π" : "all ω")
+                        + ", divided by 2π. A variable's coherence is the share of its variance"
                         + " within " + study.band() + " of its peak frequency."
                         + (names.size() > MOST_ROWS ? " The file has all " + names.size() + " variables." : ""));
         report.table("spectrum", NoiseTables.spectrum(noise, omega));
@@ -199,19 +205,24 @@ final class NoiseParts {
 
     private void ensemble(Model model, List<Roots.Root> timeScales) {
         Framing.Run run = Framing.ensemble(model, Framing.duration(model, timeScales));
-        EnsembleSummary summary = Ensemble.of(model)
+        boolean map = model.isDiscrete();
+        double every = Numbers.roundDown(run.to() / 500);
+        EnsembleSummary summary = (map ? Ensemble.of(model) : Ensemble.of(model).theta(THETA))
                 .size(size)
                 .paths(run.paths())
-                .theta(THETA)
                 .samplePaths(1)
                 .seed(study.seed())
                 .threads(study.threads())
                 .progress(report.progress())
-                .run(run.to(), Numbers.roundDown(run.to() / 500));
+                .run(run.to(), map ? Math.ceil(every) : every);
         page.paragraph(summary.paths() + " paths at " + study.where(model)
                 + (model.hasReactions() ? " and size " + Numbers.show(size) : "")
-                + ", from the model's own start, by the predictor-corrector with θ = " + THETA + " and a step of "
-                + Numbers.show(summary.step()) + ".");
+                + ", from the model's own start"
+                + (map
+                        ? ""
+                        : ", by the predictor-corrector with θ = " + THETA + " and a step of "
+                                + Numbers.show(summary.step()))
+                + ".");
         report.warnings(summary.warnings());
         report.figures(() -> ensembleFigures(model, summary, run.to()));
         report.table("ensemble", Tables.ensemble(summary));
@@ -269,8 +280,9 @@ final class NoiseParts {
         page.besideFigure(List.of("quantity", "theory", "simulated", "error", "agrees"), rows);
         VerificationResult.Settings settings = result.settings();
         page.remark("Each of " + settings.paths() + " paths was observed for " + Prose.number(settings.duration())
-                + " time units after a burn-in of " + Prose.number(settings.burnIn()) + ", with a step of "
-                + Prose.number(settings.step())
+                + (place.model().isDiscrete() ? " generations" : " time units") + " after a burn-in of "
+                + Prose.number(settings.burnIn())
+                + (place.model().isDiscrete() ? "" : ", with a step of " + Prose.number(settings.step()))
                 + ". The error is one standard error. Sampling folds higher frequencies into"
                 + " a simulated spectrum, so the points belong on the solid curve."
                 + (rows.size() < result.rows().size() ? " The rows left out here agree; the file has them all." : ""));

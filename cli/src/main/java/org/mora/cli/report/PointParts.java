@@ -104,12 +104,12 @@ final class PointParts {
         report.finding("Working point", opening + behaviour(roots));
         report.figures(() -> EquilibriumFigures.roots(shown, roots));
         page.besideFigure(
-                List.of("root λ", "period", "multiplicity", "residual"),
+                List.of(model.isDiscrete() ? "multiplier μ" : "root λ", "period", "multiplicity", "residual"),
                 roots.list().stream()
                         .filter(root -> root.im() >= 0)
                         .map(root -> List.of(
                                 Prose.root(root),
-                                root.im() == 0 ? Prose.NO_VALUE : Prose.number(2 * Math.PI / root.im()),
+                                frequency(root) == 0 ? Prose.NO_VALUE : Prose.number(2 * Math.PI / frequency(root)),
                                 Integer.toString(root.multiplicity()),
                                 Prose.number(root.residual(), 1)))
                         .toList());
@@ -117,19 +117,30 @@ final class PointParts {
         report.table("roots", Tables.roots(roots));
     }
 
-    private static String behaviour(Roots roots) {
+    private double frequency(Roots.Root root) {
+        return Math.abs(Framing.exponent(model, root).getImaginary());
+    }
+
+    private String behaviour(Roots roots) {
         Roots.Root top = roots.list().get(0);
-        String root = "its rightmost " + (top.im() == 0 ? "root is " : "roots are ") + Prose.root(top);
+        String root = (model.isDiscrete() ? "its largest multiplier" : "its rightmost root")
+                + (top.im() == 0 ? " is " : "s are ")
+                + Prose.root(top);
         String doubt = roots.confirmed() ? "." : ". The count of roots could not be confirmed.";
         if (roots.unstable() == 0 && roots.marginal()) {
-            return "marginal: " + root + ", on the imaginary axis, so the roots do not decide its stability" + doubt;
+            return "marginal: " + root + (model.isDiscrete() ? ", on the unit circle" : ", on the imaginary axis")
+                    + ", so the roots do not decide its stability" + doubt;
+        }
+        double growth = Framing.exponent(model, top).getReal();
+        if (Double.isInfinite(growth)) {
+            return "stable: " + root + ", so small disturbances die faster than exponentially" + doubt;
         }
         return (roots.stable() ? "stable: " : "unstable: ") + root + ", so small disturbances "
-                + (top.im() == 0
+                + (frequency(top) == 0
                         ? ""
-                        : "oscillate with period " + Prose.number(2 * Math.PI / Math.abs(top.im()), 3) + " and ")
-                + (roots.stable() ? "halve" : "double") + " every " + Prose.number(Math.log(2) / Math.abs(top.re()), 3)
-                + " time units" + doubt;
+                        : "oscillate with period " + Prose.number(2 * Math.PI / frequency(top), 3) + " and ")
+                + (roots.stable() ? "halve" : "double") + " every " + Prose.number(Math.log(2) / Math.abs(growth), 3)
+                + (model.isDiscrete() ? " generations" : " time units") + doubt;
     }
 
     void solution() {
@@ -141,7 +152,9 @@ final class PointParts {
         report.attempt(
                 "Solution",
                 () -> Simulation.of(model).progress(report.progress()).stream(
-                        to, TimeGrid.defaultSpacing(0, to), (time, state) -> {
+                        to,
+                        model.isDiscrete() ? Math.ceil(TimeGrid.defaultSpacing(0, to)) : TimeGrid.defaultSpacing(0, to),
+                        (time, state) -> {
                             times.add(time);
                             states.add(state.clone());
                         }));

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
@@ -29,23 +30,37 @@ import org.mora.solver.internal.system.BoundModel;
 /** Chooses what to look at when the user has not said: how long, which frequencies, and where in a plane. */
 public final class Framing {
     private static final double LENGTH_WITHOUT_A_SCALE = 100;
+    private static final double FEWEST_GENERATIONS = 30;
     private static final int FREQUENCIES = 601;
 
     private Framing() {}
 
     /** A round time in which the rightmost root shows what it does, without so many periods that they blur. */
     public static double duration(Model model, List<Roots.Root> roots) {
+        double time = duration(
+                model, roots.stream().map(root -> exponent(model, root)).toArray(Complex[]::new));
+        return model.isDiscrete() ? Math.max(FEWEST_GENERATIONS, time) : time;
+    }
+
+    /** The λ with which a root's mode goes as exp(λt). For a map that is the multiplier's logarithm. */
+    public static Complex exponent(Model model, Roots.Root root) {
+        return model.isDiscrete()
+                ? new Complex(Math.log(Numbers.modulus(root.re(), root.im())), Math.atan2(root.im(), root.re()))
+                : new Complex(root.re(), root.im());
+    }
+
+    private static double duration(Model model, Complex[] exponents) {
         double delay = Arrays.stream(BoundModel.of(model).lags()).max().orElse(0);
-        Roots.Root slowest = roots.stream()
-                .filter(root -> Numbers.modulus(root.re(), root.im()) > 1e-10)
+        Complex slowest = Arrays.stream(exponents)
+                .filter(root -> root.norm() > 1e-10 && !root.isInfinite())
                 .findFirst()
                 .orElse(null);
         if (slowest == null) {
             return roundUp(Math.max(LENGTH_WITHOUT_A_SCALE, 20 * delay));
         }
-        double period = 2 * Math.PI / Math.abs(slowest.im());
-        double settling = 8 / Math.abs(slowest.re());
-        double time = slowest.re() < 0
+        double period = 2 * Math.PI / Math.abs(slowest.getImaginary());
+        double settling = 8 / Math.abs(slowest.getReal());
+        double time = slowest.getReal() < 0
                 ? Math.min(settling, 15 * period)
                 : Double.isFinite(period) ? Math.min(10 * period, 10 * settling) : 3 * settling;
         return roundUp(Math.max(time, 8 * delay));
@@ -59,8 +74,11 @@ public final class Framing {
         return new Run(budget.paths(), budget.to());
     }
 
-    /** From zero to well beyond the highest spectral peak and the slowest root. */
-    public static Range frequencies(Roots.Root rightmost, double highestPeak) {
+    /** From zero to well beyond the highest spectral peak and the slowest root; for a map, to π. */
+    public static Range frequencies(Model model, Roots.Root rightmost, double highestPeak) {
+        if (model.isDiscrete()) {
+            return new Range("omega", 0, Math.PI, FREQUENCIES);
+        }
         double scale = Math.max(highestPeak, Numbers.modulus(rightmost.re(), rightmost.im()));
         return new Range("omega", 0, roundUp(4 * scale), FREQUENCIES);
     }

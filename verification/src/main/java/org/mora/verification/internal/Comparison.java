@@ -92,7 +92,7 @@ public final class Comparison {
         List<Statistic> statistics = new ArrayList<>();
         statistics.add(Statistic.variance(theory, expected));
         double peak = theory.peaks()[expected.variable()];
-        if (peak > 0) {
+        if (peak > 0 && !(theory.model().isDiscrete() && peak == Math.PI)) {
             Statistic.peak(theory, expected)
                     .ifPresentOrElse(
                             statistics::add,

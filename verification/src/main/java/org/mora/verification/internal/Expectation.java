@@ -28,11 +28,14 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
         int points = Math.multiplyExact(finer, plan.length());
         double sampling = 2 * Math.PI / plan.interval();
         int folds = FEWEST_FOLDS + (int) Math.ceil(2 * theory.fastest() / sampling);
+        // A map's spectrum has the period 2π, so it has one fold for each generation between samples.
+        boolean map = theory.model().isDiscrete();
         int[] variables = theory.fluctuating();
         double[][] folded = new double[variables.length][points];
         for (int k = 0; k <= points / 2; k++) {
-            for (int fold = -folds; fold <= folds; fold++) {
-                double omega = Math.abs(sampling * (fold + (double) k / points));
+            for (int fold = map ? 0 : -folds; fold <= (map ? plan.stride() - 1 : folds); fold++) {
+                double alias = sampling * (fold + (double) k / points);
+                double omega = Math.abs(map ? Math.IEEEremainder(alias, 2 * Math.PI) : alias);
                 for (int v = 0; v < variables.length; v++) {
                     folded[v][k] += theory.spectrum().power(variables[v], omega);
                     folded[v][(points - k) % points] = folded[v][k];

@@ -9,6 +9,7 @@ import org.hipparchus.complex.Complex;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.ensemble.Engines;
 import org.mora.solver.internal.ensemble.EnsembleOptions;
 import org.mora.solver.internal.ensemble.StationaryPaths;
 import org.mora.solver.internal.paths.Scheme;
@@ -51,6 +52,9 @@ record Plan(
 
     private static final double JUMP_ALLOWANCE = 6;
 
+    /** Maps are not vectorised. */
+    private static final double STEPS_PER_GENERATION = 10;
+
     /** Paths that the user asks for beyond these are not counted against the budget. */
     private static final int BUDGETED_PATHS = 128;
 
@@ -85,7 +89,9 @@ record Plan(
     static Plan of(Relaxation theory, EnsembleOptions options, Needs needs) {
         boolean jumps = options.method == Ensemble.Method.SSA;
         for (int k = 0; ; k++) {
-            Plan plan = with(theory, options, EFFORTS.get(k), needs);
+            boolean map = theory.model().isDiscrete();
+            Plan plan =
+                    map ? ofMap(theory, options, EFFORTS.get(k), needs) : with(theory, options, EFFORTS.get(k), needs);
             double time = plan.burnIn() + plan.duration();
             int counted = options.paths == 0 ? plan.paths() : Math.min(plan.paths(), BUDGETED_PATHS);
             double reactions = jumps ? time * counted * options.size * theory.reactions() : 0;
@@ -95,11 +101,16 @@ record Plan(
                     : time
                             / plan.step()
                             * (counted + 32)
-                            * (plan.theta() == 0 ? 1 : 1.5)
+                            * (map ? STEPS_PER_GENERATION : plan.theta() == 0 ? 1 : 1.5)
                             * Math.max(1, theory.state().length / 2.0);
             boolean last = k == EFFORTS.size() - 1;
             if (cost <= needs.share() * (last ? LAST_RESORT_BUDGET : BUDGET) * (jumps ? JUMP_ALLOWANCE : 1)) {
                 return plan;
+            }
+            if (last && map) {
+                throw new InvalidInputException(
+                        "a simulation would take too long here: the map needs " + Numbers.show(theory.memory(1), 2)
+                                + " generations to forget a disturbance. Choose parameters further from the stability boundary");
             }
             if (last) {
                 throw new InvalidInputException("a simulation would take too long here: the model needs the time "
@@ -119,6 +130,29 @@ record Plan(
     StationaryPaths paths(BoundModel model, double[] state, long seed) {
         return new StationaryPaths(
                 model, state, new Scheme(method, step, theta, size), burnInSteps, stride, length, paths, seed);
+    }
+
+    /** Every generation is sampled, unless a path would then be too long for one segment. */
+    private static Plan ofMap(Relaxation theory, EnsembleOptions options, Effort effort, Needs needs) {
+        Engines.requireNoScheme(theory.model(), options);
+        int paths = options.paths == 0 ? effort.paths() : options.paths;
+        double segment = Math.max(needs.duration(), theory.memory(effort.decayTimes()));
+        int length = SHORTEST_SEGMENT;
+        while (length < LONGEST_SEGMENT && length < segment) {
+            length *= 2;
+        }
+        boolean shortened = effort.decayTimes() < 50 || (options.paths == 0 && paths < 256);
+        return new Plan(
+                options.size,
+                paths,
+                options.method,
+                0,
+                1,
+                (long) Math.ceil(theory.memory(BURN_IN_DECAY_TIMES)),
+                (int) Math.ceil(segment / length),
+                length,
+                0,
+                shortened);
     }
 
     private static Plan with(Relaxation theory, EnsembleOptions options, Effort effort, Needs needs) {

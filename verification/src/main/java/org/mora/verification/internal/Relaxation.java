@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.Roots;
+import org.mora.solver.internal.Framing;
 import org.mora.solver.internal.ensemble.StationaryPaths;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
@@ -13,7 +14,7 @@ import org.mora.solver.internal.system.Quantity;
 /**
  * How fast disturbances of a stable equilibrium move and die away: all that is needed to plan a simulation.
  *
- * @param roots the rightmost characteristic roots, rightmost first
+ * @param roots the rightmost characteristic roots, rightmost first; for a map, the logarithms of its multipliers
  * @param fastest a bound on the model's rates and resonances
  */
 public record Relaxation(BoundModel model, double[] state, List<Complex> roots, double fastest) {
@@ -21,8 +22,18 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
     public static Relaxation of(BoundModel model, double[] state, IntFunction<Roots> rightmost) {
         // Enough to reach a fast, lightly damped oscillation behind the slow modes.
         List<Complex> roots = rightmost.apply(2 * state.length + 2).list().stream()
-                .map(root -> new Complex(root.re(), root.im()))
+                .map(root -> Framing.exponent(model, root))
                 .toList();
+        if (model.isDiscrete()) {
+            // Nothing in a map is faster than one generation.
+            return new Relaxation(
+                    model,
+                    state,
+                    roots.stream()
+                            .map(root -> new Complex(Math.max(-1, root.getReal()), root.getImaginary()))
+                            .toList(),
+                    Math.PI);
+        }
         return new Relaxation(
                 model, state, roots, Math.max(roots.get(0).norm(), StationaryPaths.fastestRate(model, state)));
     }

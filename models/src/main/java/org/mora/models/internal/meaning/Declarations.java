@@ -26,6 +26,7 @@ public final class Declarations {
 
     final Map<String, Name> names = new LinkedHashMap<>();
     final List<Name> noises = new ArrayList<>();
+    final List<Name> populations = new ArrayList<>();
     final List<Statement.Draw> draws = new ArrayList<>();
     final List<Statement.Conversion> reactions = new ArrayList<>();
     final List<Statement.Event> events = new ArrayList<>();
@@ -149,6 +150,8 @@ public final class Declarations {
         } else if (statement instanceof Statement.WhiteNoise noise) {
             declare(noise.name());
             noises.add(noise.name());
+        } else if (statement instanceof Statement.Population population) {
+            populations.add(population.name());
         } else if (statement instanceof Statement.Draw draw) {
             declare(draw.name());
             draws.add(draw);

@@ -71,6 +71,13 @@ final class Dynamics {
 
     private void requireOneKindOfTime() {
         if (!isDiscrete()) {
+            if (!declared.populations.isEmpty()) {
+                throw declared.populations
+                        .get(0)
+                        .place()
+                        .error(
+                                "'population' is for maps, written with 'next'. In continuous time, reactions make populations");
+            }
             if (!declared.draws.isEmpty()) {
                 throw declared.draws
                         .get(0)
@@ -206,6 +213,7 @@ final class Dynamics {
     }
 
     private void addMap() {
+        declared.populations.forEach(name -> populations[declared.variable(name)] = true);
         declared.draws.forEach(this::addRandom);
         for (String variable : declared.variables) {
             Expression written = declared.get(Role.NEXT, variable).value();

@@ -19,6 +19,7 @@ public final class Parser {
             "noise",
             "next",
             "random",
+            "population",
             "when",
             "every",
             "equilibrium",
@@ -126,6 +127,11 @@ public final class Parser {
             case "noise" -> {
                 do {
                     statements.add(new Statement.WhiteNoise(tokens.name()));
+                } while (tokens.accept(","));
+            }
+            case "population" -> {
+                do {
+                    statements.add(new Statement.Population(tokens.name()));
                 } while (tokens.accept(","));
             }
             case "random" -> {

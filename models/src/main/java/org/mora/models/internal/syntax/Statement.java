@@ -32,6 +32,9 @@ public sealed interface Statement {
     /** Declares a random variable of a map. */
     record Draw(Name name, Expression distribution) implements Statement {}
 
+    /** Says that a map's variable is never negative. */
+    record Population(Name name) implements Statement {}
+
     /** So many individuals of a population. */
     record Group(int count, Name name) {}
 

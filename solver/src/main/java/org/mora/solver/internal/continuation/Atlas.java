@@ -55,13 +55,19 @@ final class Atlas {
     /** Solves for a Hopf point that shares an entry with the guess, and returns it once its curve is known. */
     double @Nullable [] hopf(double[] equilibrium, double omega, int held) {
         double[] guess = Arrays.copyOf(equilibrium, frame.extra() + 1);
-        guess[frame.extra()] = omega * omega;
+        guess[frame.extra()] = frame.squared(omega);
         double[] point = solve(own -> new HopfCondition(own, omega), guess, held);
-        if (point == null || !(point[frame.extra()] > 1e-6 * omega * omega)) {
+        if (point == null
+                || !(point[frame.extra()] > 1e-6 * frame.squared(omega)
+                        && point[frame.extra()] < frame.highestSquared() - 1e-9)) {
             return null;
         }
         if (includes(point)) {
-            add(Boundaries.Kind.HOPF, own -> new HopfCondition(own, Math.sqrt(point[frame.extra()])), point, point);
+            add(
+                    Boundaries.Kind.HOPF,
+                    own -> new HopfCondition(own, frame.frequency(point[frame.extra()])),
+                    point,
+                    point);
         }
         return point;
     }
@@ -77,6 +83,14 @@ final class Atlas {
     boolean fold(double[] guess, int held, double[] beside, Predicate<double[]> expected) {
         double[] point = solve(FoldCondition::new, guess, held);
         return point != null && expected.test(point) && add(Boundaries.Kind.FOLD, FoldCondition::new, point, beside);
+    }
+
+    boolean flip(double[] guess, int held, Predicate<double[]> expected) {
+        Function<Family, Condition> conditions = own -> new FoldCondition(own, Math.PI);
+        double[] point = solve(conditions, guess, held);
+        return point != null
+                && expected.test(point)
+                && (!includes(point) || add(Boundaries.Kind.FLIP, conditions, point, point));
     }
 
     boolean feasibility(Limit limit, boolean infinite, int held) {
@@ -153,7 +167,8 @@ final class Atlas {
         Function<Family, Corrector> makers = own -> new Corrector(own, conditions.apply(own), point, 0);
         Corrector corrector = makers.apply(family);
         // On the other curves two equilibria coincide, so there is no telling which one is followed.
-        Predicate<double[]> stay = kind == Boundaries.Kind.HOPF ? this::includes : any -> true;
+        Predicate<double[]> stay =
+                kind == Boundaries.Kind.HOPF || kind == Boundaries.Kind.FLIP ? this::includes : any -> true;
         Trace trace = Tracer.forBoundaries(corrector).through(point, stay);
         if (trace == null || trace.points().size() < 2) {
             return false;

@@ -1,6 +1,7 @@
 package org.mora.solver.internal.continuation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.mora.solver.Boundaries;
@@ -12,7 +13,6 @@ import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.equilibria.Box;
 import org.mora.solver.internal.equilibria.Choice;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Layout;
 
 /** Finds every boundary in a box: equilibria along a mesh, a seed wherever they change, a curve through each seed. */
 public final class BoundarySearch {
@@ -80,18 +80,21 @@ public final class BoundarySearch {
         return new Result(x, y, List.copyOf(curves), findings.failures(), findings.notes());
     }
 
-    /** A Hopf curve starts at each double zero root, and may be too short for the mesh to meet. */
+    /** A Hopf curve starts at each double root at 0 or, for a map, iπ, and may be too short for the mesh to meet. */
     private static void seedFromDoubleZeros(Family family, Atlas atlas) {
         for (Boundary boundary : List.copyOf(atlas.boundaries())) {
-            if (boundary.kind() != Boundaries.Kind.FOLD && boundary.kind() != Boundaries.Kind.TRANSCRITICAL) {
+            boolean flip = boundary.kind() == Boundaries.Kind.FLIP;
+            if (!flip && boundary.kind() != Boundaries.Kind.FOLD && boundary.kind() != Boundaries.Kind.TRANSCRITICAL) {
                 continue;
             }
-            for (SpecialPoints.Mark mark : new SpecialPoints(family, boundary).onZeroRootCurve()) {
-                if (mark.kind() == Boundaries.Kind.BOGDANOV_TAKENS && !atlas.hopfEndsAt(mark.point())) {
+            SpecialPoints special = new SpecialPoints(family, boundary);
+            for (SpecialPoints.Mark mark : flip ? special.onFlipCurve() : special.onZeroRootCurve()) {
+                if (mark.kind() == (flip ? Boundaries.Kind.RESONANCE_1_2 : Boundaries.Kind.BOGDANOV_TAKENS)
+                        && !atlas.hopfEndsAt(mark.point())) {
                     double rate = family.slowestRate(mark.point());
                     int frequency = family.frame().extra();
                     for (double share : new double[] {0.1, 0.02, 0.004}) {
-                        if (atlas.hopf(mark.point(), share * rate, frequency) != null) {
+                        if (atlas.hopf(mark.point(), flip ? Math.PI - share * rate : share * rate, frequency) != null) {
                             break;
                         }
                     }
@@ -101,11 +104,15 @@ public final class BoundarySearch {
     }
 
     private static void check(BoundModel model, Range x, Range y) {
-        if (model.layout().has(Layout.Trait.DISCRETE)) {
-            throw new InvalidInputException(
-                    model.name() + " is a map, and boundaries are traced only for differential equations");
-        }
         for (Range range : List.of(x, y)) {
+            if (model.isDiscrete()
+                    && !Arrays.equals(
+                            model.with(range.name(), range.from()).lags(),
+                            model.with(range.name(), range.to()).lags())) {
+                throw new InvalidInputException(
+                        range.name()
+                                + " changes a lag of the map, which is a whole number, so no curve runs along it. Make a chart instead");
+            }
             if (range.from() == range.to()) {
                 throw new InvalidInputException(
                         "the range of " + range.name() + " starts and ends at " + Numbers.show(range.from())

@@ -39,6 +39,10 @@ interface Condition {
         return Double.NEGATIVE_INFINITY;
     }
 
+    default double highestExtra() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** Whether a solution of the equations is of the kind wanted. */
     default boolean holds(double[] point) {
         return true;

@@ -15,7 +15,7 @@ record Conservation(Totals totals, double rate) {
 
     /** Returns {@link #NONE} unless the totals have their starting values at all of these equilibria, and keep them. */
     static Conservation among(Frame frame, List<double[]> points) {
-        if (points.isEmpty()) {
+        if (points.isEmpty() || frame.isMap()) {
             return NONE;
         }
         Family family = new Family(frame);

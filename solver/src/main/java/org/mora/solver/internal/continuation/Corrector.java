@@ -65,7 +65,10 @@ final class Corrector {
     }
 
     double highest(int entry) {
-        return entry < Frame.STATE ? 1 - margin : Double.POSITIVE_INFINITY;
+        if (entry < Frame.STATE) {
+            return 1 - margin;
+        }
+        return entry == frame.extra() ? condition.highestExtra() : Double.POSITIVE_INFINITY;
     }
 
     /** The unit of arclength for each entry, near a point. */
@@ -254,6 +257,9 @@ final class Corrector {
     private double differenceStep(double[] point, int entry, double[] scale) {
         if (entry < Frame.STATE) {
             return frame.differenceStep(entry, DIFFERENCE) * (point[entry] > 0.5 ? -1 : 1);
+        }
+        if (point[entry] > highest(entry) / 2) {
+            return -DIFFERENCE * scale[entry];
         }
         // Ratios of populations are common, so a small population sets its own scale.
         return DIFFERENCE * (positive[entry] ? Math.max(Math.abs(point[entry]), 1e-4 * scale[entry]) : scale[entry]);

@@ -7,9 +7,9 @@ import org.mora.solver.Boundaries;
 record CurvePoint(Boundaries.Kind kind, double x, double y, double[] values, double frequency, double coefficient)
         implements Boundaries.Point {
     static CurvePoint of(Frame frame, Boundary boundary, Boundaries.Kind kind, double[] point, double l1) {
-        double omega = boundary.kind() == Boundaries.Kind.HOPF ? Math.sqrt(point[frame.extra()]) : Double.NaN;
+        double omega = boundary.kind() == Boundaries.Kind.HOPF ? frame.frequency(point[frame.extra()]) : Double.NaN;
         return new CurvePoint(
-                kind,
+                frame.named(kind),
                 Frame.value(frame.x(), point[0]),
                 Frame.value(frame.y(), point[1]),
                 frame.state(point),

@@ -82,6 +82,9 @@ final class Family {
 
     /** A frequency below which the characteristic matrix changes little. */
     double slowestRate(double[] point) {
+        if (frame.isMap()) {
+            return 1 / (2 + longestDelay(point));
+        }
         double largest =
                 Arrays.stream(scaledJacobian(point)).map(Math::abs).max().orElseThrow();
         double delay = longestDelay(point);

@@ -3,6 +3,7 @@ package org.mora.solver.internal.continuation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mora.solver.Boundaries;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
@@ -56,6 +57,39 @@ record Frame(BoundModel model, Range x, Range y, double[] typical, Conservation 
     /** The index of a condition's own unknown. */
     int extra() {
         return STATE + typical.length;
+    }
+
+    boolean isMap() {
+        return model.isDiscrete();
+    }
+
+    /** The unknown that stands for a pair's frequency: ω², or for a map 2 − 2 cos ω, which is as good at π as at 0. */
+    double squared(double omega) {
+        double chord = isMap() ? 2 * Math.sin(omega / 2) : omega;
+        return chord * chord;
+    }
+
+    /** The inverse of {@link #squared}. */
+    double frequency(double squared) {
+        return isMap() ? 2 * Math.atan2(Math.sqrt(squared), Math.sqrt(4 - squared)) : Math.sqrt(squared);
+    }
+
+    double highestSquared() {
+        return isMap() ? 4 : Double.POSITIVE_INFINITY;
+    }
+
+    /** This package calls a map's curves and points after their twins in continuous time; users see their own names. */
+    Boundaries.Kind named(Boundaries.Kind kind) {
+        return !isMap()
+                ? kind
+                : switch (kind) {
+                    case HOPF -> Boundaries.Kind.NEIMARK_SACKER;
+                    case BOGDANOV_TAKENS -> Boundaries.Kind.RESONANCE_1_1;
+                    case GENERALISED_HOPF -> Boundaries.Kind.CHENCINER;
+                    case DOUBLE_HOPF -> Boundaries.Kind.DOUBLE_NEIMARK_SACKER;
+                    case ZERO_HOPF -> Boundaries.Kind.FOLD_NEIMARK_SACKER;
+                    default -> kind;
+                };
     }
 
     boolean isPopulation(int index) {

@@ -5,7 +5,8 @@ import org.mora.solver.internal.linear.Linearisation;
 
 /**
  * A pair of roots ±iω. The extra unknown is s = ω² and the equations are Re g and Im g/ω, both smooth in s, so that
- * ω = 0 is an ordinary end and not a crossing with the curve of zero roots.
+ * ω = 0 is an ordinary end and not a crossing with the curve of zero roots. For a map s = 2 − 2 cos ω and
+ * the divisor is sin ω, which makes ω = π such an end too.
  */
 final class HopfCondition implements Condition {
     private final Family family;
@@ -24,7 +25,7 @@ final class HopfCondition implements Condition {
         extra = family.frame().extra();
         test = new RootTest(family.frame().typical());
         spare = new RootTest(family.frame().typical());
-        largest = omega * omega;
+        largest = family.frame().squared(omega);
         floor = largest;
     }
 
@@ -47,12 +48,12 @@ final class HopfCondition implements Condition {
 
     private void write(Complex g, double[] point, double[] out) {
         out[n] = g.getReal();
-        out[n + 1] = g.getImaginary() / omega(point);
+        out[n + 1] = g.getImaginary() / (family.frame().isMap() ? Math.sin(omega(point)) : omega(point));
     }
 
     /** At s = 0 a tiny ω makes Im g/ω the derivative of g, without cancellation. */
     private double omega(double[] point) {
-        return Math.sqrt(Math.max(point[extra], 1e-16 * floor));
+        return family.frame().frequency(Math.max(point[extra], 1e-16 * floor));
     }
 
     @Override
@@ -79,5 +80,10 @@ final class HopfCondition implements Condition {
     @Override
     public double lowestExtra() {
         return 0;
+    }
+
+    @Override
+    public double highestExtra() {
+        return family.frame().highestSquared();
     }
 }

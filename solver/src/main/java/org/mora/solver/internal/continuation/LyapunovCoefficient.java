@@ -56,7 +56,7 @@ final class LyapunovCoefficient {
         n = frame.dimension();
         BoundModel model = family.system(point).model();
 
-        omega = Math.sqrt(point[frame.extra()]);
+        omega = frame.frequency(point[frame.extra()]);
         // Products of the oscillation and its second harmonic have up to three times its frequency.
         readings = new Readings(model, frame.state(point), 3 * omega);
         centre = history(ComplexVector.real(frame.state(point)), 0).re();
@@ -76,14 +76,16 @@ final class LyapunovCoefficient {
         ComplexVector left = singular.solveTransposed(one.conjugate()).unit();
         ComplexVector q = rescaled(singular.solve(left.conjugate()), false).unit();
         phi = history(q, omega);
-        // Δ′(iω)·q = q + Σ τ·A·φ(−τ)
+        // Δ′(iω)·q = q + Σ τ·A·φ(−τ), with exp(iω)·q as the first term for a map.
         weighted = ComplexVector.zero(centre.length);
         for (int k = n; k < centre.length; k++) {
             weighted.re()[k] = readings.delay(k) * phi.re()[k];
             weighted.im()[k] = readings.delay(k) * phi.im()[k];
         }
         left = rescaled(left, true);
+        Complex lead = frame.isMap() ? new Complex(Math.cos(omega), Math.sin(omega)) : Complex.ONE;
         p = left.times(left.dot(q)
+                .multiply(lead)
                 .add(left.dot(weighted.mappedBy(base, new double[base.length])))
                 .reciprocal());
     }
@@ -111,7 +113,9 @@ final class LyapunovCoefficient {
             best = wide.error() / wide.size() < best.error() / best.size() || Double.isNaN(best.error()) ? wide : best;
         }
         if (best.error() < ACCEPTABLE * best.size()) {
-            return Math.abs(best.value()) <= Math.max(best.error() / 10, 1e-10 * best.size()) ? 0 : best.value();
+            return Math.abs(best.value()) <= Math.max(best.error() / 10, (frame.isMap() ? AIM : 1e-10) * best.size())
+                    ? 0
+                    : best.value();
         }
         boolean linear = first.size() * reach * reach < 1e-6;
         return linear ? 0 : Double.NaN;

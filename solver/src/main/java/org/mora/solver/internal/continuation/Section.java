@@ -23,7 +23,7 @@ record Section(int held, double[] start, Trace trace, List<Sample> samples) {
      *
      * @param unstable the number of unstable roots
      * @param sign the sign of the Jacobian's determinant
-     * @param re the real part of the rightmost root
+     * @param re the real part of the rightmost root; for a map, of the largest multiplier's logarithm
      */
     record Sample(double[] point, int unstable, double sign, double re, Verdict verdict) {
         static Sample at(Family family, RootFinder finder, double[] point) {
@@ -34,7 +34,7 @@ record Section(int held, double[] start, Trace trace, List<Sample> samples) {
                         point,
                         stability.unstable(),
                         Math.signum(family.determinantRoot(point)),
-                        stability.re(),
+                        stability.growth(),
                         stability.marginal() ? Verdict.MARGINAL : verdict);
             } catch (ComputationException e) {
                 return new Sample(point, 0, 0, Double.NaN, Verdict.UNCONFIRMED);

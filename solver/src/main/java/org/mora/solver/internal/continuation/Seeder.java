@@ -102,13 +102,15 @@ final class Seeder {
     private void resolve(Section.Sample from, Section.Sample to, int depth) {
         int change = Math.abs(from.unstable() - to.unstable());
         boolean throughZero = from.sign() != to.sign();
-        if ((!throughZero && change == 2 * (change == 0 ? 0 : atlas.hopfCrossings(from.point(), to.point())))
+        // Only a real multiplier changes the count's parity, and it passes through 1 or −1.
+        boolean flips = frame.isMap() && throughZero != (change % 2 == 1);
+        if ((!throughZero && !flips && change == 2 * (change == 0 ? 0 : atlas.hopfCrossings(from.point(), to.point())))
                 || !(atlas.includes(from.point()) || atlas.includes(to.point()))
                 || atlas.isFull()) {
             return;
         }
         int fewer = Math.min(from.unstable(), to.unstable());
-        if (!throughZero && atlas.wantsAll() && fewer % 2 == 1 && fewer > MOST_UNSTABLE_AT_A_SADDLE) {
+        if (!throughZero && !frame.isMap() && atlas.wantsAll() && fewer % 2 == 1 && fewer > MOST_UNSTABLE_AT_A_SADDLE) {
             findings.note(
                     "saddle",
                     "Hopf curves are left out where an equilibrium has a positive real root and "
@@ -117,7 +119,9 @@ final class Seeder {
                             + ". Choose that equilibrium to get them all");
             return;
         }
-        boolean found = throughZero ? change <= 1 && zeroRoot(from, to) : pairs(from, to, change) >= change;
+        boolean found = flips
+                ? change == 1 && flip(from, to)
+                : throughZero ? change <= 1 && zeroRoot(from, to) : pairs(from, to, change) >= change;
         if (found) {
             return;
         }
@@ -127,7 +131,8 @@ final class Seeder {
         if (middle != null && middle.verdict() == Section.Verdict.COUNTED) {
             resolve(from, middle, depth + 1);
             resolve(middle, to, depth + 1);
-        } else if (pairs(from, to, change) + (zeroRoot(from, to) ? 1 : 0) < Math.max(1, change)) {
+        } else if (pairs(from, to, change) + (zeroRoot(from, to) ? 1 : 0) + (flip(from, to) ? 1 : 0)
+                < Math.max(1, change)) {
             findings.fail(
                     "seed",
                     "stability changes near " + frame.show(from.point())
@@ -143,12 +148,21 @@ final class Seeder {
                 || atlas.fold(guess, section.held(), beside, within);
     }
 
+    private boolean flip(Section.Sample from, Section.Sample to) {
+        return frame.isMap()
+                && atlas.flip(
+                        Vectors.between(from.point(), to.point(), 0.5),
+                        section.held(),
+                        point -> isWithin(from.point(), to.point(), point));
+    }
+
     /** Starts from the unstable pairs nearest to the axis, and counts the roots that cross it within the step. */
     private int pairs(Section.Sample from, Section.Sample to, int change) {
         double[] unstable = (from.unstable() > to.unstable() ? from : to).point();
         List<Roots.Root> roots;
         try {
-            roots = finder.rightOf(family.linearise(unstable), 0).list();
+            roots = finder.rightOf(family.linearise(unstable), frame.isMap() ? 1 : 0)
+                    .list();
         } catch (ComputationException | InvalidInputException e) {
             return 0;
         }
@@ -159,7 +173,8 @@ final class Seeder {
             Roots.Root root = roots.get(i);
             if (root.im() > 0) {
                 tried += 2;
-                double[] point = atlas.hopf(unstable, root.im(), section.held());
+                double[] point = atlas.hopf(
+                        unstable, frame.isMap() ? Math.atan2(root.im(), root.re()) : root.im(), section.held());
                 if (point != null
                         && isWithin(from.point(), to.point(), point)
                         && crossings.stream()

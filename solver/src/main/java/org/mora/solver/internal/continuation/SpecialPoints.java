@@ -70,9 +70,41 @@ final class SpecialPoints {
                 if (boundary.kind() == Boundaries.Kind.FOLD) {
                     mark(marks, i, Boundaries.Kind.CUSP, point -> curvature(test, point));
                 }
+                if (frame.isMap()) {
+                    markFoldFlip(marks, i, Math.PI);
+                }
             }
         }
         return marks;
+    }
+
+    /** Double multipliers at −1, and multipliers at 1. */
+    List<Mark> onFlipCurve() {
+        List<Mark> marks = new ArrayList<>();
+        RootTest test = new RootTest(frame.typical());
+        for (int i = 1; i < boundary.points().size(); i++) {
+            if (isRegular(i - 1) && isRegular(i)) {
+                test.adapt(family.linearise(boundary.points().get(i - 1)), Math.PI);
+                // The double nearest to π is just short of it, which makes this quotient a derivative.
+                mark(
+                        marks,
+                        i,
+                        Boundaries.Kind.RESONANCE_1_2,
+                        point -> test.at(family.linearise(point), Math.PI).getImaginary() / Math.sin(Math.PI));
+                markFoldFlip(marks, i, 0);
+            }
+        }
+        return marks;
+    }
+
+    private void markFoldFlip(List<Mark> marks, int step, double otherFrequency) {
+        RootTest test = new RootTest(frame.typical());
+        test.adapt(family.linearise(boundary.points().get(step - 1)), otherFrequency);
+        mark(
+                marks,
+                step,
+                Boundaries.Kind.FOLD_FLIP,
+                point -> test.at(family.linearise(point), otherFrequency).getReal());
     }
 
     /** The fold's quadratic coefficient, up to a factor: how the zero root moves along its own null vector. */
@@ -89,7 +121,8 @@ final class SpecialPoints {
     boolean isRegular(int index) {
         return boundary.trace().limitAt(index) == null
                 && !(boundary.kind() == Boundaries.Kind.HOPF
-                        && boundary.points().get(index)[frame.extra()] == 0);
+                        && (boundary.points().get(index)[frame.extra()] == 0
+                                || boundary.points().get(index)[frame.extra()] == frame.highestSquared()));
     }
 
     /** Marks the zero of a function within a step, if it changes sign there and does not do so through a pole. */

@@ -13,8 +13,8 @@ record Trace(List<double[]> points, End first, End last) {
         VANISHED,
         /** A variable goes to infinity. */
         ESCAPED,
-        /** The condition's own unknown reaches its lowest value. */
-        LOWEST,
+        /** The condition's own unknown reaches its lowest or highest value. */
+        BOUND,
         /** The equilibrium is no longer the one asked for. */
         LEFT,
         FAILED

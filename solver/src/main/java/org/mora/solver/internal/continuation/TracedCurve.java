@@ -58,13 +58,15 @@ final class TracedCurve implements Boundaries.Curve {
 
     private List<SpecialPoints.Mark> marks(SpecialPoints special, double[] l1, List<Boundary> all) {
         List<SpecialPoints.Mark> marks = new ArrayList<>();
-        if (kind() == Boundaries.Kind.HOPF) {
+        if (boundary.kind() == Boundaries.Kind.HOPF) {
             marks.addAll(special.onHopfCurve(l1));
             all.stream()
-                    .filter(other -> other.kind() == kind())
+                    .filter(other -> other.kind() == boundary.kind())
                     .forEach(other -> marks.addAll(special.doubleHopf(other)));
-        } else if (kind() == Boundaries.Kind.FOLD) {
+        } else if (boundary.kind() == Boundaries.Kind.FOLD) {
             marks.addAll(special.onZeroRootCurve());
+        } else if (boundary.kind() == Boundaries.Kind.FLIP) {
+            marks.addAll(special.onFlipCurve());
         }
         marks.sort(Comparator.comparingDouble(
                 mark -> Vectors.planarDistance(boundary.points().get(mark.step() - 1), mark.point())));
@@ -90,14 +92,14 @@ final class TracedCurve implements Boundaries.Curve {
     }
 
     private Boundaries.Kind kindOf(Trace.End end, double[] point) {
-        if (end.reason() == Trace.Reason.LOWEST) {
-            return Boundaries.Kind.BOGDANOV_TAKENS;
+        if (end.reason() == Trace.Reason.BOUND) {
+            return point[frame.extra()] == 0 ? Boundaries.Kind.BOGDANOV_TAKENS : Boundaries.Kind.RESONANCE_1_2;
         }
         if ((end.reason() != Trace.Reason.VANISHED && end.reason() != Trace.Reason.ESCAPED)
                 || Vectors.edgeOf(point) >= 0) {
             return kind();
         }
-        return kind() == Boundaries.Kind.HOPF && point[frame.extra()] == 0
+        return boundary.kind() == Boundaries.Kind.HOPF && point[frame.extra()] == 0
                 ? Boundaries.Kind.ZERO_FREQUENCY
                 : Boundaries.Kind.FEASIBILITY_LIMIT;
     }
@@ -113,14 +115,15 @@ final class TracedCurve implements Boundaries.Curve {
 
     void report(Findings findings) {
         failures.forEach(failure -> findings.fail(failure, failure));
-        if (kind() == Boundaries.Kind.HOPF && !hasCoefficients) {
+        if (boundary.kind() == Boundaries.Kind.HOPF && !hasCoefficients) {
             findings.note(
                     "l1 kind",
                     "the Lyapunov coefficient is left out: Mora's formula does not cover state-dependent delays or neutral equations");
         } else if (!withoutCoefficient.isEmpty()) {
             findings.note(
                     "l1",
-                    "the Lyapunov coefficient is left out at some Hopf points, such as "
+                    "the Lyapunov coefficient is left out at some " + (frame.isMap() ? "Neimark-Sacker" : "Hopf")
+                            + " points, such as "
                             + frame.show(withoutCoefficient.get(0))
                             + ": the model does not have three derivatives there, the roots are multiple or resonant, or an integral's delays depend on the state");
         }
@@ -128,7 +131,7 @@ final class TracedCurve implements Boundaries.Curve {
 
     @Override
     public Boundaries.Kind kind() {
-        return boundary.kind();
+        return frame.named(boundary.kind());
     }
 
     @Override

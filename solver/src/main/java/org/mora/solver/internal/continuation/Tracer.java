@@ -15,6 +15,7 @@ final class Tracer {
     private static final double LOOK_AHEAD = 1.5;
     private static final double AT_EDGE = 1e-5;
     private static final int MOST_POINTS = 20_000;
+    private static final int PATIENCE = 200;
 
     private final Corrector corrector;
     private final Frame frame;
@@ -101,12 +102,23 @@ final class Tracer {
                 return Trace.End.of(Trace.Reason.LEFT);
             }
             point = step.point();
+            if (creeps(points)) {
+                return Trace.End.failed("it makes no headway, as when the equilibrium tends to zero or infinity");
+            }
             corrector.condition().adapt(point);
             tangent =
                     Vectors.moved(new double[point.length], 1 / Vectors.length(turned, corrector.scale(point)), turned);
             length = Math.min(longestStep, length * Math.min(2, 0.8 / strain));
         }
         return Trace.End.failed("it has " + MOST_POINTS + " points and no end in sight");
+    }
+
+    private boolean creeps(List<double[]> points) {
+        double[] last = points.get(points.size() - 1);
+        return points.size() > PATIENCE
+                && points.subList(points.size() - PATIENCE, points.size()).stream()
+                        .allMatch(point ->
+                                Vectors.planarDistance(point, last) < 2e-3 && frame.stateGap(point, last) < 2e-3);
     }
 
     /** The step's length over the longest that would have been accepted. */
@@ -159,7 +171,7 @@ final class Tracer {
         }
         return new Step(
                 entry < 0 ? next : Vectors.ontoNearEdge(next, 1e-12),
-                entry < 0 ? null : Trace.End.of(entry < Frame.STATE ? Trace.Reason.EDGE : Trace.Reason.LOWEST));
+                entry < 0 ? null : Trace.End.of(entry < Frame.STATE ? Trace.Reason.EDGE : Trace.Reason.BOUND));
     }
 
     private double bound(int entry, double[] tangent) {

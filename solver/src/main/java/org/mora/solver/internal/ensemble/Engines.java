@@ -3,9 +3,11 @@ package org.mora.solver.internal.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import org.mora.solver.Ensemble;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.jump.JumpSource;
+import org.mora.solver.internal.map.MapSource;
 import org.mora.solver.internal.paths.Origin;
 import org.mora.solver.internal.paths.PathSource;
 import org.mora.solver.internal.paths.Scheme;
@@ -27,8 +29,26 @@ public final class Engines {
         Origin.requireSupported(model);
     }
 
+    /** Refuses the options that mean nothing for a map. */
+    public static void requireNoScheme(BoundModel map, EnsembleOptions options) {
+        String given = options.method != Ensemble.Method.PREDICTOR_CORRECTOR
+                ? "method"
+                : !Double.isNaN(options.step) ? "time step" : !Double.isNaN(options.theta) ? "theta" : "";
+        if (!given.isEmpty()) {
+            throw new InvalidInputException(map.name() + " is a map, which is iterated exactly, so it takes no " + given
+                    + ". Leave that option out");
+        }
+    }
+
     /** Paths from the model's own start and history. */
     static Choice forRows(BoundModel model, EnsembleOptions options, TimeGrid grid) {
+        if (model.isDiscrete()) {
+            requireNoScheme(model, options);
+            return new Choice(
+                    new MapSource(Origin.declared(model, grid.from()), grid, options.paths, options.seed, 0),
+                    0,
+                    List.of());
+        }
         double theta = options.weight(DEFAULT_THETA);
         Origin origin = Origin.declared(model, grid.from());
         if (options.method == Ensemble.Method.SSA) {
@@ -55,6 +75,9 @@ public final class Engines {
         Origin origin = Origin.steadyAt(wanted.model(), wanted.state());
         Scheme scheme = wanted.scheme();
         double to = lastStep * scheme.step();
+        if (wanted.model().isDiscrete()) {
+            return new MapSource(origin, new TimeGrid(0, to, 1), wanted.paths(), wanted.seed(), keptPerPath);
+        }
         return scheme.method() == Ensemble.Method.SSA
                 ? new JumpSource(
                         origin,

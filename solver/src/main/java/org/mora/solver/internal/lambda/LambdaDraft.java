@@ -40,6 +40,7 @@ public final class LambdaDraft {
     private final Map<Integer, Formula> historyRates = new HashMap<>();
     private final LambdaMemory memory = new LambdaMemory();
     private final LambdaEvents events = new LambdaEvents();
+    private final LambdaMap map = new LambdaMap();
 
     private record NoiseDraft(int variable, String source, Formula amplitude) {}
 
@@ -69,6 +70,10 @@ public final class LambdaDraft {
         return memory;
     }
 
+    public LambdaMap map() {
+        return map;
+    }
+
     public LambdaEvents events() {
         return events;
     }
@@ -82,6 +87,16 @@ public final class LambdaDraft {
         if (derivatives.putIfAbsent(index(variable), derivative) != null) {
             throw new InvalidInputException(List.copyOf(starts.keySet()).get(index(variable)) + " has two equations");
         }
+    }
+
+    public void next(Variable variable, Formula value) {
+        if (!map.add(index(variable), value)) {
+            throw new InvalidInputException(List.copyOf(starts.keySet()).get(index(variable)) + " has two equations");
+        }
+    }
+
+    public Formula random(String random, Layout.Distribution distribution, Formula mean, Formula deviation) {
+        return map.random(new Layout.RandomVariable(unused(random), distribution), mean, deviation);
     }
 
     public void noise(Variable variable, String source, Formula amplitude) {
@@ -111,7 +126,8 @@ public final class LambdaDraft {
         derivatives.forEach(assembly::addDrift);
         noises.forEach(noise -> assembly.addNoise(noise.variable(), noise.source(), noise.amplitude()));
         boolean[] populations = addReactions(assembly, lags, n);
-        for (int i = 0; i < n; i++) {
+        map.addTo(assembly, populations);
+        for (int i = 0; i < n && map.isEmpty(); i++) {
             if (populations[i] == derivatives.containsKey(i)) {
                 throw new InvalidInputException(variables.get(i) + " needs either an equation or reactions, but has "
                         + (populations[i] ? "both" : "neither"));
@@ -126,6 +142,9 @@ public final class LambdaDraft {
         Assembly.Result<Formula> system = assembly.finish();
         int lagCount = lags.lengths().size();
         LambdaTaps taps = memory.taps(n, lags);
+        if (!map.isEmpty()) {
+            requireMap(variables, taps);
+        }
         Layout layout = new Layout(
                 name,
                 variables,
@@ -137,13 +156,29 @@ public final class LambdaDraft {
                 events.described(),
                 List.copyOf(equilibria.keySet()),
                 system.noise(),
-                List.of(),
+                map.randoms(),
                 populations,
-                Set.of(Layout.Trait.OPAQUE));
+                map.isEmpty() ? Set.of(Layout.Trait.OPAQUE) : Set.of(Layout.Trait.OPAQUE, Layout.Trait.DISCRETE));
         double[] defaults = Stream.concat(parameters.values().stream(), starts.values().stream())
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         return BoundModel.withDefaults(new LambdaEquations(layout, defaults, taps, formulas(system, taps, variables)));
+    }
+
+    private void requireMap(List<String> variables, LambdaTaps taps) {
+        if (!derivatives.isEmpty() || !reactions.isEmpty() || !noises.isEmpty()) {
+            throw new InvalidInputException(
+                    "next, random and population make time discrete, so they cannot be mixed with derivatives, reactions or white noise");
+        }
+        if (taps.all().stream().anyMatch(tap -> tap.derivative() || tap.reach() != Layout.Reach.CONSTANT)) {
+            throw new InvalidInputException(
+                    "a map can only look back a fixed, whole number of generations: it has no varying delays, past rates or integrals");
+        }
+        for (int i = 0; i < variables.size(); i++) {
+            if (!map.moves(i)) {
+                throw new InvalidInputException(variables.get(i) + " needs a next value, since the model is a map");
+            }
+        }
     }
 
     private Map<Quantity, List<List<Formula>>> formulas(
@@ -168,6 +203,7 @@ public final class LambdaDraft {
         formulas.put(Quantity.NOISE, List.of(system.amplitudes()));
         formulas.put(Quantity.LIMITED, List.of(system.limited()));
         memory.addFormulas(formulas);
+        map.addFormulas(formulas);
         events.addFormulas(formulas, variables.size());
         return formulas;
     }
@@ -190,7 +226,9 @@ public final class LambdaDraft {
     }
 
     private String unused(String candidate) {
-        if (parameters.containsKey(candidate) || starts.containsKey(candidate)) {
+        if (parameters.containsKey(candidate)
+                || starts.containsKey(candidate)
+                || map.randoms().stream().anyMatch(random -> random.name().equals(candidate))) {
             throw new InvalidInputException("the name " + candidate + " is declared twice");
         }
         return candidate;

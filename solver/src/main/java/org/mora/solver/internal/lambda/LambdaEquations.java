@@ -40,6 +40,7 @@ record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Qu
             case PARAMETERS -> constant(Arrays.copyOf(values, parameters));
             case START -> constant(start);
             case LAGS -> constant(state.lagValues());
+            case RANDOM_NEXT -> calling(outputs(quantity, part), state.drawing());
             default -> calling(outputs(quantity, part), state);
         };
     }

@@ -26,6 +26,9 @@ final class LambdaState implements State {
     private int integral = -1;
 
     private boolean sawEmptyPopulation;
+    private boolean drawn;
+    private int nudged = -1;
+    private double nudge;
 
     record Parameter(int index) implements Formula {
         @Override
@@ -39,6 +42,37 @@ final class LambdaState implements State {
         public double at(State state) {
             LambdaState reader = present(state);
             return state == reader.aged ? reader.readAged(index) : reader.read(index, reader.shift);
+        }
+    }
+
+    /** A map's random variable: its mean, unless values have been drawn. */
+    record Draw(int index, Formula mean, Formula deviation) implements Formula {
+        @Override
+        public double at(State state) {
+            LambdaState reader = present(state);
+            return reader.drawn
+                    ? reader.x[reader.populations.length + index]
+                    : mean.at(state) + (reader.nudged == index ? reader.nudge : 0);
+        }
+
+        /** The formula's derivative by this variable, by fourth-order differences, times the standard deviation. */
+        double effectOn(Formula formula, State state) {
+            double spread = deviation.at(state);
+            double step = 3e-4 * Math.max(spread, 0.01 * Math.abs(mean.at(state)));
+            return spread == 0
+                    ? 0
+                    : spread * (8 * across(formula, state, step) - across(formula, state, 2 * step)) / (12 * step);
+        }
+
+        private double across(Formula formula, State state, double step) {
+            LambdaState reader = present(state);
+            reader.nudged = index;
+            reader.nudge = step;
+            double ahead = formula.at(state);
+            reader.nudge = -step;
+            double behind = formula.at(state);
+            reader.nudged = -1;
+            return ahead - behind;
         }
     }
 
@@ -113,6 +147,12 @@ final class LambdaState implements State {
                     what + " cannot be used in an integrand, a constant delay or the rate of a delayed reaction");
         }
         return reader;
+    }
+
+    /** From now on, the values of the random variables follow the state in x. */
+    LambdaState drawing() {
+        drawn = true;
+        return this;
     }
 
     double[] lagValues() {

@@ -60,9 +60,9 @@ public record Linearisation(
                 dimension, delays, matrices, neutral, accuracy, resolution, null, true, Conserved.NONE, null);
     }
 
-    /** The same equation, known to conserve these totals. */
+    /** The same equation, known to conserve these totals. A map keeps their multipliers at 1, and so is marginal. */
     public Linearisation conserving(Conserved totals) {
-        if (totals.count() == 0 && conserved.count() == 0) {
+        if (discrete || (totals.count() == 0 && conserved.count() == 0)) {
             return this;
         }
         DoubleFunction<Linearisation> finer = refiner;

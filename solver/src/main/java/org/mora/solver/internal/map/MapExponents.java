@@ -133,7 +133,7 @@ public final class MapExponents {
                 for (int lag = companion.depth(j); lag > 0; lag--) {
                     change[companion.index(j, lag)] = change[companion.index(j, lag - 1)];
                 }
-                change[j] = image[j];
+                change[j] = path.wasCut(j) ? 0 : image[j];
             }
         }
     }

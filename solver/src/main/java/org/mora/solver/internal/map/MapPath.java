@@ -23,7 +23,7 @@ final class MapPath implements Past {
     /** A ring of generations. */
     private final double[] remembered;
 
-    private final double[] beginning;
+    private final boolean[] populations;
 
     /** The state, and then the values of the random variables. */
     private final double[] inputs;
@@ -31,14 +31,14 @@ final class MapPath implements Past {
     private final double[] next;
     private final Kernel map;
     private final MapEvents events;
-    private final long from;
+
     private long time;
     private int slot;
 
     /** With {@link Quantity#RANDOM_NEXT} as the law, the caller fills in the random variables before each step. */
     MapPath(BoundModel model, Quantity law, long from, double[] start, boolean constantPast) {
         this.model = model;
-        this.from = from;
+
         Layout layout = model.layout();
         n = layout.dimension();
         double[] lags = model.lags();
@@ -50,7 +50,7 @@ final class MapPath implements Past {
                     "a lag of " + (slots - 1) + " generations is too long to remember for " + n + " variables");
         }
         remembered = new double[slots * n];
-        beginning = new double[slots * n];
+        populations = layout.populations();
         inputs = new double[n + layout.randoms().size()];
         next = new double[n];
         map = model.kernel(law);
@@ -61,17 +61,33 @@ final class MapPath implements Past {
             if (age > 0 && !constantPast) {
                 history.evaluate((double) (from - age), start, Past.NONE, next);
             }
-            System.arraycopy(next, 0, beginning, (slots - age) % slots * n, n);
+            System.arraycopy(next, 0, remembered, (slots - age) % slots * n, n);
         }
-        restart();
+        System.arraycopy(start, 0, inputs, 0, n);
+        time = from;
+        applyEvents();
     }
 
-    void restart() {
-        System.arraycopy(beginning, 0, remembered, 0, beginning.length);
-        System.arraycopy(beginning, 0, inputs, 0, n);
-        time = from;
-        slot = 0;
-        applyEvents();
+    /** Another path from the same point, for the same thread. */
+    MapPath(MapPath other) {
+        model = other.model;
+        n = other.n;
+        tapVariables = other.tapVariables;
+        tapLags = other.tapLags;
+        slots = other.slots;
+        populations = other.populations;
+        remembered = other.remembered.clone();
+        inputs = other.inputs.clone();
+        next = other.next;
+        map = other.map;
+        events = other.events;
+        time = other.time;
+        slot = other.slot;
+    }
+
+    /** Whether the last step would have taken a population below zero. */
+    boolean wasCut(int variable) {
+        return populations[variable] && next[variable] < 0;
     }
 
     long time() {
@@ -117,8 +133,8 @@ final class MapPath implements Past {
 
     private void store() {
         for (int i = 0; i < n; i++) {
-            inputs[i] = next[i];
-            remembered[slot * n + i] = next[i];
+            inputs[i] = populations[i] && next[i] <= 0 ? 0 : next[i];
+            remembered[slot * n + i] = inputs[i];
         }
     }
 

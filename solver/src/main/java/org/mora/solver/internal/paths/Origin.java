@@ -24,10 +24,13 @@ public record Origin(BoundModel model, double from, double[] start, boolean stea
 
     public static void requireSupported(BoundModel model) {
         Layout layout = model.layout();
-        refuseIf(layout.has(Layout.Trait.DISCRETE), model, "is in discrete time");
+
         if (!model.hasNoise()) {
-            throw new InvalidInputException(model.name() + " has no noise, so all its paths are the same. Simulate it"
-                    + " instead, or give it reactions or a noise term such as 'noise W' and '+ sigma * W'");
+            throw new InvalidInputException(
+                    model.name() + " has no noise, so all its paths are the same. Simulate it" + " instead, or give it "
+                            + (model.isDiscrete()
+                                    ? "a random variable such as 'random R ~ lognormal(2, 0.1)'"
+                                    : "reactions or a noise term such as 'noise W' and '+ sigma * W'"));
         }
         refuseIf(layout.isNeutral(), model, "reads a past derivative, which a noisy path does not have");
         refuseIf(layout.has(Layout.Reach.INTEGRAL), model, "has a distributed delay");
@@ -53,7 +56,7 @@ public record Origin(BoundModel model, double from, double[] start, boolean stea
     private static void refuseIf(boolean unsupported, BoundModel model, String reason) {
         if (unsupported) {
             throw new InvalidInputException("noisy paths cannot be computed for " + model.name() + ": it " + reason
-                    + ". They need differential equations whose events and delays depend on time alone");
+                    + ". They need a model whose events and delays depend on time alone");
         }
     }
 }

@@ -14,8 +14,11 @@ public record Budget(int paths, double to) {
     /** A stiff or large model gets fewer paths, and then a shorter run than was wanted. */
     public static Budget of(BoundModel model, double wanted) {
         Origin.requireSupported(model);
-        double updatesPerTime = model.dimension()
-                / StepChoice.automatic(Origin.declared(model, 0), wanted).step();
+        double updatesPerTime = model.isDiscrete()
+                ? model.dimension()
+                : model.dimension()
+                        / StepChoice.automatic(Origin.declared(model, 0), wanted)
+                                .step();
         double paths = MOST_UPDATES / (updatesPerTime * wanted);
         return paths >= FEWEST_PATHS
                 ? new Budget((int) Numbers.roundDown(Math.min(paths, MOST_PATHS)), wanted)

@@ -11,7 +11,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * slivers beside them is independent of everything else, so the rare slivers are placed afterwards by geometric skips,
  * and the loop over paths has no branch. StrictMath keeps the numbers the same on every JDK.
  */
-final class Ziggurat implements Normals {
+public final class Ziggurat implements Normals {
     private static final int SEED_WORDS = 1 << 24;
     private static final long SPLIT_MIX_INCREMENT = 0x9e3779b97f4a7c15L;
 
@@ -32,7 +32,7 @@ final class Ziggurat implements Normals {
     private long untilSliver;
 
     /** Each piece takes its own stretch of one SplitMix sequence for its seeds. */
-    Ziggurat(long seed, int piece) {
+    public Ziggurat(long seed, int piece) {
         seeds = new SplitMix64(new SplitMix64(seed).nextLong() + SPLIT_MIX_INCREMENT * piece * SEED_WORDS);
         spare = new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
         untilSliver = ZigguratLayers.drawsUntilSliver(spare);
@@ -51,6 +51,11 @@ final class Ziggurat implements Normals {
             out[(int) untilSliver] = Math.copySign(ZigguratLayers.fromSlivers(spare), out[(int) untilSliver]);
         }
         untilSliver -= out.length;
+    }
+
+    /** Uniform numbers for the same piece, independent of the normal ones. */
+    public UniformRandomProvider uniforms() {
+        return spare;
     }
 
     /** The generators step together, so that this loop is vectorised. */

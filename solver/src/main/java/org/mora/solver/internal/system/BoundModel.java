@@ -149,7 +149,8 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
             String name = variables().get(i);
             if (Require.finite("the starting value of " + name, start[i]) < 0 && layout().populations()[i]) {
                 throw new InvalidInputException(name + " starts at " + Numbers.show(start[i])
-                        + ", but reactions change it, so it is a population and cannot be negative");
+                        + (isDiscrete() ? ", but" : ", but reactions change it, so")
+                        + " it is a population and cannot be negative");
             }
         }
         return start;
