@@ -38,6 +38,6 @@ public interface Plane {
     /** Where the model's history leads in each cell, by simulation. Refuses what {@link Attractor#of} refuses. */
     AttractorChart attractors();
 
-    /** The same, on a grid that is thinned until the whole takes about this many steps of the integrator. */
+    /** The same with fewer cells and shorter runs, so as to take about this many steps of a small model. */
     AttractorChart attractors(long steps);
 }

@@ -123,7 +123,7 @@ class AttractorTest {
         assertThat(new HashSet<>(labels))
                 .containsExactlyInAnyOrder("coexistence", "prey_only", "periodic", "extinction");
         assertThat(labels(plane.threads(3).attractors())).isEqualTo(labels);
-        assertThat(plane.attractors(100_000).x().count()).isBetween(12, 20);
+        assertThat(plane.attractors(100_000).x().count()).isBetween(8, 20);
     }
 
     @Test

@@ -189,7 +189,8 @@ class OrbitTest {
     @CsvSource({"0.1, 5.5, -0.119012131", "0.3, 5.3, -0.0224020524", "0.5, 7.25, -0.00948713107"})
     void aBranchLeavesItsHopfPointAsTheLyapunovCoefficientSays(double tau, double beyond, double l1) {
         Model model = model("holling3").with("tau", tau);
-        List<OrbitDiagram.Point> branch = along(model, "a", 4, beyond).branches().get(0);
+        List<OrbitDiagram.Point> branch =
+                along(model, "a", 4, beyond).branches().get(0);
         Orbit first = branch.get(1).orbit();
         Roots.Root root =
                 Equilibria.of(first.model()).preferred().rightmost(1).list().get(0);

@@ -30,7 +30,7 @@ import org.mora.solver.internal.Framing;
 /** The stability chart with its curves, and the places in it that the other parts are about. */
 final class PlaneParts {
     /** The integrator's steps for the map of attractors, which take a second or two. */
-    private static final long ATTRACTOR_STEPS = 1_800_000;
+    private static final long ATTRACTOR_STEPS = 1_400_000;
 
     private final Study study;
     private final Report report;

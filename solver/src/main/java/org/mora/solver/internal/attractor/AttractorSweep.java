@@ -23,6 +23,7 @@ import org.mora.solver.internal.equilibria.Choice;
 import org.mora.solver.internal.equilibria.Survey;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
 
 /** Judges the cells of a plane. Each cell's answer depends on the box and its own parameters, and on no other cell. */
 public final class AttractorSweep {
@@ -31,7 +32,8 @@ public final class AttractorSweep {
     private static final long STEPS_ALONE = 500_000;
     private static final long MOST_CELLS = 4_000_000;
     private static final int TILE = 16;
-    private static final int PILOT_SIDE = 6;
+    private static final int PILOT_SIDE = 5;
+    private static final int FEWEST_SIDE = 8;
 
     private final Box box;
     private final Choice choice;
@@ -80,10 +82,10 @@ public final class AttractorSweep {
         return new Outcome(fate.kind(), name == null ? undeclared.apply(fate.state()) : name, "", steps);
     }
 
-    private Outcome cell(double x, double y) {
+    private Outcome cell(double x, double y, long mostSteps) {
         BoundModel model = box.causalModelAt(x, y);
         try {
-            Watch watch = new Watch(model.checked(), TOLERANCE, STEPS_PER_CELL);
+            Watch watch = new Watch(model.checked(), TOLERANCE, mostSteps);
             Fate fate = watch.next();
             Predicate<Branch> reached = branch -> {
                 double[] there = branch.cursor().stateAt(x, y, new SteadySystem(model));
@@ -136,11 +138,17 @@ public final class AttractorSweep {
     }
 
     public AttractorChart run(int threads, Progress progress) {
-        return run(box.x(), box.y(), threads, progress);
+        return run(box.x(), box.y(), STEPS_PER_CELL, threads, progress);
     }
 
     /** On a grid so coarse that it takes about this many steps, going by a few cells. No clock is involved. */
     public AttractorChart within(long steps, int threads, Progress progress) {
+        Layout layout = box.model().layout();
+        // A step of a large model, or of one with a quadrature in each rate, counts as several.
+        double weight = Math.max(1, (layout.dimension() + layout.taps().size()) / 5.0)
+                * (layout.has(Layout.Reach.INTEGRAL) ? 10 : 1);
+        double affordable = steps / weight;
+        long mostSteps = Math.max(2000, Math.min(STEPS_PER_CELL, (long) (affordable / (FEWEST_SIDE * FEWEST_SIDE))));
         long[] spent = {0};
         Pieces.run(
                 PILOT_SIDE * PILOT_SIDE,
@@ -148,21 +156,21 @@ public final class AttractorSweep {
                 k -> {
                     int row = k / PILOT_SIDE;
                     double[] point = box.point((k % PILOT_SIDE + 0.5) / PILOT_SIDE, (row + 0.5) / PILOT_SIDE);
-                    return cell(point[0], point[1]);
+                    return cell(point[0], point[1], mostSteps);
                 },
                 // Setting a cell up and finding its roots cost about as much as some hundred steps.
                 outcome -> spent[0] += outcome.steps() + 300,
                 Progress.NONE);
-        double cells = (double) steps * PILOT_SIDE * PILOT_SIDE / spent[0];
-        int side = Math.max(2 * PILOT_SIDE, (int) Math.sqrt(cells));
-        return run(thinned(box.x(), side), thinned(box.y(), side), threads, progress);
+        double cells = affordable * PILOT_SIDE * PILOT_SIDE / spent[0];
+        int side = Math.max(FEWEST_SIDE, (int) Math.sqrt(cells));
+        return run(thinned(box.x(), side), thinned(box.y(), side), mostSteps, threads, progress);
     }
 
     private static Range thinned(Range range, int most) {
         return new Range(range.name(), range.from(), range.to(), Math.min(most, range.count()));
     }
 
-    private AttractorChart run(Range x, Range y, int threads, Progress progress) {
+    private AttractorChart run(Range x, Range y, long mostSteps, int threads, Progress progress) {
         if ((long) x.count() * y.count() > MOST_CELLS) {
             throw new InvalidInputException("attractors take a simulation for each cell, and " + x.count() + " by "
                     + y.count() + " cells are too many. Use fewer points");
@@ -173,7 +181,7 @@ public final class AttractorSweep {
                 (count - 1) / TILE + 1,
                 threads,
                 tile -> IntStream.range(tile * TILE, Math.min(count, (tile + 1) * TILE))
-                        .mapToObj(k -> cell(x.value(k / y.count()), y.value(k % y.count())))
+                        .mapToObj(k -> cell(x.value(k / y.count()), y.value(k % y.count()), mostSteps))
                         .toList(),
                 cells::addAll,
                 progress);
