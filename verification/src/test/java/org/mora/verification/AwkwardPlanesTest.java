@@ -92,6 +92,18 @@ class AwkwardPlanesTest {
         return only(complete(plane.at("one")), HOPF).atY(1).get(0);
     }
 
+    /** The delayed term is of the order 1e-310 at the only unstable root, which is therefore the diagonal entry. */
+    @Test
+    void aRootAtWhichTheDelayedTermsUnderflowIsConfirmed() {
+        Roots roots = Equilibria.of(model("state x = 1, y = 1; x' = 75*x - y; y' = -0.4*y - x(t - 9.55)"))
+                .preferred()
+                .rightmost(1);
+
+        assertThat(roots.confirmed()).isTrue();
+        assertThat(roots.unstable()).isEqualTo(1);
+        assertThat(roots.list().get(0).re()).isCloseTo(75, within(1e-10));
+    }
+
     @Test
     void aContinuumBesideIsolatedEquilibriaIsMentioned() {
         Model model = model("param a = 1, tau = 1; state x = 0.9, y = 1.1; x' = a*x*(1 - x(t - tau)); y' = x*(1 - y)");

@@ -96,6 +96,15 @@ class ConservedTotalsTest {
     }
 
     @Test
+    void simulatedPathsAgreeThoughEachHasItsOwnTotal() {
+        Verification verification =
+                Verification.of(Equilibria.of(model(IMMUNITY)).preferred());
+
+        assertThat(verification.smallNoiseSize()).isBetween(1e3, 1e5);
+        assertThat(verification.size(1e5).paths(128).run().rows()).allMatch(VerificationResult.Row::agrees);
+    }
+
+    @Test
     void noiseThatChangesTheTotalIsRefused() {
         Model model = model("state x = 1, y = 2; noise W; x' = y - x + W; y' = x - y");
 

@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
  *
  * @param power by bin
  * @param varianceError the standard error of the sample variance
+ * @param varianceOfMean the variance of one path's mean
  */
-record Expectation(Plan plan, int variable, double[] power, double varianceError) {
+record Expectation(Plan plan, int variable, double[] power, double varianceError, double varianceOfMean) {
     /** Removing a segment's mean changes the bins below this one, and no others. */
     static final int FIRST_BIN = 2;
 
@@ -69,11 +70,18 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
                 .map(p -> (p + rest) * (p + rest))
                 .average()
                 .orElseThrow();
+        double ofMean = folded[0] + rest;
+        for (int k = 1; k < folded.length; k++) {
+            double angle = Math.PI * k / folded.length;
+            ofMean += (folded[k] + rest)
+                    * Math.pow(Math.sin(plan.length() * angle) / (plan.length() * Math.sin(angle)), 2);
+        }
         return new Expectation(
                 plan,
                 variable,
                 power,
-                Math.sqrt(2 * meanSquare / ((double) plan.length() * plan.paths())) / plan.interval());
+                Math.sqrt(2 * meanSquare / ((double) plan.length() * plan.paths())) / plan.interval(),
+                ofMean / (folded.length * plan.interval()));
     }
 
     /** The squared transform of the Hann window at an offset in bins. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
+import org.mora.solver.internal.equilibria.LevelSet;
+import org.mora.solver.internal.equilibria.Totals;
 import org.mora.solver.internal.linear.SteadySystem;
 import org.mora.spectra.LinearNoise;
 
@@ -55,10 +57,11 @@ public final class NoiseLevel {
                     variances[i] / (state[i] * state[i]) * theory.roots().get(0).norm() / theory.decay());
         }
         SteadySystem system = new SteadySystem(theory.model());
-        LUDecomposition central = new LUDecomposition(jacobian(system, state, 0, 0), 0);
+        LevelSet totals = Totals.levelSet(theory.model());
+        LUDecomposition central = new LUDecomposition(jacobian(system, totals, state, 0, 0), 0);
         for (int i : theory.fluctuating()) {
-            double above = determinantRatio(central, jacobian(system, state, i, Math.sqrt(variances[i])));
-            double below = determinantRatio(central, jacobian(system, state, i, -Math.sqrt(variances[i])));
+            double above = determinantRatio(central, jacobian(system, totals, state, i, Math.sqrt(variances[i])));
+            double below = determinantRatio(central, jacobian(system, totals, state, i, -Math.sqrt(variances[i])));
             level = Math.max(level, Math.pow((above - below) / 2, 2) + Math.abs((above + below) / 2 - 1));
         }
         return Double.isNaN(level) ? Double.POSITIVE_INFINITY : level;
@@ -69,12 +72,14 @@ public final class NoiseLevel {
         return new LUDecomposition(central.getSolver().solve(moved), 0).getDeterminant();
     }
 
-    private static Array2DRowRealMatrix jacobian(SteadySystem system, double[] state, int variable, double shift) {
+    private static Array2DRowRealMatrix jacobian(
+            SteadySystem system, LevelSet totals, double[] state, int variable, double shift) {
         int n = state.length;
         double[] moved = state.clone();
         moved[variable] += shift;
         double[] entries = new double[n * n];
         system.jacobian(moved, entries);
+        totals.amendJacobian(moved, entries, new double[n * n], true, 1);
         return new Array2DRowRealMatrix(
                 IntStream.range(0, n)
                         .mapToObj(row -> Arrays.copyOfRange(entries, row * n, (row + 1) * n))

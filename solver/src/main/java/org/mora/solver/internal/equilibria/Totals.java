@@ -100,7 +100,8 @@ public final class Totals {
         return totals.hasSameRows(of(new SteadySystem(moved), typical)) ? totals : NONE;
     }
 
-    static LevelSet levelSet(BoundModel model) {
+    /** The level set of the start, for the totals that belong to the form of the model. */
+    public static LevelSet levelSet(BoundModel model) {
         SteadySystem system = new SteadySystem(model);
         return structural(system, Scales.typical(model)).at(system);
     }

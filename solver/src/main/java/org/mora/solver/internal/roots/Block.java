@@ -15,6 +15,8 @@ import org.mora.solver.internal.linear.Spread;
  */
 final class Block {
     private static final int BALANCING_SWEEPS = 200;
+    /** Balancing against a smaller weight would scale the entries until their squares overflow. */
+    private static final double LEAST_WEIGHT = 1e-100;
 
     /** The lowest index that its variables have in the whole equation. */
     final int id;
@@ -166,7 +168,7 @@ final class Block {
     double[] couplings(double line, boolean ofDerivatives) {
         double[] bounds = new double[n * n];
         for (int k = 0; k < delays.length; k++) {
-            double weight = k == 0 || line == 0 ? 1 : Math.exp(-line * delays[k]);
+            double weight = k == 0 || line == 0 ? 1 : Math.max(LEAST_WEIGHT, Math.exp(-line * delays[k]));
             for (int e = first[k]; e < first[k + 1] && derivative[k] == ofDerivatives; e++) {
                 if (k > 0 || row[e] != column[e]) {
                     bounds[row[e] * n + column[e]] += weight * Math.abs(value[e]);
