@@ -62,6 +62,17 @@ class AwkwardPlanesTest {
         assertThat(chart.cells()).extracting(Chart.Cell::state).containsOnly(Chart.Verdict.STABLE);
     }
 
+    @Test
+    void theCurvesOfAFoldedBranchHaveNamesOnAFineMesh() {
+        Model model = model("param a = 1, b = 0.3; state x = 1; x' = b + a*x(t - 2) - x(t - 2)^3");
+        Plane plane = Plane.of(model, new Range("a", -1, 2, 200), new Range("b", -1, 1, 200));
+
+        assertThat(complete(plane).curves())
+                .extracting(Boundaries.Curve::equilibrium)
+                .hasSize(4)
+                .doesNotContain("other");
+    }
+
     /** The root of (λ + 5)(λ + 1) + 4 = 4·exp(−30(λ + 1)) next to −1, from SciPy. */
     @Test
     void theRightmostRootOfALongTailIsConfirmed() {

@@ -161,6 +161,9 @@ final class Atlas {
     private boolean add(Boundaries.Kind kind, Function<Family, Condition> conditions, double[] point, double[] beside) {
         for (int i = 0; i < boundaries.size(); i++) {
             if (boundaries.get(i).kind() == kind && boundaries.get(i).trace().passes(correctors.get(i), point)) {
+                if (boundaries.get(i).equilibrium().equals(PlaneEquilibria.UNNAMED)) {
+                    boundaries.set(i, boundaries.get(i).named(name(beside)));
+                }
                 return true;
             }
         }
