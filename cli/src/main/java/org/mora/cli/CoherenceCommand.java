@@ -1,12 +1,20 @@
 package org.mora.cli;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.figures.CoherenceFigures;
+import org.mora.cli.figures.SimulatedFigures;
 import org.mora.cli.output.NoiseTables;
+import org.mora.cli.output.SimulatedTables;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Model;
 import org.mora.solver.Plane;
 import org.mora.spectra.CoherenceMap;
+import org.mora.verification.SimulatedNoise;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         header = "Map the variance and coherence of fluctuations over two parameters.",
         description =
-                "Columns: the two parameters, variance, peak, coherence. They are empty where the equilibrium is not stable.",
+                "Columns: the two parameters, variance, peak, coherence. They are empty where the equilibrium is not stable. With --simulate each also has _sim and _sim_error.",
         footer = "  mora coherence holling3 --x tau=0:1 --y a=0:10 --of u --plot map.png")
 final class CoherenceCommand extends PlaneCommand {
     @Option(names = "--of", paramLabel = "VARIABLE", description = "The variable to map (default: the first).")
@@ -26,6 +34,9 @@ final class CoherenceCommand extends PlaneCommand {
     @Mixin
     BandOption band = new BandOption();
 
+    @Mixin
+    SimulateOptions simulate = new SimulateOptions();
+
     @Override
     void sweep(Model model, Plane plane, Terminal terminal) {
         String variable = of == null ? model.variables().get(0) : of;
@@ -33,6 +44,23 @@ final class CoherenceCommand extends PlaneCommand {
         CoherenceMap map = CoherenceMap.of(plane, variable).size(size).band(band.band());
         if (of == null && model.variables().size() > 1) {
             terminal.note("mapping " + variable + "; --of picks another variable");
+        }
+        Optional<SimulatedNoise> paths = simulate.noise(size, run, terminal);
+        if (paths.isPresent()) {
+            CoherenceMap.Grid theory = map.grid();
+            Set<String> notes = new LinkedHashSet<>(theory.notes());
+            List<SimulatedNoise.Cell> cells = new ArrayList<>();
+            Plane watched = plane.progress(terminal.progress("simulation"));
+            write(
+                    SimulatedTables.coherence(
+                            theory,
+                            rows -> notes.addAll(
+                                    paths.get().map(watched, variable, band.band(), rows.andThen(cells::add)))),
+                    model,
+                    terminal);
+            notes.forEach(terminal::note);
+            output.plot(() -> SimulatedFigures.map(model, theory, cells, variable, size, band.band()));
+            return;
         }
         if (!output.plots()) {
             write(

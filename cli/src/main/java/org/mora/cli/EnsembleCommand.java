@@ -1,19 +1,24 @@
 package org.mora.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.figures.EnsembleFigures;
-import org.mora.cli.output.Tables;
+import org.mora.cli.output.EnsembleTables;
+import org.mora.cli.output.OutputFile;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Ensemble;
 import org.mora.solver.EnsembleSummary;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Simulation;
 import org.mora.solver.Trajectory;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +26,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         header = "Simulate many noisy paths and summarise them.",
-        description = "Columns: t and, for each variable u, u_mean,u_sd,u_zero (the share of paths at zero).",
+        description =
+                "Columns: t and, for each variable u, u_mean,u_sd,u_zero (the share of paths at zero); on request, quantiles such as u_q5 and u_extinct.",
         footer = "  mora ensemble holling3 --to 100 --paths 2000 --size 1000 --plot band.png")
 final class EnsembleCommand extends TableCommand {
     @Mixin
@@ -36,15 +42,61 @@ final class EnsembleCommand extends TableCommand {
     @Mixin
     SchemeOptions scheme = new SchemeOptions();
 
+    @Option(names = "--from", paramLabel = "TIME", description = "The start (default: 0).")
+    private @Nullable Double from;
+
+    @Option(
+            names = "--quantiles",
+            split = ",",
+            paramLabel = "LEVEL",
+            description = "Adds quantiles: 0.05,0.5,0.95 gives the columns u_q5,u_q50,u_q95.")
+    private double[] levels = {};
+
+    @Option(
+            names = "--extinction",
+            description =
+                    "Adds u_extinct, the share of paths that have fallen to zero by then, and notes on the times.")
+    private boolean extinction;
+
+    @Option(names = "--keep", paramLabel = "N", description = "How many paths --save-paths writes (default: 10).")
+    private @Nullable Integer keep;
+
+    private @Nullable OutputFile pathsFile;
+    private @Nullable OutputFile extinctionFile;
+
+    @Option(
+            names = "--save-paths",
+            paramLabel = "FILE",
+            description = "Writes single paths to a .csv or .json file: path,t,u,v.")
+    void savePaths(Path path) {
+        pathsFile = OutputFile.checked(path, ".csv", ".json");
+    }
+
+    @Option(
+            names = "--save-extinction",
+            paramLabel = "FILE",
+            description = "Writes each variable's extinction probability and times to a .csv or .json file.")
+    void saveExtinction(Path path) {
+        extinctionFile = OutputFile.checked(path, ".csv", ".json");
+    }
+
     @Override
     public int run(Terminal terminal) {
+        output.requireApart(pathsFile, extinctionFile);
+        if (keep != null && pathsFile == null) {
+            throw new InvalidInputException("--keep says how many paths to save; add --save-paths FILE");
+        }
         Model model = input.load();
-        TimeGrid grid = time.from(input.time("from", null).orElse(0.0), model, input);
+        TimeGrid grid = time.from(input.time("from", from).orElse(0.0), model, input);
         double size = noise.size(model, terminal);
         Ensemble ensemble = ensemble(model, terminal).from(grid.from()).size(size);
         List<EnsembleSummary> finished = new ArrayList<>();
         write(
-                Tables.ensemble(model.variables(), rows -> finished.add(ensemble.run(grid.to(), grid.every(), rows))),
+                EnsembleTables.summary(
+                        model.variables(),
+                        Arrays.stream(levels).sorted().distinct().boxed().toList(),
+                        extinction,
+                        rows -> finished.add(ensemble.run(grid.to(), grid.every(), rows))),
                 model,
                 terminal);
         EnsembleSummary summary = finished.get(0);
@@ -52,6 +104,19 @@ final class EnsembleCommand extends TableCommand {
             terminal.note("the step is " + Numbers.show(summary.step()) + "; --dt sets another");
         }
         summary.warnings().forEach(terminal::note);
+        if (summary.quantileError() > 0) {
+            terminal.note("the level of each quantile is right to within " + Numbers.show(summary.quantileError(), 2)
+                    + ", apart from sampling error");
+        }
+        if (extinction) {
+            model.variables().forEach(name -> terminal.note(EnsembleTables.extinction(summary, name)));
+        }
+        if (pathsFile != null) {
+            write(EnsembleTables.paths(summary), pathsFile, model, terminal);
+        }
+        if (extinctionFile != null) {
+            write(EnsembleTables.extinction(summary), extinctionFile, model, terminal);
+        }
         output.plot(() -> EnsembleFigures.of(model, size, summary, deterministic(model, grid, terminal)));
         return Status.DONE;
     }
@@ -72,10 +137,15 @@ final class EnsembleCommand extends TableCommand {
         Ensemble ensemble = Ensemble.of(model)
                 .paths(paths)
                 .method(scheme.method())
-                .samplePaths(output.plots() ? 1 : 0)
+                .quantiles(levels)
+                .samplePaths(
+                        pathsFile == null
+                                ? (output.plots() ? 1 : 0)
+                                : keep == null ? 10 : Require.atLeast("the number of paths to save", keep, 1))
                 .seed(run.seed())
                 .threads(run.threads())
                 .progress(terminal.progress(name()));
+        ensemble = extinction || extinctionFile != null ? ensemble.extinction() : ensemble;
         ensemble = scheme.theta().map(ensemble::theta).orElse(ensemble);
         boolean stepped = !model.isDiscrete() && scheme.method() != Ensemble.Method.SSA;
         return scheme.step()

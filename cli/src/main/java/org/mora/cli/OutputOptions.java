@@ -2,8 +2,11 @@ package org.mora.cli;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.OutputFile;
@@ -11,6 +14,7 @@ import org.mora.cli.output.Table;
 import org.mora.cli.output.Terminal;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Pictures;
+import org.mora.solver.InvalidInputException;
 import picocli.CommandLine.Option;
 
 /** Where a command's table and picture go. Both places are checked as they are read, before any work. */
@@ -41,6 +45,17 @@ final class OutputOptions {
             terminal.print(result);
         } else {
             table.write(result, origin.get(), terminal);
+        }
+    }
+
+    /** Refuses further tables that would overwrite the main one or each other. */
+    void requireApart(@Nullable OutputFile first, @Nullable OutputFile second) {
+        Set<Path> taken = new HashSet<>();
+        for (OutputFile file : Arrays.asList(table, first, second)) {
+            if (file != null && !taken.add(file.path().toAbsolutePath().normalize())) {
+                throw new InvalidInputException(
+                        "two tables would be written to " + file.path() + "; give each a file of its own");
+            }
         }
     }
 

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** How noisy paths are stepped. */
 final class SchemeOptions {
-    private Ensemble.Method method = Ensemble.Method.PREDICTOR_CORRECTOR;
+    private Ensemble.@Nullable Method method;
 
     @Option(
             names = "--dt",
@@ -20,24 +20,30 @@ final class SchemeOptions {
     @Option(
             names = "--theta",
             paramLabel = "WEIGHT",
-            description = "The corrector's weight, from 0 to 1 (default: 1/7 in ensemble, 1/2 in verify).")
+            description = "The corrector's weight, from 0 to 1 (default: 1/7 in ensemble, else 1/2).")
     private @Nullable Double theta;
 
     @Option(
             names = "--method",
-            paramLabel = "euler|pc|ssa",
-            description = "Euler-Maruyama, the predictor-corrector (default), or the exact jump process.")
+            paramLabel = "NAME",
+            description = "euler, pc (predictor-corrector, the default), milstein, or ssa (the exact jump process).")
     void method(String name) {
         method = switch (name.toLowerCase(Locale.ROOT)) {
             case "euler" -> Ensemble.Method.EULER;
             case "pc" -> Ensemble.Method.PREDICTOR_CORRECTOR;
+            case "milstein" -> Ensemble.Method.MILSTEIN;
             case "ssa" -> Ensemble.Method.SSA;
-            default -> throw new InvalidInputException("there is no method '" + name + "'. Choose euler, pc or ssa");
+            default ->
+                throw new InvalidInputException("there is no method '" + name + "'. Choose euler, pc, milstein or ssa");
         };
     }
 
     Ensemble.Method method() {
-        return method;
+        return method == null ? Ensemble.Method.PREDICTOR_CORRECTOR : method;
+    }
+
+    boolean isGiven() {
+        return method != null || step != null || theta != null;
     }
 
     Optional<Double> step() {

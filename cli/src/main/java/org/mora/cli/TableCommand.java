@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.mora.cli.output.OutputFile;
 import org.mora.cli.output.Table;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.Model;
@@ -40,6 +41,10 @@ abstract class TableCommand implements Subcommand {
 
     final void write(Table table, Model model, Terminal terminal) {
         output.write(table, () -> origin(model), terminal);
+    }
+
+    final void write(Table table, OutputFile file, Model model, Terminal terminal) {
+        file.write(table, origin(model), terminal);
     }
 
     /** All that it takes to make the result again. */

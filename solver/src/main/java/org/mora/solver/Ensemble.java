@@ -34,6 +34,11 @@ public final class Ensemble {
         EULER,
         /** An Euler-Maruyama predictor, then the drift weighted θ at the predicted point and 1 − θ at the old one. */
         PREDICTOR_CORRECTOR,
+        /**
+         * Euler-Maruyama with the terms that give strong order 1, the delay's cross term among them. It is slower, and
+         * refuses noise that acts at two times or reads the past between steps.
+         */
+        MILSTEIN,
         /** The exact jump process, for a model of reactions alone. Its cost grows with the size. */
         SSA
     }

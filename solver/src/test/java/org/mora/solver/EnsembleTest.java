@@ -51,7 +51,14 @@ class EnsembleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"EULER, 0", "EULER, 0.004", "EULER, 0.505", "PREDICTOR_CORRECTOR, 0.004", "PREDICTOR_CORRECTOR, 0.7"})
+    @CsvSource({
+        "EULER, 0",
+        "EULER, 0.004",
+        "EULER, 0.505",
+        "PREDICTOR_CORRECTOR, 0.004",
+        "PREDICTOR_CORRECTOR, 0.7",
+        "MILSTEIN, 0.004"
+    })
     void aNoisyDelayHasItsKnownVariance(Ensemble.Method method, double tau) {
         EnsembleSummary summary = Ensemble.of(noisyDelay(tau, 1))
                 .method(method)

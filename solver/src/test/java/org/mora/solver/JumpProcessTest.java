@@ -39,7 +39,7 @@ class JumpProcessTest {
         Variable x = builder.variable("x", 0);
         builder.reaction(s -> 1).gives(x);
         builder.reaction(x).takes(x);
-        assertPoisson(end(jumps(builder).size(size), 2), "x", size * (1 - Math.exp(-2)), size);
+        assertPoisson(end(jumps(builder).size(size).step(1), 2), "x", size * (1 - Math.exp(-2)), size);
     }
 
     @Test
@@ -50,7 +50,7 @@ class JumpProcessTest {
         builder.history(source, s -> -4 * s.time());
         builder.reaction(s -> 0).takes(source);
         builder.reaction(source).gives(x).after(s -> 1).chance(s -> 0.5);
-        List<EnsembleSummary.Row> rows = jumps(builder).run(2, 0.5).rows();
+        List<EnsembleSummary.Row> rows = jumps(builder).step(0.1).run(2, 0.5).rows();
         assertPoisson(rows.get(1), "x", 0.75, 1);
         assertPoisson(rows.get(4), "x", 1.5, 1);
     }
@@ -62,7 +62,7 @@ class JumpProcessTest {
         Variable adult = builder.variable("adult", 0);
         builder.history(young, s -> 0);
         builder.reaction(young).takes(young).gives(adult).after(s -> 0.7).chance(s -> 0.6);
-        List<EnsembleSummary.Row> rows = jumps(builder).run(1.4, 0.7).rows();
+        List<EnsembleSummary.Row> rows = jumps(builder).step(1).run(1.4, 0.7).rows();
         assertShare(rows.get(1).mean("young"), Math.exp(-0.7));
         assertThat(rows.get(1).mean("adult")).isZero();
         assertShare(rows.get(2).mean("adult"), 0.6 * (1 - Math.exp(-0.7)));

@@ -10,6 +10,7 @@ import org.mora.cli.plot.Ink;
 import org.mora.solver.EnsembleSummary;
 import org.mora.solver.Model;
 import org.mora.solver.Trajectory;
+import org.mora.solver.internal.Numbers;
 
 /** The spread of an ensemble's paths over time, beside one of them and the deterministic solution. */
 public final class EnsembleFigures {
@@ -40,12 +41,16 @@ public final class EnsembleFigures {
         List<Figure> figures = new ArrayList<>();
         for (String name : variables) {
             Figure figure = new Figure("Ensemble of " + name, Labels.time(model), name).subtitle(setting);
-            figure.band(
-                    "mean ± sd",
-                    times,
-                    column(summary, row -> row.mean(name) - row.sd(name)),
-                    column(summary, row -> row.mean(name) + row.sd(name)),
-                    Ink.BLUE);
+            List<Double> levels = summary.quantileLevels();
+            if (levels.size() < 2) {
+                figure.band(
+                        "mean ± sd",
+                        times,
+                        column(summary, row -> row.mean(name) - row.sd(name)),
+                        column(summary, row -> row.mean(name) + row.sd(name)),
+                        Ink.BLUE);
+            }
+            addQuantiles(figure, summary, name, times);
             if (summary.samplePaths() > 0) {
                 Labels.course(figure, model, "one path", times, column(summary, row -> row.sample(0, name)), PATH);
             }
@@ -72,10 +77,38 @@ public final class EnsembleFigures {
                     .yRange(0, Double.NaN);
             for (String name : lost) {
                 figure.line(name, times, column(summary, row -> row.zeroShare(name)), Ink.series(lost.indexOf(name)));
+                if (summary.hasExtinction()) {
+                    figure.line(
+                            name + ", now or earlier",
+                            times,
+                            column(summary, row -> row.extinctShare(name)),
+                            Ink.series(lost.indexOf(name)).weight(0.45));
+                }
             }
             figures.add(figure);
         }
         return figures;
+    }
+
+    /** Levels are paired from the outside in; one that is left over is a line. */
+    private static void addQuantiles(Figure figure, EnsembleSummary summary, String name, double[] times) {
+        List<Double> levels = summary.quantileLevels();
+        for (int k = 0; 2 * k < levels.size(); k++) {
+            double low = levels.get(k);
+            double high = levels.get(levels.size() - 1 - k);
+            double[] lower = column(summary, row -> row.quantile(name, low));
+            String label = Numbers.show(100 * low) + "%";
+            if (low == high) {
+                figure.line(label + " quantile", times, lower, Ink.GREEN);
+            } else {
+                figure.band(
+                        label + " to " + Numbers.show(100 * high) + "%",
+                        times,
+                        lower,
+                        column(summary, row -> row.quantile(name, high)),
+                        k % 2 == 0 ? Ink.SKY : Ink.BLUE);
+            }
+        }
     }
 
     /** The same with the deterministic solution taken away, which shows even small noise, and an expected spread. */

@@ -39,24 +39,7 @@ public final class Tables {
     }
 
     public static Table ensemble(EnsembleSummary summary) {
-        return ensemble(summary.variables(), summary.rows()::forEach);
-    }
-
-    /** A summary whose {@code ensemble} passes each row to its argument. */
-    public static Table ensemble(List<String> variables, Consumer<Consumer<EnsembleSummary.Row>> ensemble) {
-        List<String> columns = new ArrayList<>(List.of("t"));
-        for (String variable : variables) {
-            columns.addAll(List.of(variable + "_mean", variable + "_sd", variable + "_zero"));
-        }
-        return new Table(
-                columns,
-                rows -> ensemble.accept(row -> {
-                    rows.add(row.time());
-                    for (String variable : variables) {
-                        rows.add(row.mean(variable)).add(row.sd(variable)).add(row.zeroShare(variable));
-                    }
-                    rows.endRow();
-                }));
+        return EnsembleTables.summary(summary);
     }
 
     /** An equilibrium whose roots cannot be had gets empty cells, and a sentence goes to {@code notes}. */

@@ -10,6 +10,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.ensemble.Engines;
 import org.mora.solver.internal.ensemble.EnsembleOptions;
 import org.mora.solver.internal.ensemble.StationaryPaths;
 import org.mora.spectra.Welch;
@@ -83,6 +84,7 @@ public final class Comparison {
             throw new InvalidInputException(
                     "nothing fluctuates at this equilibrium, because the noise vanishes there; choose another one");
         }
+        Engines.requireSupported(theory.model(), options);
         Comparison comparison = new Comparison(theory, Plan.of(theory, options));
         comparison.simulate(options);
         return comparison.result();

@@ -101,7 +101,7 @@ record Plan(
                     : time
                             / plan.step()
                             * (counted + 32)
-                            * (map ? STEPS_PER_GENERATION : plan.theta() == 0 ? 1 : 1.5)
+                            * (map ? STEPS_PER_GENERATION : plan.costOfStep())
                             * Math.max(1, theory.state().length / 2.0);
             boolean last = k == EFFORTS.size() - 1;
             if (cost <= needs.share() * (last ? LAST_RESORT_BUDGET : BUDGET) * (jumps ? JUMP_ALLOWANCE : 1)) {
@@ -219,6 +219,10 @@ record Plan(
 
     private static double shift(Relaxation theory, double theta, double step, double modulus) {
         return step * modulus * modulus * (Math.abs(0.5 - theta) + step * theory.fastest() / 4);
+    }
+
+    private double costOfStep() {
+        return method == Ensemble.Method.MILSTEIN ? 8 : theta == 0 ? 1 : 1.5;
     }
 
     int bins() {

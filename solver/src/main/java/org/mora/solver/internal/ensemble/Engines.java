@@ -13,12 +13,14 @@ import org.mora.solver.internal.paths.PathSource;
 import org.mora.solver.internal.paths.Scheme;
 import org.mora.solver.internal.paths.StepChoice;
 import org.mora.solver.internal.paths.Timetable;
+import org.mora.solver.internal.sdde.Couplings;
 import org.mora.solver.internal.sdde.Job;
 import org.mora.solver.internal.system.BoundModel;
 
 /** Picks the engine for a model and a method. Everything else in this package works with any. */
 public final class Engines {
     private static final double DEFAULT_THETA = 1.0 / 7;
+    private static final int MANY_PARTS = 64;
 
     /** The step is zero for an engine that takes none. */
     record Choice(PathSource source, double step, List<String> warnings) {}
@@ -37,6 +39,18 @@ public final class Engines {
         if (!given.isEmpty()) {
             throw new InvalidInputException(map.name() + " is a map, which is iterated exactly, so it takes no " + given
                     + ". Leave that option out");
+        }
+    }
+
+    /** Refuses a method that cannot serve this model, whatever its parameters. */
+    public static void requireSupported(BoundModel model, EnsembleOptions options) {
+        requireSupported(model);
+        if (model.isDiscrete()) {
+            requireNoScheme(model, options);
+        }
+        options.weight(DEFAULT_THETA);
+        if (options.method == Ensemble.Method.SSA) {
+            JumpSource.requireSupported(model);
         }
     }
 
@@ -61,6 +75,16 @@ public final class Engines {
                 : StepChoice.given(origin, options.step, grid.to());
         double step = choice.step();
         List<String> warnings = new ArrayList<>(choice.warnings());
+        if (options.method == Ensemble.Method.MILSTEIN) {
+            Couplings couplings = Couplings.of(origin, grid.to());
+            step = Double.isNaN(options.step) ? couplings.fitted(step) : step;
+            couplings.requireFit(step);
+            if (couplings.parts(step) >= MANY_PARTS) {
+                warnings.add("this noise is delayed or does not commute, so Milstein's method cut each step into "
+                        + couplings.parts(step)
+                        + " parts; for means and spreads the method pc is as good and much faster");
+            }
+        }
         if (!new Timetable(origin, grid.to()).fits(step, grid.to())) {
             warnings.add("some events fall between steps of " + Numbers.show(step)
                     + ", and happen at the end of their step");

@@ -13,6 +13,7 @@ import org.mora.solver.internal.paths.PathSource;
 import org.mora.solver.internal.paths.Pilot;
 import org.mora.solver.internal.paths.StepChoice;
 import org.mora.solver.internal.paths.Steps;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
 
 /** Exact paths of a model's reactions. Its steps are only the times at which they are seen, and change no path. */
@@ -105,6 +106,10 @@ public final class JumpSource implements PathSource {
         if (!Double.isNaN(window) && windows == 0) {
             notes.add("the step changes nothing here: the jump process takes no steps");
         }
+    }
+
+    public static void requireSupported(BoundModel model) {
+        Network.requireSupported(model);
     }
 
     /** What was changed or ignored. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
@@ -91,6 +92,10 @@ public record Job(
         return Block.run(this, block, lastStep, visitor);
     }
 
+    Couplings couplings() {
+        return Couplings.of(origin, time(steps));
+    }
+
     /** How many steps of each remembered register must be kept. */
     Map<Integer, Long> depths(BlockProgram program) {
         double[] lags = model().lags();
@@ -118,7 +123,7 @@ public record Job(
         for (Noise.Term term : model().layout().noise().terms()) {
             values += term.lag() == Noise.AT_ONCE ? 1 : reach(lags[term.lag()]) + 4.0;
         }
-        return values;
+        return values + (scheme.method() == Ensemble.Method.MILSTEIN ? Milstein.valuesPerPath(this) : 0);
     }
 
     private static long[] reaches(Origin origin, double step, long steps) {

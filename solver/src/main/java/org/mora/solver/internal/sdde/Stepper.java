@@ -1,6 +1,8 @@
 package org.mora.solver.internal.sdde;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.paths.Timetable;
 import org.mora.solver.internal.system.BlockProgram;
@@ -20,6 +22,7 @@ final class Stepper {
     private final int[] drifts;
     private final DelayLines delays;
     private final Kicks kicks;
+    private final @Nullable Milstein milstein;
     private final double[][] sums;
     private final double[][] next;
     private final Job job;
@@ -38,7 +41,9 @@ final class Stepper {
         populations = model.layout().populations();
         drifts = program.outputs(BlockProgram.Stage.DRIFT);
         delays = new DelayLines(job, program, registers, paths);
-        kicks = new Kicks(job, program, paths, normals);
+        milstein =
+                job.scheme().method() == Ensemble.Method.MILSTEIN ? new Milstein(job, program, paths, normals) : null;
+        kicks = new Kicks(job, program, paths, milstein == null ? normals : milstein);
         sums = new double[model.dimension()][paths];
         next = new double[model.dimension()][paths];
         for (int i = 0; i < model.dimension(); i++) {
@@ -96,6 +101,9 @@ final class Stepper {
 
     private void move() {
         kicks.apply(taken, (1 - theta) * step, registers, sums);
+        if (milstein != null) {
+            milstein.correct(taken, registers, sums);
+        }
         taken++;
         if (theta == 0) {
             for (int i = 0; i < sums.length; i++) {

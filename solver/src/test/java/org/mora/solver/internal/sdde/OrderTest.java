@@ -122,7 +122,7 @@ class OrderTest {
         return stepper.registers()[0];
     }
 
-    private static double slope(int[] steps, IntToDoubleFunction error) {
+    static double slope(int[] steps, IntToDoubleFunction error) {
         double centre = Arrays.stream(steps).mapToDouble(Math::log).average().orElseThrow();
         double covariance = 0;
         double variance = 0;

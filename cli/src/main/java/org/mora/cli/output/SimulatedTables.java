@@ -1,0 +1,134 @@
+package org.mora.cli.output;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.mora.spectra.CoherenceMap;
+import org.mora.verification.Estimate;
+import org.mora.verification.SimulatedNoise;
+
+/** The tables of the theory of small fluctuations, with simulated values in further columns. */
+public final class SimulatedTables {
+    private SimulatedTables() {}
+
+    /** Each value u of the theory gains u_sim, and the confidence limits u_sim_low and u_sim_high. */
+    public static Table spectrum(Table theory, List<String> variables, SimulatedNoise.Spectra spectra) {
+        List<IntFunction<Optional<Estimate>>> estimates = new ArrayList<>();
+        variables.forEach(name -> estimates.add(row -> spectra.power(name, row)));
+        forPairs(variables, (a, b) -> {
+            estimates.add(row -> spectra.coherence(a, b, row));
+            estimates.add(row -> spectra.phase(a, b, row));
+        });
+        List<String> columns = theory.columns().stream()
+                .skip(1)
+                .flatMap(name -> Stream.of(name + "_sim", name + "_sim_low", name + "_sim_high"))
+                .toList();
+        return widened(
+                theory,
+                columns,
+                (row, rows) -> estimates.forEach(column -> {
+                    Optional<Estimate> estimate = column.apply(row);
+                    rows.add(part(estimate, Estimate::value))
+                            .add(part(estimate, Estimate::low))
+                            .add(part(estimate, Estimate::high));
+                }));
+    }
+
+    /** The estimates are listed in the order of {@link NoiseTables#moments}. */
+    public static Table moments(Table theory, List<String> variables, int lags, SimulatedNoise.Moments moments) {
+        List<Optional<Estimate>> estimates = new ArrayList<>();
+        for (String name : variables) {
+            estimates.addAll(List.of(
+                    Optional.of(moments.mean(name)),
+                    Optional.of(moments.variance(name)),
+                    moments.cv2(name),
+                    moments.peak(name),
+                    moments.coherence(name)));
+        }
+        forPairs(variables, (a, b) -> estimates.add(moments.correlation(a, b, 0)));
+        for (int lag = 1; lag <= lags; lag++) {
+            for (String now : variables) {
+                for (String later : variables) {
+                    estimates.add(moments.correlation(now, later, lag));
+                }
+            }
+        }
+        return widened(theory, List.of("simulated", "error"), (row, rows) -> addWithError(rows, estimates.get(row)));
+    }
+
+    /** A map whose {@code sweep} passes each simulated cell to its argument. */
+    public static Table coherence(CoherenceMap.Grid theory, Consumer<Consumer<SimulatedNoise.Cell>> sweep) {
+        List<String> columns = new ArrayList<>(NoiseTables.coherence(theory).columns());
+        Stream.of("variance", "peak", "coherence")
+                .forEach(name -> columns.addAll(List.of(name + "_sim", name + "_sim_error")));
+        return new Table(columns, rows -> {
+            Iterator<CoherenceMap.Cell> exact = theory.cells().iterator();
+            sweep.accept(cell -> {
+                CoherenceMap.Cell twin = exact.next();
+                rows.add(twin.x())
+                        .add(twin.y())
+                        .add(twin.variance())
+                        .add(twin.peak())
+                        .add(twin.coherence());
+                Stream.of(cell.variance(), cell.peak(), cell.coherence())
+                        .forEach(estimate -> addWithError(rows, estimate));
+                rows.endRow();
+            });
+        });
+    }
+
+    private static void addWithError(Rows rows, Optional<Estimate> estimate) {
+        rows.add(part(estimate, Estimate::value)).add(part(estimate, Estimate::error));
+    }
+
+    private static double part(Optional<Estimate> estimate, Function<Estimate, Double> part) {
+        return estimate.map(part).orElse(Double.NaN);
+    }
+
+    private static void forPairs(List<String> variables, BiConsumer<String, String> action) {
+        for (int i = 0; i < variables.size(); i++) {
+            for (String other : variables.subList(i + 1, variables.size())) {
+                action.accept(variables.get(i), other);
+            }
+        }
+    }
+
+    /** The table with more cells at the end of each row, which is given by its number. */
+    private static Table widened(Table table, List<String> columns, BiConsumer<Integer, Rows> more) {
+        return new Table(
+                Stream.concat(table.columns().stream(), columns.stream()).toList(),
+                rows -> table.content().accept(new Rows() {
+                    private int row;
+
+                    @Override
+                    public Rows add(double number) {
+                        rows.add(number);
+                        return this;
+                    }
+
+                    @Override
+                    public Rows add(String text) {
+                        rows.add(text);
+                        return this;
+                    }
+
+                    @Override
+                    public Rows add(boolean truth) {
+                        rows.add(truth);
+                        return this;
+                    }
+
+                    @Override
+                    public void endRow() {
+                        more.accept(row++, rows);
+                        rows.endRow();
+                    }
+                }));
+    }
+}

@@ -1,0 +1,190 @@
+package org.mora.verification.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.mora.solver.Ensemble;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.ensemble.StationaryPaths;
+import org.mora.solver.internal.system.Layout;
+import org.mora.spectra.Detrend;
+import org.mora.spectra.SpectralEstimate;
+import org.mora.spectra.Welch;
+
+/** Simulates the paths of a plan, by any engine, and reduces each to measures. The first are its variables' means. */
+final class Sampler {
+    /** Half the sampling rate is this multiple of a rate, which keeps what is folded onto it below 1%. */
+    static final double OVERSAMPLING = 12;
+    /** At this many radians between samples, a tail that falls as 1/ω² is overstated by 2%. */
+    static final double COARSEST = 0.5;
+
+    private static final double MOST_VALUES = 2e7;
+
+    final Plan plan;
+    private final Relaxation relaxation;
+    private final int[] channels;
+    private final Welch welch;
+    /** The power at frequency zero of the constant 1. */
+    private final double constant;
+    /** By low bin and sample, the weights that give the real part of a windowed Fourier coefficient. */
+    private final double[][] lowWaves;
+
+    private int pathsAtZero;
+
+    /** Fills in a path's measures. The series are distances from the equilibrium. */
+    @FunctionalInterface
+    interface Reducer {
+        void reduce(double[][] series, SpectralEstimate spectra, double[] measures);
+    }
+
+    private record Reduced(double[][] measures, int atZero) {}
+
+    Sampler(Relaxation relaxation, Plan plan, List<String> variables) {
+        this.relaxation = relaxation;
+        this.plan = plan;
+        channels = variables.stream()
+                .mapToInt(name ->
+                        Require.known("variable", name, relaxation.model().variables()))
+                .toArray();
+        welch = Welch.segment(plan.length()).interval(plan.interval()).detrend(Detrend.NONE);
+        double[] ones = new double[plan.length()];
+        Arrays.fill(ones, 1);
+        constant = welch.estimate(ones).angular().power(0, 0);
+        lowWaves = new double[Expectation.FIRST_BIN][ones.length];
+        for (int k = 0; k < ones.length; k++) {
+            double cosine = StrictMath.cos(2 * Math.PI * k / ones.length);
+            lowWaves[0][k] = (1 - cosine) / ones.length;
+            lowWaves[1][k] = lowWaves[0][k] * cosine;
+        }
+    }
+
+    double level(int channel) {
+        return relaxation.state()[channels[channel]];
+    }
+
+    /** The number of measures that come before the reducer's. */
+    int head() {
+        return (1 + lowWaves.length) * channels.length;
+    }
+
+    /** What the distance of the means from the equilibrium adds to the cross-spectrum of two channels. */
+    double leak(IntToDoubleFunction mean, int a, int b, int bin) {
+        int first = (1 + bin) * channels.length;
+        return bin < lowWaves.length ? constant * mean.applyAsDouble(first + a) * mean.applyAsDouble(first + b) : 0;
+    }
+
+    /** Whether the samples are close enough to measure the power at a frequency. */
+    boolean resolves(double omega) {
+        return relaxation.model().layout().has(Layout.Trait.DISCRETE) || Math.abs(omega) * plan.interval() <= COARSEST;
+    }
+
+    HalfSamples run(EnsembleOptions options, double measures, Reducer reducer) {
+        if (measures * HalfSamples.MOST_GROUPS > MOST_VALUES) {
+            throw new InvalidInputException(
+                    "the simulation would have to keep " + Numbers.show(measures, 2)
+                            + " statistics, which is too many; ask for fewer frequencies or lags, or use a model with fewer variables");
+        }
+        HalfSamples samples = new HalfSamples((int) measures, plan.paths());
+        plan.paths(relaxation.model(), relaxation.state(), options.seed)
+                .run(
+                        (long) channels.length * plan.length() + (long) measures,
+                        paths -> new Block(paths, (int) measures, reducer),
+                        block -> {
+                            Arrays.stream(block.measures()).forEach(samples::add);
+                            pathsAtZero += block.atZero();
+                        },
+                        options.threads,
+                        options.progress);
+        samples.finish();
+        return samples;
+    }
+
+    /** A sentence on what was simulated, then the {@link #doubts}. */
+    List<String> notes() {
+        String how = plan.method() == Ensemble.Method.SSA
+                ? " by the jump process"
+                : " in steps of " + Numbers.show(plan.step());
+        return Stream.concat(
+                        Stream.of("simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3)
+                                + how),
+                        doubts().stream())
+                .toList();
+    }
+
+    List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        if (pathsAtZero > 0) {
+            doubts.add(
+                    "a population touched zero in " + pathsAtZero + " of " + plan.paths()
+                            + " paths. If it stayed there, the paths are not stationary and the estimates depend on their length; try a larger size");
+        }
+        if (plan.duration() * relaxation.decay() < 20) {
+            doubts.add("the paths were cut short to save time, which lowers and widens a sharp peak by some percent");
+        }
+        if (plan.bias() > 1) {
+            doubts.add("the bias of the step " + Numbers.show(plan.step()) + " can exceed the sampling error");
+        }
+        if (!resolves(relaxation.fastest())) {
+            doubts.add(
+                    "the samples are too far apart for the model's fastest rate, so the power of fast variables is overstated");
+        }
+        return doubts;
+    }
+
+    private final class Block implements StationaryPaths.Observer<Reduced> {
+        /** By channel, sample and path. */
+        private final double[][][] record;
+
+        private final boolean[] touchedZero;
+        private final int measures;
+        private final Reducer reducer;
+        private int taken;
+
+        Block(int paths, int measures, Reducer reducer) {
+            record = new double[channels.length][plan.length()][paths];
+            touchedZero = new boolean[paths];
+            this.measures = measures;
+            this.reducer = reducer;
+        }
+
+        @Override
+        public void sample(double[][] state) {
+            for (int c = 0; c < channels.length; c++) {
+                System.arraycopy(state[channels[c]], 0, record[c][taken], 0, touchedZero.length);
+            }
+            taken++;
+            boolean[] populations = relaxation.model().layout().populations();
+            for (int i = 0; i < populations.length; i++) {
+                for (int path = 0; populations[i] && relaxation.state()[i] > 0 && path < touchedZero.length; path++) {
+                    touchedZero[path] |= state[i][path] == 0;
+                }
+            }
+        }
+
+        @Override
+        public Reduced result() {
+            double[][] reduced = new double[touchedZero.length][measures];
+            double[][] series = new double[channels.length][taken];
+            int atZero = 0;
+            for (int path = 0; path < reduced.length; path++) {
+                for (int c = 0; c < channels.length; c++) {
+                    for (int k = 0; k < taken; k++) {
+                        series[c][k] = record[c][k][path] - level(c);
+                        reduced[path][c] += series[c][k] / taken;
+                        for (int bin = 0; bin < lowWaves.length; bin++) {
+                            reduced[path][(1 + bin) * channels.length + c] += lowWaves[bin][k] * series[c][k];
+                        }
+                    }
+                }
+                reducer.reduce(series, welch.estimate(series).angular(), reduced[path]);
+                atZero += touchedZero[path] ? 1 : 0;
+            }
+            return new Reduced(reduced, atZero);
+        }
+    }
+}
