@@ -100,10 +100,6 @@ final class AveragedCycles implements CycleFinder {
             return Optional.empty();
         }
         int last = estimate.bins() - 1;
-        double left = Math.sqrt(twoSided.power(channel, peak - 1));
-        double right = Math.sqrt(twoSided.power(channel, peak == last ? peak - 1 : peak + 1));
-        // Exact for a sinusoid under the Hann window.
-        double shift = 2 * (right - left) / (left + 2 * Math.sqrt(twoSided.power(channel, peak)) + right);
         double spacing = estimate.frequency(1);
 
         double half = estimate.degreesOfFreedom(peak) / 2;
@@ -117,7 +113,35 @@ final class AveragedCycles implements CycleFinder {
         double total = Math.max(noise.variance(), sampling.even() ? held : 0);
         Arrays.setAll(shares, k -> shares[k] / total);
         return Optional.of(CycleFinder.around(
-                (peak + shift) * spacing, options.band, LOBE * spacing, spacing, shares, falseAlarm));
+                centre(twoSided, channel, peak) * spacing, options.band, LOBE * spacing, spacing, shares, falseAlarm));
+    }
+
+    /** The place of a peak, in bins. A broad one has a noisy top, so its upper part's centre of mass is taken. */
+    private static double centre(SpectralEstimate twoSided, int channel, int peak) {
+        int last = twoSided.bins() - 1;
+        double floor = 0.4 * twoSided.power(channel, peak);
+        int from = peak;
+        while (from > 0 && twoSided.power(channel, from - 1) > floor) {
+            from--;
+        }
+        int to = peak;
+        while (to < last && twoSided.power(channel, to + 1) > floor) {
+            to++;
+        }
+        if (to - from >= 2 * LOBE && from > LOBE && to < last) {
+            double mass = 0;
+            double moment = 0;
+            for (int k = from; k <= to; k++) {
+                mass += twoSided.power(channel, k) - floor;
+                moment += k * (twoSided.power(channel, k) - floor);
+            }
+            return moment / mass;
+        }
+        double left = Math.sqrt(twoSided.power(channel, peak - 1));
+        double right = Math.sqrt(twoSided.power(channel, peak == last ? peak - 1 : peak + 1));
+        // Exact for a sinusoid under the Hann window.
+        double shift = 2 * (right - left) / (left + 2 * Math.sqrt(twoSided.power(channel, peak)) + right);
+        return peak + shift;
     }
 
     /** The two-sided density that the noise would give, averaged over the segments at hand. */

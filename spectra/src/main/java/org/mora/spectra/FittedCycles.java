@@ -55,7 +55,7 @@ final class FittedCycles implements CycleFinder {
     public Optional<Cycle> cycle(int channel) {
         double[] values = standardised(series[channel]);
         double[] powers = powers(values);
-        int peak = highest(powers);
+        int peak = peak(powers);
         if (!isCycle(peak)) {
             return Optional.empty();
         }
@@ -91,7 +91,7 @@ final class FittedCycles implements CycleFinder {
 
     /** The highest power over that of the series' own red noise there. */
     private double prominence(double[] values, double[] powers) {
-        int peak = highest(powers);
+        int peak = peak(powers);
         double[] flat = Window.RECTANGULAR.weights(times.length);
         return isCycle(peak) ? powers[peak] / RedNoise.fit(steps, values).power(steps, 0, flat, peak * spacing) : 0;
     }
@@ -121,9 +121,36 @@ final class FittedCycles implements CycleFinder {
         }
     }
 
-    private static int highest(double[] powers) {
-        int peak = 0;
-        for (int k = 1; k < powers.length; k++) {
+    /**
+     * The highest peak. An irregular cycle spreads over many bins, so slow change may top each of them while holding
+     * less variance: the peak is then the highest in the ±10% band that holds the most.
+     */
+    private int peak(double[] powers) {
+        int peak = highest(powers, 0, bins);
+        if (isCycle(peak)) {
+            return peak;
+        }
+        double[] below = new double[bins + 1];
+        for (int k = 0; k < bins; k++) {
+            below[k + 1] = below[k] + powers[k];
+        }
+        int bestFrom = 0;
+        int bestTo = 1;
+        for (int k = 1; k < bins; k++) {
+            int reach = Math.max(OVERSAMPLING, k / 10);
+            int from = Math.max(0, k - reach);
+            int to = Math.min(bins, k + reach + 1);
+            if (below[to] - below[from] > below[bestTo] - below[bestFrom]) {
+                bestFrom = from;
+                bestTo = to;
+            }
+        }
+        return highest(powers, bestFrom, bestTo);
+    }
+
+    private static int highest(double[] powers, int from, int to) {
+        int peak = from;
+        for (int k = from + 1; k < to; k++) {
             peak = powers[k] > powers[peak] ? k : peak;
         }
         return peak;
