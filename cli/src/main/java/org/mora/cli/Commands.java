@@ -28,6 +28,7 @@ final class Commands {
         BY_NAME.put("moments", MomentsCommand.class);
         BY_NAME.put("coherence", CoherenceCommand.class);
         BY_NAME.put("verify", VerifyCommand.class);
+        BY_NAME.put("analyze", AnalyzeCommand.class);
         BY_NAME.put("lyapunov", LyapunovCommand.class);
         BY_NAME.put("precision", PrecisionCommand.class);
     }

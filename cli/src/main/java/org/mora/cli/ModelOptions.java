@@ -34,6 +34,14 @@ final class ModelOptions {
         notes = terminal::note;
     }
 
+    ModelOptions() {}
+
+    /** For a command that names its model by an option. */
+    ModelOptions(String name, List<String> changes) {
+        this.name = name;
+        this.changes = changes;
+    }
+
     /** The text with the changes. It is read once, since it may come from a pipe. */
     ModelSource source() {
         if (source == null) {

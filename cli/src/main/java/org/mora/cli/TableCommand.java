@@ -57,13 +57,6 @@ abstract class TableCommand implements Subcommand {
                 parameters.entrySet().removeIf(entry -> !entry.getValue().equals(moved.get(entry.getKey())));
             }
         }
-        Map<String, Object> options = new LinkedHashMap<>();
-        for (OptionSpec option : spec.options()) {
-            List<String> typed = option.originalStringValues();
-            if (!typed.isEmpty() && !WITHOUT_EFFECT_ON_ROWS.contains(option.longestName())) {
-                options.put(option.longestName(), option.isMultiValue() ? typed : typed.get(typed.size() - 1));
-            }
-        }
         Map<String, Object> origin = new LinkedHashMap<>();
         origin.put("version", Main.version());
         origin.put("command", name());
@@ -71,7 +64,19 @@ abstract class TableCommand implements Subcommand {
         origin.put("source", input.source().text());
         origin.put("parameters", parameters);
         origin.put("seed", run.seed());
-        origin.put("options", options);
+        origin.put("options", typedOptions(spec));
         return origin;
+    }
+
+    /** The options that shape the rows, as they were typed. */
+    static Map<String, Object> typedOptions(CommandSpec spec) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        for (OptionSpec option : spec.options()) {
+            List<String> typed = option.originalStringValues();
+            if (!typed.isEmpty() && !WITHOUT_EFFECT_ON_ROWS.contains(option.longestName())) {
+                options.put(option.longestName(), option.isMultiValue() ? typed : typed.get(typed.size() - 1));
+            }
+        }
+        return options;
     }
 }
