@@ -132,7 +132,7 @@ record Plan(
                 model, state, new Scheme(method, step, theta, size), burnInSteps, stride, length, paths, seed);
     }
 
-    /** Every generation is sampled, unless a path would then be too long for one segment. */
+    /** Every generation is sampled, unless a path would be too long for one segment and only low frequencies count. */
     private static Plan ofMap(Relaxation theory, EnsembleOptions options, Effort effort, Needs needs) {
         Engines.requireNoScheme(theory.model(), options);
         int paths = options.paths == 0 ? effort.paths() : options.paths;
@@ -149,7 +149,7 @@ record Plan(
                 0,
                 1,
                 (long) Math.ceil(theory.memory(BURN_IN_DECAY_TIMES)),
-                (int) Math.ceil(segment / length),
+                needs.highest() > Math.PI / 2 ? 1 : (int) Math.ceil(segment / length),
                 length,
                 0,
                 shortened);
