@@ -12,6 +12,7 @@ import org.mora.solver.Model;
 import org.mora.solver.Plane;
 import org.mora.solver.Progress;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -19,13 +20,21 @@ import picocli.CommandLine.Option;
         description =
                 "Columns: the two parameters, state (stable, unstable, absent or unknown), unstable (the number of unstable roots), re,im of the rightmost root, and marginal (true if that root is on the imaginary axis, so that the roots decide nothing).",
         footer = "  mora chart holling3 --x tau=0:1 --y a=0:10 --out chart.csv --plot chart.png")
-final class ChartCommand extends PlaneCommand {
+final class ChartCommand extends PlaneCommand implements Divisible {
     @Option(
             names = "--attractors",
             description =
                     "Also simulates the history in each cell, and adds the column attractor: an equilibrium's name,"
                             + " extinction, periodic, irregular, unbounded or undecided.")
     private boolean attractors;
+
+    @Mixin
+    CheckpointOption checkpoint = new CheckpointOption();
+
+    @Override
+    public CheckpointOption checkpoint() {
+        return checkpoint;
+    }
 
     @Override
     void sweep(Model model, Plane plane, Terminal terminal) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         description =
                 "Columns: the two parameters, variance, peak, coherence. They are empty where the equilibrium is not stable. With --simulate each also has _sim and _sim_error.",
         footer = "  mora coherence holling3 --x tau=0:1 --y a=0:10 --of u --plot map.png")
-final class CoherenceCommand extends PlaneCommand {
+final class CoherenceCommand extends PlaneCommand implements Divisible {
     @Option(names = "--of", paramLabel = "VARIABLE", description = "The variable to map (default: the first).")
     private @Nullable String of;
 
@@ -36,6 +36,14 @@ final class CoherenceCommand extends PlaneCommand {
 
     @Mixin
     SimulateOptions simulate = new SimulateOptions();
+
+    @Mixin
+    CheckpointOption checkpoint = new CheckpointOption();
+
+    @Override
+    public CheckpointOption checkpoint() {
+        return checkpoint;
+    }
 
     @Override
     void sweep(Model model, Plane plane, Terminal terminal) {

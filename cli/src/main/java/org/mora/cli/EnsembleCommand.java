@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
         description =
                 "Columns: t and, for each variable u, u_mean,u_sd,u_zero (the share of paths at zero); on request, quantiles such as u_q5 and u_extinct.",
         footer = "  mora ensemble holling3 --to 100 --paths 2000 --size 1000 --plot band.png")
-final class EnsembleCommand extends TableCommand {
+final class EnsembleCommand extends TableCommand implements Divisible {
     @Mixin
     TimeOptions time = new TimeOptions();
 
@@ -78,6 +78,14 @@ final class EnsembleCommand extends TableCommand {
             description = "Writes each variable's extinction probability and times to a .csv or .json file.")
     void saveExtinction(Path path) {
         extinctionFile = OutputFile.checked(path, ".csv", ".json");
+    }
+
+    @Mixin
+    CheckpointOption checkpoint = new CheckpointOption();
+
+    @Override
+    public CheckpointOption checkpoint() {
+        return checkpoint;
     }
 
     @Override

@@ -4,7 +4,12 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Venue;
+import org.mora.solver.internal.Venues;
 
 /** Picks the command, runs it, and turns every failure into one message and an exit status. */
 public final class Main {
@@ -12,6 +17,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.exit(run(terminal(), arguments));
+    }
+
+    /** Runs a command whose pieces of work go to the venue that is made for it, and returns its exit status. */
+    public static int runAt(Function<Recipe, Venue> venues, String... arguments) {
+        return run(terminal(), venues, arguments);
     }
 
     static Terminal terminal() {
@@ -26,8 +36,12 @@ public final class Main {
 
     /** Runs a command line and returns its exit status. */
     static int run(Terminal terminal, String... arguments) {
+        return run(terminal, null, arguments);
+    }
+
+    private static int run(Terminal terminal, @Nullable Function<Recipe, Venue> venues, String[] arguments) {
         try {
-            return dispatch(terminal, List.of(arguments));
+            return dispatch(terminal, venues, List.of(arguments));
         } catch (RuntimeException | Error failure) {
             return Failures.report(failure, terminal);
         } finally {
@@ -35,7 +49,7 @@ public final class Main {
         }
     }
 
-    private static int dispatch(Terminal terminal, List<String> arguments) {
+    private static int dispatch(Terminal terminal, @Nullable Function<Recipe, Venue> venues, List<String> arguments) {
         if (arguments.isEmpty()) {
             terminal.tell(Commands.overview().stripTrailing());
             return Status.BAD_INPUT;
@@ -48,12 +62,25 @@ public final class Main {
             default -> {
                 Parser parser = new Parser(arguments.get(0));
                 if (!rest.contains("--help") && !rest.contains("-h")) {
-                    return parser.run(rest, terminal);
+                    return execute(parser.prepare(rest, terminal), venues, terminal);
                 }
                 terminal.print(parser.help());
             }
         }
         return Status.DONE;
+    }
+
+    private static int execute(Subcommand command, @Nullable Function<Recipe, Venue> venues, Terminal terminal) {
+        if (command instanceof Divisible divisible) {
+            return divisible
+                    .checkpoint()
+                    .run(divisible, venues == null ? Venues.current() : venues.apply(divisible.recipe()), terminal);
+        }
+        if (venues != null) {
+            throw new InvalidInputException(
+                    "only ensemble, chart and coherence run on a cluster. Run this command with mora itself");
+        }
+        return command.run(terminal);
     }
 
     /** The version in the jar's manifest. */

@@ -56,14 +56,14 @@ final class Parser {
         return line.setCommandName("mora " + name).setSeparator(" ").getUsageMessage(Help.Ansi.OFF);
     }
 
-    int run(List<String> arguments, Terminal terminal) {
+    Subcommand prepare(List<String> arguments, Terminal terminal) {
         Subcommand command = parse(arguments);
         for (Object mixin : line.getMixins().values()) {
             if (mixin instanceof ModelOptions input) {
                 input.notesTo(terminal);
             }
         }
-        return command.run(terminal);
+        return command;
     }
 
     Subcommand parse(List<String> arguments) {

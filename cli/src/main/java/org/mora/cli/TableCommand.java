@@ -1,5 +1,8 @@
 package org.mora.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +19,7 @@ import picocli.CommandLine.Spec;
 
 /** A command that turns a model into one table and, if asked, one picture. */
 abstract class TableCommand implements Subcommand {
-    private static final Set<String> WITHOUT_EFFECT_ON_ROWS = Set.of("--out", "--plot", "--threads");
+    private static final Set<String> WITHOUT_EFFECT_ON_ROWS = Set.of("--out", "--plot", "--threads", "--checkpoint");
 
     @Mixin
     ModelOptions input = new ModelOptions();
@@ -45,6 +48,30 @@ abstract class TableCommand implements Subcommand {
 
     final void write(Table table, OutputFile file, Model model, Terminal terminal) {
         file.write(table, origin(model), terminal);
+    }
+
+    /** See {@link Divisible}. */
+    public final Recipe recipe() {
+        List<String> options = new ArrayList<>(List.of("--seed=" + run.seed()));
+        List<String> files = new ArrayList<>();
+        for (OptionSpec option : spec.options().stream()
+                .sorted(Comparator.comparing(OptionSpec::longestName))
+                .toList()) {
+            String name = option.longestName();
+            List<String> typed = option.originalStringValues();
+            if (typed.isEmpty()
+                    || Set.of("--seed", "--threads", "--checkpoint", "--out").contains(name)) {
+                continue;
+            }
+            String last = typed.get(typed.size() - 1);
+            if (option.type() == Path.class) {
+                files.add(name + "=" + last.substring(last.lastIndexOf('.')));
+            } else {
+                (option.isMultiValue() ? typed : List.of(last)).forEach(value -> options.add(name + "=" + value));
+            }
+        }
+        return new Recipe(
+                name(), input.source().name(), input.source().moraText(), List.copyOf(options), List.copyOf(files));
     }
 
     /** All that it takes to make the result again. */

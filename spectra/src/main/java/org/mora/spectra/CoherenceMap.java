@@ -112,10 +112,11 @@ public final class CoherenceMap {
     public List<String> stream(Consumer<? super Cell> cells) {
         MapRemarks remarks =
                 new MapRemarks(plane.box(), plane.box().model().variables().get(variable));
-        List<String> notes = plane.sweep(site -> MapCell.at(site, variable, size, band), cell -> {
-            remarks.add(cell);
-            cells.accept(cell);
-        });
+        List<String> notes = plane.sweep(
+                site -> MapCell.at(site, variable, size, band), MapCell.CODEC, PlaneSweep.LARGEST_TILE, cell -> {
+                    remarks.add(cell);
+                    cells.accept(cell);
+                });
         return Stream.concat(notes.stream(), remarks.sentences().stream()).toList();
     }
 }

@@ -1,9 +1,12 @@
 package org.mora.spectra;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Codec;
+import org.mora.solver.internal.Codecs;
 import org.mora.solver.internal.chart.Site;
 import org.mora.spectra.internal.NoisyEquilibrium;
 import org.mora.spectra.internal.PowerSpectrum;
@@ -23,6 +26,27 @@ record MapCell(
     private static final double TOLERANCE = 1e-6;
 
     /** What the notes of a map count. */
+    private static final Codec<Outcome> OUTCOME = Codecs.named(Outcome.class);
+
+    static final Codec<MapCell> CODEC = Codec.of(
+            (cell, out) -> {
+                out.writeDouble(cell.x);
+                out.writeDouble(cell.y);
+                for (OptionalDouble value : List.of(cell.variance, cell.peak, cell.coherence)) {
+                    Codecs.MAYBE.write(value, out);
+                }
+                Codecs.TEXT.write(cell.reason, out);
+                OUTCOME.write(cell.outcome, out);
+            },
+            in -> new MapCell(
+                    in.readDouble(),
+                    in.readDouble(),
+                    Codecs.MAYBE.read(in),
+                    Codecs.MAYBE.read(in),
+                    Codecs.MAYBE.read(in),
+                    Codecs.TEXT.read(in),
+                    OUTCOME.read(in)));
+
     enum Outcome {
         COMPUTED,
         /** Computed, but the population's standard deviation is not small beside its mean. */

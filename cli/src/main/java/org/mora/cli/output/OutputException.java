@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class OutputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    OutputException(String place, @Nullable IOException cause) {
+    public OutputException(String place, @Nullable IOException cause) {
         super(
                 "cannot write " + place + " (" + OutputFile.reason(cause) + "). Make room, or choose another place",
                 cause);

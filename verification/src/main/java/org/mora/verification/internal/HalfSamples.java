@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Codec;
 import org.mora.solver.internal.Numbers;
 import org.mora.verification.Estimate;
 
@@ -37,6 +38,15 @@ final class HalfSamples {
     }
 
     private record Found(double value, double error, double low, double high) implements Estimate {}
+
+    static final Codec<Estimate> CODEC = Codec.of(
+            (estimate, out) -> {
+                out.writeDouble(estimate.value());
+                out.writeDouble(estimate.error());
+                out.writeDouble(estimate.low());
+                out.writeDouble(estimate.high());
+            },
+            in -> new Found(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
 
     HalfSamples(int measures, int expectedPaths) {
         sums = new double[Math.min(MOST_GROUPS, Integer.highestOneBit(expectedPaths))][measures + 1];

@@ -11,6 +11,8 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
+import org.mora.solver.internal.Codec;
+import org.mora.solver.internal.Codecs;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.chart.PlaneSweep;
@@ -39,6 +41,25 @@ public final class SampledMap {
             Optional<Estimate> coherence,
             String remark)
             implements SimulatedNoise.Cell {
+        private static final Codec<Optional<Estimate>> ESTIMATE = HalfSamples.CODEC.optional();
+
+        static final Codec<Cell> CODEC = Codec.of(
+                (cell, out) -> {
+                    out.writeDouble(cell.x);
+                    out.writeDouble(cell.y);
+                    for (Optional<Estimate> estimate : List.of(cell.variance, cell.peak, cell.coherence)) {
+                        ESTIMATE.write(estimate, out);
+                    }
+                    Codecs.TEXT.write(cell.remark, out);
+                },
+                in -> new Cell(
+                        in.readDouble(),
+                        in.readDouble(),
+                        ESTIMATE.read(in),
+                        ESTIMATE.read(in),
+                        ESTIMATE.read(in),
+                        Codecs.TEXT.read(in)));
+
         static Cell empty(Chart.Cell at, String remark) {
             return new Cell(at.x(), at.y(), Optional.empty(), Optional.empty(), Optional.empty(), remark);
         }
@@ -58,13 +79,14 @@ public final class SampledMap {
         // By whether the cell has values: the first with a remark, and how many have one.
         Map<Boolean, Cell> firsts = new TreeMap<>();
         Map<Boolean, Integer> counts = new TreeMap<>();
-        List<String> notes = new ArrayList<>(plane.sweep(site -> cell(box, site, options, variable, band), cell -> {
-            if (!cell.remark().isEmpty()) {
-                firsts.putIfAbsent(cell.variance().isPresent(), cell);
-                counts.merge(cell.variance().isPresent(), 1, Integer::sum);
-            }
-            cells.accept(cell);
-        }));
+        List<String> notes =
+                new ArrayList<>(plane.sweep(site -> cell(box, site, options, variable, band), Cell.CODEC, 1, cell -> {
+                    if (!cell.remark().isEmpty()) {
+                        firsts.putIfAbsent(cell.variance().isPresent(), cell);
+                        counts.merge(cell.variance().isPresent(), 1, Integer::sum);
+                    }
+                    cells.accept(cell);
+                }));
         firsts.forEach((valued, cell) -> notes.add("the simulation " + (valued ? "is in doubt" : "gave no value")
                 + " in " + counts.get(valued) + " of the stable cells. At "
                 + Numbers.show(List.of(box.x().name(), box.y().name()), new double[] {cell.x(), cell.y()}) + ": "

@@ -16,7 +16,10 @@ import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
+import org.mora.solver.internal.Codec;
+import org.mora.solver.internal.Codecs;
 import org.mora.solver.internal.Pieces;
+import org.mora.solver.internal.Workload;
 import org.mora.solver.internal.equilibria.Box;
 import org.mora.solver.internal.equilibria.Branch;
 import org.mora.solver.internal.equilibria.Choice;
@@ -39,7 +42,18 @@ public final class AttractorSweep {
     private final Choice choice;
     private @Nullable List<Branch> branches;
 
-    private record Outcome(Kind kind, String label, String reason, long steps) implements Attractor {}
+    private record Outcome(Kind kind, String label, String reason, long steps) implements Attractor {
+        private static final Codec<Kind> KIND = Codecs.named(Kind.class);
+
+        static final Codec<Outcome> CODEC = Codec.of(
+                (outcome, out) -> {
+                    KIND.write(outcome.kind, out);
+                    Codecs.TEXT.write(outcome.label, out);
+                    Codecs.TEXT.write(outcome.reason, out);
+                    out.writeLong(outcome.steps);
+                },
+                in -> new Outcome(KIND.read(in), Codecs.TEXT.read(in), Codecs.TEXT.read(in), in.readLong()));
+    }
 
     private record Grid(Range x, Range y, List<Attractor> cells, List<String> notes) implements AttractorChart {}
 
@@ -177,14 +191,18 @@ public final class AttractorSweep {
         }
         int count = x.count() * y.count();
         List<Attractor> cells = new ArrayList<>(count);
-        Pieces.run(
-                (count - 1) / TILE + 1,
-                threads,
-                tile -> IntStream.range(tile * TILE, Math.min(count, (tile + 1) * TILE))
-                        .mapToObj(k -> cell(x.value(k / y.count()), y.value(k % y.count()), mostSteps))
-                        .toList(),
-                cells::addAll,
-                progress);
+        new Workload<List<Outcome>>(
+                        "the attractors of " + count + " cells in tiles of " + TILE,
+                        (count - 1) / TILE + 1,
+                        threads,
+                        tile -> IntStream.range(tile * TILE, Math.min(count, (tile + 1) * TILE))
+                                .mapToObj(k -> cell(x.value(k / y.count()), y.value(k % y.count()), mostSteps))
+                                .toList(),
+                        Outcome.CODEC.list(),
+                        cells::addAll,
+                        null,
+                        progress)
+                .run();
         int[] undecided = IntStream.range(0, count)
                 .filter(k -> cells.get(k).kind() == Attractor.Kind.UNDECIDED)
                 .toArray();

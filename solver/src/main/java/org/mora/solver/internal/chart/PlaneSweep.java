@@ -3,6 +3,7 @@ package org.mora.solver.internal.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -16,8 +17,10 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
+import org.mora.solver.internal.Codec;
 import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.Workload;
 import org.mora.solver.internal.attractor.AttractorSweep;
 import org.mora.solver.internal.continuation.BoundarySearch;
 import org.mora.solver.internal.equilibria.Autonomy;
@@ -30,7 +33,9 @@ import org.mora.solver.internal.system.BoundModel;
 /** The one implementation of {@link Plane}, with what other analyses of a plane need. Thread-safe. */
 public final class PlaneSweep implements Plane {
     private static final int CHECKED_POINTS = 5;
-    private static final int LARGEST_TILE = 1024;
+    /** The most cells in one piece of work, for cells that take microseconds. */
+    public static final int LARGEST_TILE = 1024;
+
     private static final long MOST_STORED = 20_000_000;
 
     private final Box box;
@@ -143,26 +148,25 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public List<String> chart(Consumer<? super Chart.Cell> cells) {
-        return visitAll(Site::cell, cells);
+        return visitAll(Site::cell, ChartCell.CODEC, LARGEST_TILE, cells);
     }
 
     /**
      * Applies a function to every cell, on several threads, and hands over its results in the order of {@link
      * Chart#cells} on the calling thread. Returns the chart's notes. Refuses a neutral equation.
      */
-    public <T> List<String> sweep(Function<Site, T> function, Consumer<? super T> results) {
+    public <T> List<String> sweep(
+            Function<Site, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
         SteadySystem.requireRetarded(box.model().layout());
-        return visitAll(function, results);
+        return visitAll(function, codec, largestTile, results);
     }
 
-    private <T> List<String> visitAll(Function<Site, T> function, Consumer<? super T> results) {
-        record Tile<R>(
-                List<Chart.Cell> cells,
-                List<R> values,
-                @Nullable RuntimeException failure) {}
+    private <T> List<String> visitAll(
+            Function<Site, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
+
         Branch followed = branch();
         int cells = box.x().count() * box.y().count();
-        int size = Math.max(16, Math.min(LARGEST_TILE, cells / 16));
+        int size = Math.min(largestTile, Math.max(16, cells / 16));
         Remarks remarks = new Remarks(box);
         IntFunction<Tile<T>> piece = index -> {
             Walker walker = new Walker(box, followed);
@@ -175,18 +179,27 @@ public final class PlaneSweep implements Plane {
                     visited.add(site.cell());
                 }
             } catch (InvalidInputException | ComputationException e) {
-                return new Tile<>(visited, values, e);
+                return new Tile<>(visited, values, Optional.of(e));
             }
-            return new Tile<>(visited, values, null);
+            return new Tile<>(visited, values, Optional.empty());
         };
         Consumer<Tile<T>> merge = tile -> {
             tile.cells().forEach(remarks::add);
             tile.values().forEach(results);
-            if (tile.failure() != null) {
-                throw tile.failure();
+            if (tile.failure().isPresent()) {
+                throw tile.failure().get();
             }
         };
-        Pieces.run((cells - 1) / size + 1, threads, piece, merge, progress);
+        new Workload<>(
+                        cells + " cells in tiles of " + size,
+                        (cells - 1) / size + 1,
+                        threads,
+                        piece,
+                        Tile.codec(codec),
+                        merge,
+                        null,
+                        progress)
+                .run();
         return Stream.concat(followed.notes().stream(), remarks.sentences().stream())
                 .toList();
     }

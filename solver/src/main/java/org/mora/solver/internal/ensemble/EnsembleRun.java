@@ -1,10 +1,10 @@
 package org.mora.solver.internal.ensemble;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -13,9 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.EnsembleSummary;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.Progress;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.Venue;
+import org.mora.solver.internal.Venues;
+import org.mora.solver.internal.Workload;
 import org.mora.solver.internal.paths.Failure;
 import org.mora.solver.internal.paths.PathSource;
 import org.mora.solver.internal.paths.Steps;
@@ -41,14 +45,13 @@ public final class EnsembleRun {
     /** Blocks need not run past a failure that is already known. */
     private final AtomicLong lastStep;
 
-    private final Tally total;
-    private final List<double[]> samples = new ArrayList<>();
-    private final List<Falls> falls = new ArrayList<>();
+    private final EnsembleTotals totals;
     private final @Nullable Quantiles quantiles;
     /** The blocks that must end before any other starts. */
     private final int leadingBlocks;
 
-    private @Nullable Failure failure;
+    /** On plain threads, blocks count their quantiles themselves. Elsewhere their paths must travel to the merge. */
+    private final boolean quantilesAtOnce;
 
     private EnsembleRun(List<String> variables, PathSource source, TimeGrid grid, EnsembleOptions options) {
         this.variables = variables;
@@ -70,21 +73,22 @@ public final class EnsembleRun {
         source.affordable(1, bytesPerValue * (3 * 2.5 + 1), 0);
         marks = marks();
         bytesPerValue = Double.BYTES * (double) n * marks.length;
+        quantilesAtOnce = edges > 0 && Venues.current() == Venue.THREADS;
         threads = source.affordable(
                 options.threads,
-                bytesPerValue * (3 * 2.5 + 1),
+                bytesPerValue * (3 * 2.5 + 1 + (edges == 0 || quantilesAtOnce ? 0 : 5 * source.width())),
                 bytesPerValue * (sampled + 2.0 * edges) + (options.extinction ? 24.0 * n * source.paths() : 0));
         lastStep = new AtomicLong(source.steps());
-        total = new Tally(marks.length, n, 0);
+
         quantiles = edges == 0 ? null : new Quantiles(marks.length, n, edges);
+        totals = new EnsembleTotals(new Tally(marks.length, n, 0), sampled, quantiles);
     }
 
     public static EnsembleSummary run(
             BoundModel model, EnsembleOptions options, TimeGrid grid, Consumer<EnsembleSummary.Row> consumer) {
         Engines.Choice engine = Engines.forRows(model, options, grid);
         EnsembleRun run = new EnsembleRun(model.variables(), engine.source(), grid, options);
-        run.runBlocks(0, run.leadingBlocks);
-        run.runBlocks(run.leadingBlocks, engine.source().blocks());
+        run.runBlocks();
         Findings findings = run.findings();
         List<EnsembleSummary.Row> rows = rows(findings, engine.source(), grid, run.marks);
         run.handOver(rows, consumer);
@@ -104,37 +108,54 @@ public final class EnsembleRun {
         return steps.build().toArray();
     }
 
-    private void runBlocks(int first, int end) {
-        if (first < end) {
-            Pieces.run(
-                    end - first,
-                    threads,
-                    k -> new Piece(first + k).run(),
-                    this::merge,
-                    share -> options.progress.reached((first + share * (end - first)) / source.blocks()));
+    private void runBlocks() {
+        String shape = source.paths() + " paths in blocks of " + source.width() + ", with " + marks.length + " of "
+                + source.steps() + " steps recorded and " + sampled + " kept whole"
+                + (options.extinction ? ", with extinction times" : "");
+        Workload<BlockResult> work = new Workload<>(
+                shape,
+                source.blocks(),
+                threads,
+                block -> new Piece(block).run(),
+                BlockResult.CODEC,
+                this::merge,
+                totals,
+                options.progress);
+        if (quantilesAtOnce) {
+            Pieces.run(leadingBlocks, threads, work.piece(), work.merge(), Progress.NONE);
+            Venue.THREADS.run(work, leadingBlocks);
+        } else {
+            work.run();
         }
     }
 
-    /** What one block showed. */
+    /** Watches one block. */
     private final class Piece implements PathSource.Visitor {
         private final int block;
         private final Tally tally;
         private final double[][] kept;
         private final @Nullable Falls fallen;
-        private @Nullable Failure failed;
+
         private int mark;
 
         Piece(int block) {
             this.block = block;
             int paths = source.pathsIn(block);
             tally = new Tally(marks.length, n, paths);
-            kept = new double[Math.max(0, Math.min(paths, sampled - block * source.width()))][marks.length * n];
+            boolean all = quantiles != null && !quantilesAtOnce;
+            kept = new double[all ? paths : Math.max(0, Math.min(paths, sampled - block * source.width()))]
+                    [marks.length * n];
             fallen = options.extinction ? new Falls(n, paths) : null;
         }
 
-        Piece run() {
-            failed = source.run(block, lastStep.get(), this);
-            return this;
+        BlockResult run() {
+            Failure failed = source.run(block, lastStep.get(), this);
+            return new BlockResult(
+                    block * source.width(),
+                    tally,
+                    List.of(kept),
+                    Optional.ofNullable(fallen),
+                    Optional.ofNullable(failed));
         }
 
         @Override
@@ -158,7 +179,7 @@ public final class EnsembleRun {
 
         private void record(double[][] state) {
             tally.record(mark, state);
-            if (quantiles != null) {
+            if (quantiles != null && quantilesAtOnce) {
                 quantiles.record(mark, block * source.width(), state);
             }
             for (int path = 0; path < kept.length; path++) {
@@ -172,27 +193,21 @@ public final class EnsembleRun {
         }
     }
 
-    private void merge(Piece piece) {
-        total.merge(piece.tally);
-        samples.addAll(Arrays.asList(piece.kept));
-        if (piece.fallen != null) {
-            falls.add(piece.fallen);
-        }
-        Failure failed = piece.failed;
-        if (failed != null && (failure == null || failed.step() < failure.step())) {
-            failure = failed;
-            lastStep.set(failed.step());
-        }
+    private void merge(BlockResult block) {
+        totals.merge(block, !quantilesAtOnce);
+        totals.failure.ifPresent(failed -> lastStep.set(failed.step()));
     }
 
     private Findings findings() {
         List<Passages> passages = IntStream.range(0, options.extinction ? n : 0)
-                .mapToObj(i -> Falls.passages(falls, i, grid, source.paths()))
+                .mapToObj(i -> Falls.passages(totals.falls, i, grid, source.paths()))
                 .toList();
-        return new Findings(variables, source.paths(), total, samples, options.levels, quantiles, passages);
+        return new Findings(
+                variables, source.paths(), totals.tally, totals.samples, options.levels, quantiles, passages);
     }
 
     private void handOver(List<EnsembleSummary.Row> rows, Consumer<EnsembleSummary.Row> consumer) {
+        Failure failure = totals.failure.orElse(null);
         for (int index = 0; index < rows.size(); index++) {
             if (failure != null && source.position(grid, index).roundedUp() > failure.step()) {
                 throw new ComputationException(failure.message());

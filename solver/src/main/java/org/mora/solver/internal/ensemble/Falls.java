@@ -1,8 +1,12 @@
 package org.mora.solver.internal.ensemble;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.mora.solver.internal.Codecs;
 import org.mora.solver.internal.TimeGrid;
 
 /** When each variable first falls to zero, in each path of a block. */
@@ -16,6 +20,27 @@ final class Falls {
         times = new double[dimension][paths];
         aboveAtEnd = new boolean[dimension][paths];
         Arrays.stream(times).forEach(row -> Arrays.fill(row, Double.NaN));
+    }
+
+    void write(DataOutput out) throws IOException {
+        Codecs.DOUBLES.list().write(List.of(times), out);
+        for (boolean[] row : aboveAtEnd) {
+            for (boolean above : row) {
+                out.writeBoolean(above);
+            }
+        }
+    }
+
+    static Falls read(DataInput in) throws IOException {
+        List<double[]> rows = Codecs.DOUBLES.list().read(in);
+        Falls falls = new Falls(rows.size(), rows.get(0).length);
+        rows.toArray(falls.times);
+        for (boolean[] row : falls.aboveAtEnd) {
+            for (int path = 0; path < row.length; path++) {
+                row[path] = in.readBoolean();
+            }
+        }
+        return falls;
     }
 
     void watch(double time, double[][] state) {

@@ -1,6 +1,11 @@
 package org.mora.solver.internal.ensemble;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.mora.solver.internal.Codecs;
 
 /**
  * The distribution of each variable at chosen steps, in memory that does not grow with the paths. The values of the
@@ -25,6 +30,29 @@ final class Quantiles {
     void record(int mark, int firstPath, double[][] state) {
         for (int i = 0; i < dimension; i++) {
             cells[mark * dimension + i].add(firstPath, state[i]);
+        }
+    }
+
+    /** Takes whole paths, each with its values by mark and then by variable. */
+    void record(int firstPath, List<double[]> paths) {
+        double[] values = new double[paths.size()];
+        for (int cell = 0; cell < cells.length; cell++) {
+            for (int path = 0; path < values.length; path++) {
+                values[path] = paths.get(path)[cell];
+            }
+            cells[cell].add(firstPath, values);
+        }
+    }
+
+    void save(DataOutput out) throws IOException {
+        for (Histogram cell : cells) {
+            cell.save(out);
+        }
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (Histogram cell : cells) {
+            cell.restore(in);
         }
     }
 
@@ -81,6 +109,22 @@ final class Quantiles {
                 lowest = Math.min(lowest, value);
                 highest = Math.max(highest, value);
             }
+        }
+
+        synchronized void save(DataOutput out) throws IOException {
+            Codecs.DOUBLES.write(edges, out);
+            Codecs.INTS.write(counts, out);
+            out.writeInt(known);
+            out.writeDouble(lowest);
+            out.writeDouble(highest);
+        }
+
+        synchronized void restore(DataInput in) throws IOException {
+            System.arraycopy(Codecs.DOUBLES.read(in), 0, edges, 0, edges.length);
+            System.arraycopy(Codecs.INTS.read(in), 0, counts, 0, counts.length);
+            known = in.readInt();
+            lowest = in.readDouble();
+            highest = in.readDouble();
         }
 
         /** The value with this many below it. Within a bin the values are taken as evenly spread. */

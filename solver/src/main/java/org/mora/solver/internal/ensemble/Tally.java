@@ -1,5 +1,10 @@
 package org.mora.solver.internal.ensemble;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.mora.solver.internal.Codecs;
+
 /** The mean, the spread and the zeros of each variable at chosen steps, over some of a job's paths. */
 final class Tally {
     private final int dimension;
@@ -11,11 +16,33 @@ final class Tally {
     private int paths;
 
     Tally(int marks, int dimension, int paths) {
+        this(
+                dimension,
+                paths,
+                new double[marks * dimension],
+                new double[marks * dimension],
+                new int[marks * dimension]);
+    }
+
+    private Tally(int dimension, int paths, double[] means, double[] squares, int[] zeros) {
         this.dimension = dimension;
         this.paths = paths;
-        means = new double[marks * dimension];
-        squares = new double[means.length];
-        zeros = new int[means.length];
+        this.means = means;
+        this.squares = squares;
+        this.zeros = zeros;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(dimension);
+        out.writeInt(paths);
+        Codecs.DOUBLES.write(means, out);
+        Codecs.DOUBLES.write(squares, out);
+        Codecs.INTS.write(zeros, out);
+    }
+
+    static Tally read(DataInput in) throws IOException {
+        return new Tally(
+                in.readInt(), in.readInt(), Codecs.DOUBLES.read(in), Codecs.DOUBLES.read(in), Codecs.INTS.read(in));
     }
 
     /** Deviations are taken from the first path, so a spread far below the mean is not lost to cancellation. */

@@ -1,0 +1,149 @@
+package org.mora.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.solver.internal.Venue;
+import org.mora.solver.internal.Venues;
+import org.mora.solver.internal.Workload;
+
+class CheckpointTest {
+    private static final String CHART = "chart holling3 --x tau=0:1:20 --y a=0:10:20";
+
+    @TempDir
+    Path folder;
+
+    private Run resumed(String line) {
+        return Run.of(line + " --checkpoint", folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                CHART,
+                "chart holling3 --x tau=0:1:6 --y a=0:10:6 --attractors",
+                "coherence holling3 --x tau=0:1:20 --y a=0:10:20 --size 1000",
+                "coherence holling3 --x tau=0.1:0.2:2 --y a=1:2:3 --size 1000 --simulate --paths 16"
+            })
+    void aSweepWithATornJournalResumesToTheSameRows(String line) throws IOException {
+        String expected = Run.of(line).done().out();
+        assertThat(resumed(line).done().out()).isEqualTo(expected);
+        for (Path journal : journals()) {
+            byte[] bytes = Files.readAllBytes(journal);
+            Files.write(journal, Arrays.copyOf(bytes, bytes.length * 2 / 3));
+        }
+        Run again = resumed(line + " --threads 1").done();
+        assertThat(again.out()).isEqualTo(expected);
+        assertThat(again.err()).contains("resumed").doesNotContainPattern("had (\\d+) of \\1 ");
+        assertThat(resumed(line).done().err()).containsPattern("had (\\d+) of \\1 ");
+    }
+
+    @Test
+    void aDamagedRecordIsComputedAgain() throws IOException {
+        String expected = resumed(CHART).done().out();
+        Path journal = journals().get(0);
+        byte[] bytes = Files.readAllBytes(journal);
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(journal, bytes);
+        assertThat(resumed(CHART).done().out()).isEqualTo(expected);
+    }
+
+    @Test
+    void aKilledEnsembleResumesToTheSameRows() throws IOException, InterruptedException {
+        String line =
+                "ensemble holling3 --to 40 --every 10 --paths 10000 --size 10 --dt 0.02 --quantiles 0.1,0.9 --extinction";
+        Process process = Run.start(List.of(), line + " --threads 1 --checkpoint", folder)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        Path journal = folder.resolve("mora-pieces-1");
+        while (process.isAlive() && !(Files.exists(journal) && Files.size(journal) > 1000)) {
+            Thread.sleep(5);
+        }
+        process.destroyForcibly().waitFor();
+        Run again = resumed(line).done();
+        assertThat(again.err()).contains("resumed").doesNotContainPattern("had (\\d+) of \\1 ");
+        assertThat(again.out()).isEqualTo(Run.of(line).done().out());
+    }
+
+    @Test
+    void aFailureIsRememberedWithItsRows() {
+        String line = "ensemble --to 5 --every 0.5 --paths 600 --dt 0.01 --checkpoint";
+        Path model = Run.model(folder, "state x = 1;noise W;x' = x^2 + 0.01*W");
+        Run first = Run.of(line, folder.resolve("kept"), model);
+        Run again = Run.of(line, folder.resolve("kept"), model);
+        assertThat(again.status()).isEqualTo(1);
+        assertThat(again.out()).isEqualTo(first.out()).contains("\n0.5,");
+        assertThat(again.err()).contains("resumed", "grows without bound");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                CHART + " --set b=3",
+                CHART + " --at prey_only",
+                "chart holling3 --x tau=0:1:20 --y a=0:9:20",
+                "ensemble holling3 --to 1"
+            })
+    void anotherJobIsRefusedAndChangesNothing(String other) throws IOException {
+        resumed(CHART).done();
+        byte[] before = Files.readAllBytes(journals().get(0));
+        resumed(other).isRefused("different job");
+        assertThat(journals().get(0)).hasBinaryContent(before);
+    }
+
+    @Test
+    void aLaterFormatIsRefused() throws IOException {
+        Files.writeString(folder.resolve("mora-job.txt"), "Mora checkpoint, format 2\nchart\n");
+        resumed(CHART).isRefused("format 2", "newer Mora");
+    }
+
+    @Test
+    void aRefusedCommandLeavesNoCheckpoint() {
+        resumed(CHART + " --set nonsense=1").isRefused("nonsense");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ensemble holling3 --to 2 --paths 600 --size 50 --set a=5 --set tau=0.3 --extinction --quantiles 0.2,0.5",
+                CHART + " --attractors"
+            })
+    void aRecipeMakesTheSamePiecesElsewhere(String line) {
+        List<String> words = List.of(line.split(" "));
+        Recipe recipe = ((Divisible) new Parser(words.get(0)).parse(words.subList(1, words.size()))).recipe();
+        Venue elsewhere = new Venue() {
+            private int stage;
+
+            @Override
+            public <T> void run(Workload<T> work, int first) {
+                Workload<?> remote = recipe.workload(stage++);
+                for (int index = first; index < work.count(); index++) {
+                    work.merge().accept(work.codec().decode(computed(remote, index)));
+                }
+            }
+        };
+        assertThat(Venues.with(elsewhere, () -> Run.of(line)).done()).isEqualTo(Run.of(line));
+    }
+
+    private static <T> byte[] computed(Workload<T> work, int index) {
+        return work.codec().encode(work.piece().apply(index));
+    }
+
+    private List<Path> journals() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.getFileName().toString().startsWith("mora-pieces"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
