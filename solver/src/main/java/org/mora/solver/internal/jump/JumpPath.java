@@ -172,9 +172,8 @@ final class JumpPath implements Past {
         }
         double drawn = random.nextDouble() * bound;
         int j = 0;
-        for (double sum : cumulative) {
-            // The sign bit, since a branch here could not be predicted.
-            j += (int) (~Double.doubleToRawLongBits(drawn - sum) >>> 63);
+        while (j < cumulative.length && cumulative[j] <= drawn) {
+            j++;
         }
         if (j == channels.length) {
             return;
