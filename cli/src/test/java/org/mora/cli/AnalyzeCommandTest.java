@@ -139,6 +139,18 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void aMapSampledEveryOtherGenerationIsFolded() throws IOException {
+        Path model = Run.model(folder, "state hare = 0;random e ~ normal(0, 1);next hare = 0.6 * hare + e");
+        Path file = counts("year,hare,lynx");
+        Run run = Run.of("analyze --dt 2", file, "--model", model).done();
+        // Every other value is an autoregression with coefficient 0.36 and innovations of variance 1.36.
+        double exact = 2 * 2 * 1.36 / (1 + 0.36 * 0.36 - 2 * 0.36 * Math.cos(2 * Math.PI / 10));
+        assertThat(run.numbers("P_hare_model")[1]).isCloseTo(exact, within(1e-8));
+        assertThat(run.err()).contains("no variable for lynx");
+        Run.of("analyze --dt 0.5", file, "--model", model).isRefused("generations");
+    }
+
+    @Test
     void namesBadOptions() throws IOException {
         Path file = counts("year,hare,lynx");
         Run.of("analyze --columns hares", file).isRefused("no column 'hares'", "hare");
