@@ -41,8 +41,13 @@ public final class Totals {
         for (int k = 0; k < samples; k++) {
             Arrays.setAll(x, i -> typical[i] * Math.exp(random.nextDouble(-2, 2)));
             system.residual(x, residual);
+            // Each sample counts alike, or one in which a steep term dwarfs the rest would hide all the others.
+            double largest = 0;
             for (int i = 0; i < n; i++) {
-                rates[i][k] = residual[i];
+                largest = Math.max(largest, Math.abs(residual[i] / typical[i]));
+            }
+            for (int i = 0; i < n; i++) {
+                rates[i][k] = largest == 0 ? 0 : residual[i] / Math.scalb(1.0, Math.getExponent(largest));
             }
         }
         List<double[]> independent = new ArrayList<>();
