@@ -113,7 +113,7 @@ final class LyapunovCoefficient {
             best = wide.error() / wide.size() < best.error() / best.size() || Double.isNaN(best.error()) ? wide : best;
         }
         if (best.error() < ACCEPTABLE * best.size()) {
-            return Math.abs(best.value()) <= Math.max(best.error() / 10, (frame.isMap() ? AIM : 1e-10) * best.size())
+            return Math.abs(best.value()) <= Math.max(best.error() / 10, (frame.isMap() ? AIM : 1e-8) * best.size())
                     ? 0
                     : best.value();
         }
