@@ -31,6 +31,7 @@ final class Commands {
         BY_NAME.put("analyze", AnalyzeCommand.class);
         BY_NAME.put("lyapunov", LyapunovCommand.class);
         BY_NAME.put("precision", PrecisionCommand.class);
+        BY_NAME.put("reproduce", ReproduceCommand.class);
     }
 
     private Commands() {}

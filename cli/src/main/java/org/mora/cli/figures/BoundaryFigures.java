@@ -56,6 +56,15 @@ public final class BoundaryFigures {
         return figure;
     }
 
+    /** One curve, without its kind or its special points. */
+    static void plain(Figure figure, String label, Boundaries.Curve curve, Ink ink) {
+        figure.line(
+                label,
+                curve.points().stream().mapToDouble(Boundaries.Point::x).toArray(),
+                curve.points().stream().mapToDouble(Boundaries.Point::y).toArray(),
+                ink);
+    }
+
     /** Against whichever parameter the Hopf curves cover more of; empty if there are none. */
     public static Optional<Figure> frequencies(Model model, Boundaries boundaries) {
         List<Boundaries.Curve> hopf = boundaries.curves().stream()

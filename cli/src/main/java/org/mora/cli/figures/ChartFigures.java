@@ -85,7 +85,7 @@ public final class ChartFigures {
                         .weight(1.25));
     }
 
-    private static Stream<Chart.Cell> byRows(Chart chart) {
+    static Stream<Chart.Cell> byRows(Chart chart) {
         int columns = chart.x().count();
         return IntStream.range(0, chart.cells().size()).mapToObj(i -> chart.cell(i % columns, i / columns));
     }

@@ -55,6 +55,22 @@ public final class OutputFile {
         return file;
     }
 
+    /** Makes a folder for results, unless it is there already. */
+    public static void makeFolder(Path folder) {
+        String refusal = "cannot use '" + folder + "' as a folder: ";
+        if (Files.isDirectory(folder)) {
+            return;
+        }
+        if (Files.exists(folder)) {
+            throw new InvalidInputException(refusal + "this is a file. Choose another name");
+        }
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new InvalidInputException(refusal + reason(e) + ". Choose another place");
+        }
+    }
+
     public Path path() {
         return path;
     }
@@ -68,6 +84,11 @@ public final class OutputFile {
     /** The file in the same folder whose name has this ending in place of the suffix. */
     public OutputFile beside(String ending) {
         return new OutputFile(path.resolveSibling(stem() + ending));
+    }
+
+    /** The file of this name in the same folder. */
+    public OutputFile sibling(String name) {
+        return new OutputFile(path.resolveSibling(name));
     }
 
     public void write(Content content) {

@@ -17,6 +17,11 @@ public final class Pictures {
         return new Sheet(figures).png();
     }
 
+    /** The same with this many figures in a row. */
+    public static byte[] png(List<Figure> figures, int columns) {
+        return new Sheet(figures, columns).png();
+    }
+
     /** The same as a whole SVG file. */
     public static String svg(List<Figure> figures) {
         Sheet sheet = new Sheet(figures);

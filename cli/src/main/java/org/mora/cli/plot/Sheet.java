@@ -23,13 +23,16 @@ final class Sheet {
     private final int head;
 
     Sheet(List<Figure> figures) {
+        this(figures, figures.size() == 3 ? 3 : (int) Math.ceil(Math.sqrt(figures.size())));
+    }
+
+    Sheet(List<Figure> figures, int columns) {
         if (figures.isEmpty()) {
             throw new ComputationException("there is nothing to draw");
         }
         Style style = new Style();
         List<Panel> panels =
                 figures.stream().map(figure -> new Panel(figure, style)).toList();
-        int columns = panels.size() == 3 ? 3 : (int) Math.ceil(Math.sqrt(panels.size()));
         for (int first = 0; first < panels.size(); first += columns) {
             rows.add(panels.subList(first, Math.min(first + columns, panels.size())));
         }

@@ -50,6 +50,11 @@ final class Page {
                 .append('\n');
     }
 
+    void subheading(String heading) {
+        endSection();
+        body.append(element("h3", "", heading)).append('\n');
+    }
+
     /** A line of the summary at the top, linked to the present section. */
     void finding(String topic, String text) {
         findings.add(new Finding(topic, sections, text));
@@ -94,6 +99,13 @@ final class Page {
             row.forEach(cell -> body.append(element("td", "", cell)));
         }
         body.append("</tr>\n</table></div>\n");
+    }
+
+    /** A table whose second column holds sentences. */
+    void wordyTable(List<String> columns, List<List<String>> rows) {
+        body.append("<div class=\"wordy\">");
+        table(columns, rows);
+        body.append("</div>\n");
     }
 
     /** A table that takes the free place beside the last figure, if there is one. */

@@ -1,0 +1,132 @@
+package org.mora.verification.internal.papers;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.mora.models.ModelSource;
+import org.mora.models.Models;
+import org.mora.solver.AttractorChart;
+import org.mora.solver.Boundaries;
+import org.mora.solver.EnsembleSummary;
+import org.mora.solver.Model;
+import org.mora.solver.Plane;
+import org.mora.solver.Range;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+import org.mora.solver.internal.Numbers;
+import org.mora.spectra.CoherenceMap;
+import org.mora.spectra.LinearNoise;
+
+/** The data of the figures in doi:10.1063/5.0055623. What a figure and a claim both need is computed once. */
+public final class Blyuss {
+    public static final int PATHS = 20_000;
+    public static final double STEP = 0.01;
+    public static final double END = 100;
+    public static final List<Double> SPECTRUM_DELAYS = List.of(0.1, 0.2, 0.3, 0.4);
+    private static final int SEARCH_CELLS = 60;
+    private static final int MAP_CELLS = 120;
+
+    private final Effort effort;
+    private final Map<Sheet, Boundaries> boundaries = new HashMap<>();
+    private final Map<Double, EnsembleSummary> ensembles = new HashMap<>();
+
+    /** A plane of the delay, from 0 to 1, and one other parameter. */
+    public record Sheet(String axis, double top, String fixed, double value) {
+        /** Against the predation rate, at one fecundity. */
+        public static Sheet predation(double b) {
+            return new Sheet("a", 10, "b", b);
+        }
+
+        /** Against ln b̄, at one predation rate. */
+        public static Sheet fecundity(double a) {
+            return new Sheet("ln_bbar", 8, "a", a);
+        }
+
+        public Model model() {
+            ModelSource source = Models.source("holling3");
+            return (source.declares(axis)
+                            ? source
+                            : source.set("b=exp(" + axis + "+d*tau)").define(axis, 1))
+                    .model()
+                    .with(fixed, value);
+        }
+    }
+
+    public Blyuss(Effort effort) {
+        this.effort = effort;
+    }
+
+    public static Model model() {
+        return Models.load("holling3");
+    }
+
+    private Plane plane(Sheet sheet, int cells) {
+        return effort.plane(
+                sheet.model(), new Range("tau", 0, 1, cells), new Range(sheet.axis(), 0, sheet.top(), cells));
+    }
+
+    public Boundaries boundaries(Sheet sheet) {
+        return boundaries.computeIfAbsent(sheet, key -> {
+            // Against ln b̄ the prey-only state is unstable throughout, and its many further Hopf curves say nothing.
+            Plane plane = plane(sheet, SEARCH_CELLS);
+            return Probes.whole((sheet.axis().equals("a") ? plane : plane.at(Probes.COEXISTENCE)).boundaries());
+        });
+    }
+
+    public AttractorChart attractors(Sheet sheet) {
+        // The outcome changes far more quickly with the predation rate than with the delay.
+        return effort.plane(sheet.model(), new Range("tau", 0, 1, 41), new Range(sheet.axis(), 0, sheet.top(), 101))
+                .attractors();
+    }
+
+    /** The model of Fig. 2. */
+    public static Model heavyPredation(double tau) {
+        return model().with("a", 6).with("tau", tau);
+    }
+
+    public static Columns solution(Model model, double to) {
+        Trajectory path = Simulation.of(model).solve(to);
+        return Columns.along(new Range("t", 0, to, 1001), model.variables(), path::at);
+    }
+
+    /** The prey's spectrum at each of the {@link #SPECTRUM_DELAYS}. */
+    public static Columns spectra(double a) {
+        List<LinearNoise> theories = SPECTRUM_DELAYS.stream()
+                .map(tau -> Probes.theory(model().with("a", a).with("tau", tau)))
+                .toList();
+        return Columns.along(
+                new Range("omega", 0, 2, 401),
+                SPECTRUM_DELAYS.stream()
+                        .map(tau -> "P_u_tau" + Numbers.show(tau))
+                        .toList(),
+                omega -> theories.stream()
+                        .mapToDouble(theory -> theory.power("u", omega))
+                        .toArray());
+    }
+
+    /** By the paper's scheme, which is the default one. */
+    public EnsembleSummary ensemble(double size) {
+        return ensembles.computeIfAbsent(
+                size,
+                key -> effort.ensemble(model())
+                        .size(size)
+                        .paths(PATHS)
+                        .step(STEP)
+                        .samplePaths(1)
+                        .run(END, 0.25));
+    }
+
+    public static Trajectory deterministic() {
+        return Simulation.of(model()).solve(END);
+    }
+
+    public CoherenceMap.Grid fluctuations(Sheet sheet) {
+        return CoherenceMap.of(plane(sheet, MAP_CELLS), "u").grid();
+    }
+
+    /** In groups that can fail one by one. */
+    public List<Supplier<List<Claim>>> claims() {
+        return new BlyussClaims(this).groups();
+    }
+}
