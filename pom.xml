@@ -179,6 +179,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <!-- The launcher's build has a folder of its own, so its unchecked classes never pass for checked ones. -->
     <profile>
       <id>launcher</id>
