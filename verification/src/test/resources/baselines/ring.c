@@ -7,7 +7,7 @@ static lanes x[COUNT], noise[COUNT], parents[BIRTH][COUNT], crowding[REPRESSION]
 
 static void remember(int k, int i) {
     double *restrict a = parents[k % BIRTH][i], *restrict b = crowding[k % REPRESSION][i], *restrict c = rivals[k % DEATH][i];
-    LANES a[p] = c[p] = x[i][p], b[p] = 2.5 * lane_log(fmax(x[i][p], 1e-100));
+    LANES a[p] = c[p] = x[i][p], b[p] = 2.5 * lane_log(fmax(x[i][p] / 3, 1e-100));
     LANES b[p] = 1 + lane_exp(b[p]);
 }
 
@@ -28,7 +28,7 @@ int main(void) {
                 const double *c = rivals[k % DEATH][(i + 1) % COUNT];
                 LANES next[i][p] = lane_log(1 + x[i][p] + c[p]);
                 LANES {
-                    double in = 2 * step * a[p] / b[p], out = step * x[i][p] * next[i][p];
+                    double in = step * (1 + 0.5 * a[p]) / b[p], out = step * x[i][p] * next[i][p];
                     next[i][p] = fmax(x[i][p] + in - out + sqrt(fabs(in + out) / SIZE) * noise[i][p], 0);
                 }
             }

@@ -80,11 +80,11 @@ final class NoiseWorkloads {
 
     /** Each population's births are held back by one neighbour, and its deaths are raised by the other. */
     private static String ringText() {
-        StringBuilder text = new StringBuilder("param r = 2, h = 2.5\n");
+        StringBuilder text = new StringBuilder("param r = 0.5, K = 3, h = 2.5\n");
         for (int i = 0; i < RING; i++) {
             text.append(String.format(Locale.ROOT, """
                     state x%1$d = 1 + 0.05 * %1$d
-                    -> x%1$d at r * x%1$d(t - 0.3) / (1 + x%2$d(t - 0.7)^h)
+                    -> x%1$d at (1 + r * x%1$d(t - 0.3)) / (1 + (x%2$d(t - 0.7) / K)^h)
                     x%1$d -> at x%1$d * log(1 + x%1$d + x%3$d(t - 1.1))
                     """, i, (i + RING - 1) % RING, (i + 1) % RING));
         }
