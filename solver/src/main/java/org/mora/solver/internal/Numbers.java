@@ -16,12 +16,21 @@ public final class Numbers {
 
     /** Removes the rounding error from a grid point, so that 3 × 0.1 is 0.3. Other values stay as they are. */
     public static double tidy(double value, double magnitude) {
-        int decimals = 11 - (int) Math.floor(Math.log10(magnitude));
+        int decimals = 11 - decade(magnitude);
         if (magnitude == 0 || decimals < 0 || decimals >= POWERS_OF_TEN.length) {
             return value;
         }
         double rounded = Math.rint(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals];
         return Math.abs(rounded - value) <= 2 * Math.ulp(magnitude) ? rounded + 0.0 : value;
+    }
+
+    /** The whole part of the common logarithm, from the binary exponent where the table of powers reaches. */
+    private static int decade(double magnitude) {
+        if (!(magnitude >= 1 && magnitude < 1e20)) {
+            return (int) Math.floor(Math.log10(magnitude));
+        }
+        int least = Math.getExponent(magnitude) * 30103 / 100_000;
+        return magnitude >= POWERS_OF_TEN[least + 1] ? least + 1 : least;
     }
 
     /** The largest of 1, 2 or 5 times a power of ten that is not above the value. */

@@ -1,5 +1,6 @@
 package org.mora.solver.internal.dde;
 
+import java.util.Arrays;
 import org.mora.solver.internal.Numbers;
 
 /** Steps with a tableau. A step that is longer than a delay is repeated until it agrees with what it read of itself. */
@@ -42,7 +43,7 @@ final class ExplicitStepper implements Stepper {
         this.adaptive = adaptive;
         this.shortestDelay = shortestDelay;
         n = tolerance.absolute().length;
-        count = tableau.nodes().length;
+        count = Tableau.wholeGroups(tableau.nodes().length);
         slopes = new double[n * count];
         stage = new double[n];
         stageRate = new double[n];
@@ -73,6 +74,8 @@ final class ExplicitStepper implements Stepper {
         if (!(smooth && h > shortestDelay && store.guessOnward(t, h))) {
             store.guessLine(t, h, x, rate, 1);
         }
+        // A weight of zero would not cancel a NaN that a failed attempt left behind.
+        Arrays.fill(slopes, 0);
         for (int i = 0; i < n; i++) {
             slopes[i * count] = rate[i];
         }
@@ -120,13 +123,25 @@ final class ExplicitStepper implements Stepper {
         }
     }
 
+    /** Written out for up to 16 stages, since setting up so short a loop costs more than its arithmetic. */
     private double weigh(double[] weights, int variable) {
         int base = variable * count;
-        double sum = 0;
-        for (int s = 1; s < weights.length; s++) {
-            sum += weights[s] * slopes[base + s];
+        double sum = group(weights, 1, base);
+        if (weights.length > 1 + Tableau.GROUP) {
+            sum += group(weights, 1 + Tableau.GROUP, base);
+            if (weights.length > 1 + 2 * Tableau.GROUP) {
+                sum += group(weights, 1 + 2 * Tableau.GROUP, base);
+            }
         }
         return sum;
+    }
+
+    private double group(double[] w, int s, int base) {
+        double[] k = slopes;
+        int at = base + s;
+        return (w[s] * k[at] + w[s + 1] * k[at + 1])
+                + (w[s + 2] * k[at + 2] + w[s + 3] * k[at + 3])
+                + w[s + 4] * k[at + 4];
     }
 
     /** The last two stages are at the same time, so their difference also measures the fastest rate. */
@@ -153,7 +168,7 @@ final class ExplicitStepper implements Stepper {
     }
 
     private void interpolate(double t, double end, double[] x) {
-        for (int s = tableau.result() + 1; s < count; s++) {
+        for (int s = tableau.result() + 1; s < tableau.nodes().length; s++) {
             evaluateStage(s, t, end, x, stage, stageRate);
         }
         double h = end - t;

@@ -10,6 +10,7 @@ import org.mora.solver.internal.Numbers;
  */
 final class StepStore {
     private static final int MOST_COEFFICIENTS = 1 << 29;
+    private static final int WIDEST = 8;
 
     private final int n;
     private final int width;
@@ -80,11 +81,21 @@ final class StepStore {
         int slot = (int) step & mask;
         double theta = (time - starts[slot]) * inverseLengths[slot];
         int base = (slot * n + variable) * width;
+        if (width == WIDEST) {
+            return seventhDegree(coefficients, base, theta);
+        }
         double sum = coefficients[base + width - 1];
         for (int power = width - 2; power >= 0; power--) {
             sum = sum * theta + coefficients[base + power];
         }
         return sum;
+    }
+
+    /** Written out, since setting up so short a loop costs more than its arithmetic. */
+    private static double seventhDegree(double[] c, int at, double theta) {
+        double square = theta * theta;
+        double high = (c[at + 4] + theta * c[at + 5]) + square * (c[at + 6] + theta * c[at + 7]);
+        return c[at] + (theta * c[at + 1] + square * ((c[at + 2] + theta * c[at + 3]) + square * high));
     }
 
     double rate(long step, int variable, double time) {

@@ -1,5 +1,7 @@
 package org.mora.solver.internal.dde;
 
+import java.util.Arrays;
+
 /**
  * An explicit Runge-Kutta method with an interpolant. Rows may leave out trailing zeros.
  *
@@ -20,6 +22,25 @@ record Tableau(
         double[][] powers,
         double probe,
         double stiffAbove) {
+
+    /** Weights are summed in groups of this many, after the first. */
+    static final int GROUP = 5;
+
+    Tableau {
+        stages = padded(stages);
+        errors = padded(errors);
+        powers = padded(powers);
+    }
+
+    private static double[][] padded(double[][] rows) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.copyOf(row, wholeGroups(row.length)))
+                .toArray(double[][]::new);
+    }
+
+    static int wholeGroups(int length) {
+        return 1 + GROUP * Math.max(1, (length + GROUP - 2) / GROUP);
+    }
 
     /** The classical method with the cubic Hermite interpolant. It has no error estimate. */
     static final Tableau CLASSICAL = new Tableau(
