@@ -27,7 +27,7 @@ public enum Op {
     DIVIDE,
     NEGATE,
     POW(Math.class, "pow"),
-    EXP(Math.class, "exp"),
+    EXP(Exponential.class, "exp"),
     EXPM1(Math.class, "expm1"),
     LOG(Math.class, "log"),
     LOG10(Math.class, "log10"),
@@ -91,7 +91,7 @@ public enum Op {
             case DIVIDE -> a / b;
             case NEGATE -> -a;
             case POW -> Math.pow(a, b);
-            case EXP -> Math.exp(a);
+            case EXP -> Exponential.exp(a);
             case EXPM1 -> Math.expm1(a);
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);
