@@ -79,6 +79,28 @@ class BlockProgramTest {
     }
 
     @Test
+    void sinAndCosAreRightOverTheWholeRangeAndBesideTheirZeros() {
+        DoubleStream quarterTurns = random.ints(50_000, -3_000_000, 3_000_000).mapToDouble(k -> k * (Math.PI / 2));
+        double[] x = withSpecialsAndAnyBits(DoubleStream.concat(random.doubles(100_000, -20, 20), quarterTurns));
+        double[] sines = Blocks.evaluate("sin(x)", x, x);
+        assertClose(sines, i -> StrictMath.sin(x[i]), value -> 5);
+        assertClose(Blocks.evaluate("cos(x)", x, x), i -> StrictMath.cos(x[i]), value -> 5);
+        assertThat(Arrays.stream(sines).filter(value -> Math.abs(value) > 1)).isEmpty();
+        assertThat(Blocks.evaluate("cos(x)", new double[1], new double[1])).containsExactly(1);
+    }
+
+    @Test
+    void tanhIsRightOverTheWholeRange() {
+        double[] x = withSpecialsAndAnyBits(
+                DoubleStream.concat(random.doubles(100_000, -22, 22), random.doubles(50_000, -1, 1)));
+        double[] values = Blocks.evaluate("tanh(x)", x, x);
+        assertClose(values, i -> StrictMath.tanh(x[i]), value -> 8);
+        assertThat(Arrays.stream(values).filter(value -> Math.abs(value) > 1)).isEmpty();
+        double[] large = {30, -30};
+        assertThat(Blocks.evaluate("tanh(x)", large, large)).containsExactly(1, -1);
+    }
+
+    @Test
     void powIsRightToTheRoundingOfItsLogarithm() {
         int n = SPECIAL.length;
         double[] x = new double[100_000];

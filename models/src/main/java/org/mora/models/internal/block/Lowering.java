@@ -62,6 +62,9 @@ final class Lowering {
             case MIN, MAX -> Value.call(Kind.VECTOR, Math.class, op.method(), a, value(node.argument(1)));
             case EXP -> elementary.exp(a);
             case LOG -> elementary.log(a);
+            case SIN -> elementary.sin(a);
+            case COS -> elementary.cos(a);
+            case TANH -> elementary.tanh(a);
             case LOG10 -> elementary.log(a).times(value(graph.constant(1 / Math.log(10))));
             case POW ->
                 elementary.pow(

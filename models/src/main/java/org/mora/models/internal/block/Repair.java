@@ -1,5 +1,6 @@
 package org.mora.models.internal.block;
 
+import java.util.function.DoubleUnaryOperator;
 import org.mora.models.internal.graph.Functions;
 
 /**
@@ -45,6 +46,20 @@ abstract class Repair extends Loop {
         @Override
         double replacement(double[][] registers, double[] scalars, int[] operands, int path) {
             return Math.pow(read(registers, scalars, operands[1], path), read(registers, scalars, operands[2], path));
+        }
+    }
+
+    /** For the arguments that a series does not reach. Operands: estimate, argument. */
+    static final class Unary extends Repair {
+        private final DoubleUnaryOperator function;
+
+        Unary(DoubleUnaryOperator function) {
+            this.function = function;
+        }
+
+        @Override
+        double replacement(double[][] registers, double[] scalars, int[] operands, int path) {
+            return function.applyAsDouble(read(registers, scalars, operands[1], path));
         }
     }
 
