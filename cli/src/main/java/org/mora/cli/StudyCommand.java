@@ -9,8 +9,8 @@ import org.mora.cli.output.OutputFile;
 import org.mora.cli.output.Terminal;
 import org.mora.cli.report.Study;
 import org.mora.solver.Model;
+import org.mora.solver.internal.Framing;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.system.BoundModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,8 +60,7 @@ final class StudyCommand implements Subcommand {
     public int run(Terminal terminal) {
         OutputFile page = OutputFile.checked(out, ".html", ".htm");
         Model model = input.load(axes.x(), axes.y());
-        String variable =
-                model.variables().get(of == null ? 0 : BoundModel.of(model).variableIndex(of));
+        String variable = of == null ? model.variables().get(0) : Framing.variable(model, of);
         if (size != null && Require.positive("the size", size) != 1 && !model.hasReactions()) {
             terminal.note("--size changes nothing here: it scales the noise of reactions, and this model has none");
         }

@@ -118,7 +118,7 @@ final class PointParts {
     }
 
     private double frequency(Roots.Root root) {
-        return Math.abs(Framing.exponent(model, root).getImaginary());
+        return Framing.frequency(model, root);
     }
 
     private String behaviour(Roots roots) {
@@ -131,7 +131,7 @@ final class PointParts {
             return "marginal: " + root + (model.isDiscrete() ? ", on the unit circle" : ", on the imaginary axis")
                     + ", so the roots do not decide its stability" + doubt;
         }
-        double growth = Framing.exponent(model, top).getReal();
+        double growth = Framing.growthRate(model, top);
         if (Double.isInfinite(growth)) {
             return "stable: " + root + ", so small disturbances die faster than exponentially" + doubt;
         }

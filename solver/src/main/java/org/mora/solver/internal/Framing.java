@@ -49,6 +49,19 @@ public final class Framing {
                 : new Complex(root.re(), root.im());
     }
 
+    public static double growthRate(Model model, Roots.Root root) {
+        return exponent(model, root).getReal();
+    }
+
+    public static double frequency(Model model, Roots.Root root) {
+        return Math.abs(exponent(model, root).getImaginary());
+    }
+
+    /** A variable's name as the model spells it, which for an XPPAUT file may differ in case. */
+    public static String variable(Model model, String name) {
+        return model.variables().get(BoundModel.of(model).variableIndex(name));
+    }
+
     private static double duration(Model model, Complex[] exponents) {
         double delay = Arrays.stream(BoundModel.of(model).lags()).max().orElse(0);
         Complex slowest = Arrays.stream(exponents)
