@@ -11,12 +11,31 @@ public final class Graph {
     static final List<Layout.Shape> SHAPES = List.of(Layout.Shape.values());
     private static final int MOST_NODES = 1_000_000;
     private static final int MOST_REQUESTS = 20 * MOST_NODES;
+    private static final int MOST_VISITS = 10 * MOST_NODES;
     private static final int SHORT_CHAIN = 8;
     private static final int LARGEST_MULTIPLIED_POWER = 32;
 
     private @Nullable Node[] table = new Node[256];
     private int size;
     private int requests;
+    private long visits;
+    private boolean complete;
+
+    /** Ends the count of visits, which bounds the time that reading a model can take. */
+    public void markComplete() {
+        complete = true;
+    }
+
+    void visited(int nodes) {
+        if (!complete) {
+            visits += nodes;
+            if (visits > MOST_VISITS) {
+                throw new InvalidInputException(
+                        "the model is too large: counted at every use, its named formulas and functions have more than "
+                                + MOST_VISITS + " operations");
+            }
+        }
+    }
 
     public Node constant(double value) {
         return intern(Op.CONSTANT, 0, value);
@@ -188,7 +207,7 @@ public final class Graph {
             }
             slot = (slot + 1) & (table.length - 1);
         }
-        Node node = new Node(size++, hash, op, index, value, arguments);
+        Node node = new Node(this, size++, hash, op, index, value, arguments);
         table[slot] = node;
         if (2 * size > table.length) {
             grow();

@@ -19,6 +19,7 @@ public final class Node {
 
     public static final int ANYTHING = -1;
 
+    final Graph graph;
     final Node[] arguments;
     final int hash;
     private final int id;
@@ -27,7 +28,8 @@ public final class Node {
     private final double value;
     private final int reads;
 
-    Node(int id, int hash, Op op, int index, double value, Node[] arguments) {
+    Node(Graph graph, int id, int hash, Op op, int index, double value, Node[] arguments) {
+        this.graph = graph;
         this.id = id;
         this.hash = hash;
         this.op = op;

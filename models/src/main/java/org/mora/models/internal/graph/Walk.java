@@ -36,6 +36,9 @@ public final class Walk {
                 }
             }
         }
+        if (!roots.isEmpty()) {
+            roots.get(0).graph.visited(order.size());
+        }
         return order;
     }
 

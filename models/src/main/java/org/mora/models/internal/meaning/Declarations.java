@@ -35,6 +35,7 @@ public final class Declarations {
     final List<String> variables;
     private final Map<Role, Map<String, Definition>> definitions = new EnumMap<>(Role.class);
     private final Map<String, Double> defaults = new LinkedHashMap<>();
+    private final Set<String> reacting = new HashSet<>();
     private final Map<String, Integer> positions = new HashMap<>();
 
     public Declarations(List<Statement> statements, Changes changes) {
@@ -123,11 +124,7 @@ public final class Declarations {
     }
 
     private boolean hasDynamics(String name) {
-        return all(Role.DERIVATIVE).containsKey(name)
-                || all(Role.NEXT).containsKey(name)
-                || reactions.stream()
-                        .flatMap(reaction -> Stream.concat(reaction.reactants().stream(), reaction.products().stream()))
-                        .anyMatch(group -> group.name().text().equals(name));
+        return all(Role.DERIVATIVE).containsKey(name) || all(Role.NEXT).containsKey(name) || reacting.contains(name);
     }
 
     private void add(Statement statement) {
@@ -157,6 +154,8 @@ public final class Declarations {
             draws.add(draw);
         } else if (statement instanceof Statement.Conversion reaction) {
             reactions.add(reaction);
+            Stream.concat(reaction.reactants().stream(), reaction.products().stream())
+                    .forEach(group -> reacting.add(group.name().text()));
         } else if (statement instanceof Statement.Event event) {
             events.add(event);
         } else if (statement instanceof Statement.Guess guess) {

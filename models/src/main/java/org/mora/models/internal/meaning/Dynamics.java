@@ -25,7 +25,7 @@ import org.mora.solver.internal.system.Noise;
 
 /** How a model's variables change: its equations and reactions, or its map, as a drift and noise. */
 final class Dynamics {
-    private static final int MOST_REACTION_CELLS = 10_000_000;
+    private static final int MOST_NOISE_TERMS = 1_000_000;
 
     final boolean[] populations;
     final List<Layout.RandomVariable> randoms = new ArrayList<>();
@@ -39,6 +39,7 @@ final class Dynamics {
     private final Scope scope;
     private final Wiring wiring;
     private final Assembly<Node> assembly;
+    private int noiseTerms;
 
     Dynamics(Declarations declared, Scope scope, Wiring wiring) {
         this.declared = declared;
@@ -142,13 +143,21 @@ final class Dynamics {
                 Derivatives.Gradient amplitudes =
                         gradients(List.of(equation), Op.NOISE, Node.NOISE).get(0);
                 for (int k = 0; k < amplitudes.columns().length; k++) {
-                    assembly.addNoise(
+                    addNoise(
                             i,
                             declared.noises.get(amplitudes.columns()[k]).text(),
                             amplitudes.slopes()[k]);
                 }
             }
         }
+    }
+
+    private void addNoise(int variable, String source, Node amplitude) {
+        if (++noiseTerms > MOST_NOISE_TERMS) {
+            throw new InvalidInputException(
+                    "the model is too large: its equations have more than " + MOST_NOISE_TERMS + " terms of noise");
+        }
+        assembly.addNoise(variable, source, amplitude);
     }
 
     private List<Derivatives.Gradient> gradients(List<Node> formulas, Op input, int kind) {
@@ -178,10 +187,7 @@ final class Dynamics {
     }
 
     private void addReactions() {
-        if ((long) populations.length * declared.reactions.size() > MOST_REACTION_CELLS) {
-            throw new InvalidInputException(
-                    "the model is too large: its variables times its reactions are more than " + MOST_REACTION_CELLS);
-        }
+
         for (Statement.Conversion reaction : declared.reactions) {
             int lag = Noise.AT_ONCE;
             if (reaction.delay() != null) {
@@ -228,8 +234,7 @@ final class Dynamics {
             for (int random : randomsIn(next.get(i))) {
                 int k = Arrays.binarySearch(gradient.columns(), random);
                 Node slope = k < 0 ? scope.graph.constant(0) : atMean.apply(gradient.slopes()[k]);
-                assembly.addNoise(
-                        i, randoms.get(random).name(), scope.graph.multiply(slope, moments.get(2 * random + 1)));
+                addNoise(i, randoms.get(random).name(), scope.graph.multiply(slope, moments.get(2 * random + 1)));
             }
         }
     }

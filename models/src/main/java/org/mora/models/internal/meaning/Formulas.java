@@ -24,6 +24,8 @@ import org.mora.solver.internal.system.Quantity;
 
 /** A checked model: its layout, and the formulas of each of its quantities. Not thread-safe. */
 public final class Formulas {
+    private static final int MOST_CELLS = 10_000_000;
+
     private final Declarations declared;
     private final Scope scope;
     private final Wiring wiring;
@@ -50,6 +52,12 @@ public final class Formulas {
             throw new InvalidInputException(name + " declares no variable. The smallest model has two lines, such as"
                     + " \"state x = 1\" and \"x' = -x(t - 1)\"");
         }
+        long lists = (long) declared.reactions.size() + declared.events.size() + declared.guesses.size();
+        if (lists * declared.variables.size() > MOST_CELLS) {
+            throw new InvalidInputException(
+                    "the model is too large: its variables times its reactions, events and equilibria are more than "
+                            + MOST_CELLS);
+        }
         this.declared = declared;
         scope = new Scope(declared);
         wiring = new Wiring(scope.rewriter);
@@ -72,6 +80,7 @@ public final class Formulas {
         }
         plain.put(Quantity.OUTPUTS, outputs);
         layout = layOut(name, dynamics, observed);
+        scope.graph.markComplete();
     }
 
     public List<String> outputs() {

@@ -50,11 +50,10 @@ final class Translator {
 
     /** Translates a formula in which some names have a meaning of their own. */
     Node translate(Expression expression, Map<String, Node> own) {
-        Map<String, Node> outer = new HashMap<>(locals);
-        locals.putAll(own);
+        Map<String, @Nullable Node> hidden = new HashMap<>();
+        own.forEach((name, meaning) -> hidden.put(name, locals.put(name, meaning)));
         Node formula = translate(expression);
-        locals.clear();
-        locals.putAll(outer);
+        hidden.forEach((name, outer) -> locals.compute(name, (key, inner) -> outer));
         return formula;
     }
 

@@ -165,6 +165,10 @@ public final class Parser {
         if (first.kind() == Token.Kind.NAME && tokens.peek().is("=")) {
             return "Put 'param', 'state' or 'let' before it, or write " + first.text() + "' = ... for an equation";
         }
+        if (first.kind() == Token.Kind.NAME && tokens.peek().is("(") && tokens.contains("=")) {
+            return "Write state " + first.text() + " = ... for a start, next " + first.text()
+                    + " = ... for a map, or put 'let' before a function";
+        }
         return Spelling.nearest(first.text(), KEYWORDS)
                 .map(near -> "Did you mean '" + near + "'?")
                 .orElse("Write an equation (x' = ...), a reaction (x -> y at ...) or one of: "

@@ -151,7 +151,9 @@ final class FormulaWriter {
     private void noteLooseComparison(Term chain, int link, Binding own) {
         if (own == Binding.SUM || own == Binding.PRODUCT) {
             for (Term side : List.of(chain.part(link - 1), chain.part(link))) {
-                if (side.kind() == Term.Kind.CHAIN && binding(side.operators().get(0)) == Binding.COMPARISON) {
+                if (side.kind() == Term.Kind.CHAIN
+                        && side.text().isEmpty()
+                        && binding(side.operators().get(0)) == Binding.COMPARISON) {
                     file.notes.add(
                             side.place(),
                             "XPPAUT compares before it adds or multiplies, so x>a+b is (x>a)+b."

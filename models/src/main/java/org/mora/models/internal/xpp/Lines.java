@@ -14,6 +14,7 @@ import org.mora.models.internal.syntax.Place;
 /** Hands out the statements of an .ode file, with continued lines joined and arrays written out. */
 final class Lines {
     static final int MOST_CHARACTERS = 2_000_000;
+    private static final char ESCAPE = 0x1b;
     private static final int MOST_LINES = 100_000;
     private static final Pattern RANGE = Pattern.compile("\\[ *+([-+]?\\d{1,9}) *+\\.\\. *+([-+]?\\d{1,9}) *+]");
     private static final Pattern SUBSCRIPT =
@@ -59,6 +60,9 @@ final class Lines {
         int end = position;
         for (; position < text.length(); position++) {
             char c = text.charAt(position);
+            if (c == ESCAPE) {
+                throw file.at(position).error("this starts a terminal's colour code. Save the model as plain text");
+            }
             if (Characters.endsLine(c)) {
                 position += text.startsWith("\r\n", position) ? 1 : 0;
                 if (!continued) {

@@ -18,7 +18,7 @@ import org.mora.solver.internal.Spelling;
 
 /** What an .ode file declares, and the name in the model language of each. */
 final class Names {
-    private static final int LONGEST = 200;
+    static final int LONGEST = 200;
 
     private final Map<String, Entry> declared = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();

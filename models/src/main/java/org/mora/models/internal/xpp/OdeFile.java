@@ -17,11 +17,12 @@ final class OdeFile {
     static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?";
     static final Pattern NUMBER = Pattern.compile("[-+]?" + UNSIGNED);
 
-    private static final Pattern DERIVATIVE = pattern("(?:d *+(NAME) *+/ *+dt|(NAME) *+') *+=");
+    private static final Pattern DERIVATIVE = pattern("(?:d *+(NAME) *+/ *+d *+t|(NAME) *+') *+=");
     private static final Pattern BRACKETED = pattern("(NAME) *+\\(([^()]*+)\\) *+=");
     private static final Pattern PLAIN = pattern("(!?) *+(NAME) *+=");
     private static final Pattern COMMAND = pattern("([a-z]++)(?: ++|$)");
     private static final Pattern ITEM = pattern("[ ,]*+(NAME)(?: *+= *+([^ ,]*+))?(?=[ ,]|$)[ ,]*+");
+    private static final Pattern DECIMAL_COMMA = pattern("(?<=\\d),\\d++(?:e[-+]?\\d++)?(?=[ ,]|$)");
     private static final Pattern TABLE = pattern("(NAME) ++(?:% *+(\\S++) ++(\\S++) ++(\\S++) ++(.++)|([^%@].*+))");
     private static final Pattern GLOBAL =
             pattern("([-+]?[01]) *+(?<=[ ]|(?=\\{))(?:\\{([^{}]*+)}|([^{}]++)) *+\\{([^{}]*+)}");
@@ -183,6 +184,11 @@ final class OdeFile {
     /** Reads "a=1, b=2 c", where a name alone has an empty value. */
     private static void items(Line list, BiConsumer<Line, Line> action) {
         Matcher item = ITEM.matcher(list.text());
+        Matcher comma = DECIMAL_COMMA.matcher(list.text());
+        if (comma.find()) {
+            throw list.place(comma.start())
+                    .error("a comma cannot be part of a number. Write decimals with a point, as in 0.5");
+        }
         for (int at = 0; at < list.text().length(); at = item.end()) {
             if (!item.region(at, list.text().length()).lookingAt()) {
                 throw list.place(at).error("expected a list such as a=1, b=2. XPPAUT reads no formula here");

@@ -6,7 +6,7 @@ import org.mora.models.internal.syntax.Place;
 /**
  * A formula of an .ode file.
  *
- * @param text a number, or a name in lower case; for a chain, empty
+ * @param text a number, or a name in lower case; for a chain, "()" if it is in brackets and otherwise empty
  * @param operators those between the parts of a chain, which is worked out from the left
  */
 record Term(Kind kind, String text, List<Term> parts, List<String> operators, Place place) {

@@ -107,11 +107,17 @@ final class TermParser {
             throw place.error("the model is too large: it has more than " + MOST_PARTS + " names, numbers and symbols");
         }
         if (text.startsWith("(", position)) {
-            return bracketed(1, "a pair of brackets").get(0);
+            Term inner = bracketed(1, "a pair of brackets").get(0);
+            return inner.kind() == Term.Kind.CHAIN
+                    ? new Term(inner.kind(), "()", inner.parts(), inner.operators(), place)
+                    : inner;
         }
         String word = match(WORD);
         String number = match(NUMBER);
         String key = Line.key(word);
+        if (Math.max(word.length(), number.length()) > Names.LONGEST) {
+            throw place.error("a name or number may have at most " + Names.LONGEST + " characters");
+        }
         if (!number.isEmpty() && number.length() >= word.length()) {
             position += number.length();
             return new Term(Term.Kind.NUMBER, number, List.of(), List.of(), place);
