@@ -101,6 +101,27 @@ class IntegrationAccuracyTest {
     }
 
     @Test
+    void aSmoothPulseInTheHistoryIsSeen() {
+        Trajectory path = Problems.simulation("state x = 0\nhistory x = exp(-((t + 5)/0.02)^2)\nx' = x(t - 10)")
+                .solve(9);
+        assertThat(path.at(9, "x")).isCloseTo(0.02 * Math.sqrt(Math.PI), within(1e-10));
+    }
+
+    @Test
+    void theUnitOfAVariableThatStartsAtZeroDoesNotMatter() {
+        assertThat(Problems.simulation("state x = 0\nx' = 1e-20 - x").solve(3).at(3, "x"))
+                .isCloseTo(1e-20 * (1 - Math.exp(-3)), withinPercentage(1e-6));
+    }
+
+    @Test
+    void aNeutralDelayMayVanishAtTheStart() {
+        Trajectory path = Problems.simulation(
+                        "history u = exp(sin(2*t))\nu' = 2*cos(2*t)*u(t/2)^(2*cos(t)) + log(u'(t/2)) - log(2*cos(t)) - sin(t)")
+                .solve(1);
+        assertThat(path.at(1, "u")).isCloseTo(Math.exp(Math.sin(2)), within(1e-7));
+    }
+
+    @Test
     void aPopulationIsFollowedThroughACrash() {
         // In logarithms the same equation needs no relative accuracy at all.
         Trajectory direct = Problems.simulation("state x = 0.5\nx' = 5 * x * (1 - x(t - 1))")

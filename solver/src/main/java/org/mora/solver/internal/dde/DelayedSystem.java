@@ -99,6 +99,9 @@ final class DelayedSystem implements Past {
         clamped = new double[layout.dimension()];
         presentRate = new double[layout.dimension()];
         state = clamped;
+        if (layout.isNeutral()) {
+            Arrays.setAll(presentRate, i -> initial.at(i, options.from, options.from, true));
+        }
     }
 
     /** Announces a step; a length of zero announces evaluations at its start only. */

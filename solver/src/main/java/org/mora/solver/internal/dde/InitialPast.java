@@ -57,6 +57,16 @@ final class InitialPast implements Past {
         return result[variable];
     }
 
+    /** Whether samples from a time to the start differ. */
+    boolean variesSince(double earliest) {
+        evaluate(values, earliest, false);
+        double[] first = result.clone();
+        for (int k = 1; k < SAMPLES && earliest < from && Arrays.equals(first, result); k++) {
+            evaluate(values, earliest + (from - earliest) * k / SAMPLES, false);
+        }
+        return !Arrays.equals(first, result);
+    }
+
     /** Records the jumps and corners between a time and the start, and then the start itself. */
     void findBreaks(double earliest, int doublings, Discontinuities found) {
         for (int window = doublings; switched && window >= 0; window--) {

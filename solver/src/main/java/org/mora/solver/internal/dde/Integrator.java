@@ -69,7 +69,7 @@ final class Integrator {
         newX = new double[n];
         newRate = new double[n];
         Tableau tableau = MethodChoice.tableau(layout, options);
-        Tolerance tolerance = Tolerance.of(model, options, x);
+        Tolerance tolerance = Tolerance.of(model, options, x, to - t);
         InitialPast initial = new InitialPast(model, t, x);
         store = new StepStore(n, tableau.degree());
         delays = new Delays(model);
@@ -94,6 +94,9 @@ final class Integrator {
         double reach = longestDelay();
         boolean unbounded = layout.has(Layout.Reach.VARYING);
         initial.findBreaks(t - (reach == 0 && unbounded ? 1e-3 * (to - t) : reach), unbounded ? 10 : 0, known);
+        if (initial.variesSince(t - reach)) {
+            control.watchHistory(reach);
+        }
         int order = options.method == Simulation.Method.RADAU ? RadauStepper.ORDER : tableau.order();
         breakpoints =
                 new Breakpoints(known, delays.carriers(system.integrals.edgeDelays(t)), order, layout.isNeutral());
@@ -163,7 +166,8 @@ final class Integrator {
             System.arraycopy(rate, 0, newRate, 0, rate.length);
             return accept(stop, 0, 1, slack);
         }
-        double mostRead = Math.max(system.spanOfSteps(t, MOST_STEPS_READ), 1e3 * slack);
+        double mostRead =
+                Math.max(Math.min(system.spanOfSteps(t, MOST_STEPS_READ), control.longestOverHistory(t)), 1e3 * slack);
         control.atLeast(16 * Math.ulp(t));
         while (true) {
             Stepper stepper = method.current();

@@ -11,10 +11,13 @@ final class StepControl {
     /** A smooth pulse in time can hide between the stages of one long step. */
     private static final int FEWEST_STEPS_IF_FORCED = 200;
 
+    private static final int FEWEST_STEPS_OVER_HISTORY = 50;
+
     private final IntegrationOptions options;
     private final double longest;
     private final double span;
     private double wanted;
+    private double historyReach;
     private boolean justRejected;
 
     StepControl(Layout layout, IntegrationOptions options, double to) {
@@ -31,6 +34,15 @@ final class StepControl {
                 wanted = Math.min(wanted, Math.max(1e-10 * span, 0.01 * Math.abs(x[i] / rate[i])));
             }
         }
+    }
+
+    /** Keeps steps short while they read a history that is not constant, unless the user has set their limit. */
+    void watchHistory(double reach) {
+        historyReach = Double.isFinite(options.maximumStep) ? 0 : reach;
+    }
+
+    double longestOverHistory(double t) {
+        return t - options.from < historyReach ? historyReach / FEWEST_STEPS_OVER_HISTORY : Double.POSITIVE_INFINITY;
     }
 
     double wanted() {

@@ -13,7 +13,7 @@ record Tolerance(double relative, double[] absolute) {
     private static final double SETTLED = 0.02;
     private static final double ROUNDING = 1e-12;
 
-    static Tolerance of(BoundModel model, IntegrationOptions options, double[] start) {
+    static Tolerance of(BoundModel model, IntegrationOptions options, double[] start, double span) {
         double[] absolute = new double[start.length];
         double smallest = Arrays.stream(start)
                 .map(Math::abs)
@@ -21,14 +21,24 @@ record Tolerance(double relative, double[] absolute) {
                 .min()
                 .orElse(1);
         Kernel drift = model.kernel(Quantity.DRIFT);
+        double[] rates = new double[start.length];
+        drift.evaluate(
+                options.from,
+                start,
+                (tap, time) -> start[Math.max(0, model.layout().taps().get(tap).variable())],
+                rates);
         for (int i = 0; i < start.length; i++) {
             if (!Double.isNaN(options.absoluteTolerance)) {
                 absolute[i] = Math.max(options.absoluteTolerance, NEGLIGIBLE);
             } else if (start[i] != 0 && growsPerCapita(model.layout(), drift, options.from, start, i)) {
                 absolute[i] = NEGLIGIBLE;
             } else {
+                // A variable that starts at zero shows its scale by how fast it leaves.
+                double fromZero = Math.abs(rates[i]) * span > NEGLIGIBLE
+                        ? Math.min(smallest, Math.abs(rates[i]) * span)
+                        : smallest;
                 absolute[i] =
-                        1e-3 * options.relativeTolerance * Math.min(1, start[i] == 0 ? smallest : Math.abs(start[i]));
+                        1e-3 * options.relativeTolerance * Math.min(1, start[i] == 0 ? fromZero : Math.abs(start[i]));
             }
         }
         return new Tolerance(options.relativeTolerance, absolute);
