@@ -97,7 +97,7 @@ final class AnalysisWorkloads {
                 () -> trace.get().points().stream()
                         .mapToDouble(point -> point.l1().orElseThrow())
                         .toArray());
-        Contender.inTurns(8, mora);
+        Contender.inTurns(20, mora);
         Agreement.require(mora.answer().length >= 95, "the curve has only " + mora.answer().length + " points");
         Boundaries.Curve curve = trace.get();
         for (Map<String, Double> row : Reference.rows("hopf")) {

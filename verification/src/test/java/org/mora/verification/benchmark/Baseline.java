@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** A program in another language. It prints the seconds that its computation took, and then its answer. */
@@ -47,6 +48,22 @@ final class Baseline extends Contender {
         return new Baseline(name, obstacle, "Rscript", source(program + ".R"));
     }
 
+    /** Two copies at once, timed as if they had shared one job: the most that a second processor can give. */
+    Contender doubled(String label) {
+        return new Contender(label) {
+            @Override
+            void takeTurn() {
+                CompletableFuture<double[]> other = CompletableFuture.supplyAsync(Baseline.this::numbers);
+                finished(Math.max(numbers()[0], other.join()[0]) / 2, new double[0]);
+            }
+
+            @Override
+            Optional<String> obstacle() {
+                return obstacle;
+            }
+        };
+    }
+
     private static Optional<String> unless(String reason, String... probe) {
         return Programs.succeeds(probe) ? Optional.empty() : Optional.of(reason);
     }
@@ -62,9 +79,13 @@ final class Baseline extends Contender {
 
     @Override
     void takeTurn() {
-        double[] numbers = Stream.of(Programs.output(command).strip().split("\\s+"))
+        double[] numbers = numbers();
+        finished(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
+    }
+
+    private double[] numbers() {
+        return Stream.of(Programs.output(command).strip().split("\\s+"))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-        finished(numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length));
     }
 }

@@ -24,12 +24,12 @@ public final class Benchmarks {
 
     static {
         WORKLOADS.put("ensemble", new Workload("128m", NoiseWorkloads::ensemble));
-        WORKLOADS.put("ring", new Workload("512m", NoiseWorkloads::ring));
+        WORKLOADS.put("ring", new Workload("128m", NoiseWorkloads::ring));
         WORKLOADS.put("jumps", new Workload("128m", NoiseWorkloads::jumps));
         WORKLOADS.put("trajectory", new Workload("128m", AnalysisWorkloads::trajectory));
-        WORKLOADS.put("chart", new Workload("512m", AnalysisWorkloads::chart));
-        WORKLOADS.put("hopf", new Workload("512m", AnalysisWorkloads::hopf));
-        WORKLOADS.put("map", new Workload("512m", AnalysisWorkloads::map));
+        WORKLOADS.put("chart", new Workload("128m", AnalysisWorkloads::chart));
+        WORKLOADS.put("hopf", new Workload("128m", AnalysisWorkloads::hopf));
+        WORKLOADS.put("map", new Workload("128m", AnalysisWorkloads::map));
         WORKLOADS.put("welch", new Workload("512m", AnalysisWorkloads::welch));
         WORKLOADS.put("start", new Workload("128m", ColdWorkloads::start));
         WORKLOADS.put("study", new Workload("128m", ColdWorkloads::study));

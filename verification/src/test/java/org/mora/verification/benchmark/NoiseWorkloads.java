@@ -43,7 +43,8 @@ final class NoiseWorkloads {
         Baseline c = Baseline.inC("vectorised C", "ensemble");
         Baseline numpy = Baseline.inPython("NumPy", "ensemble", "numpy");
         Contender.inTurns(1, numpy);
-        Contender.inTurns(6, euler, c, corrected, two);
+        Contender twoInC = c.doubled("control: the C baseline twice at once, per run");
+        Contender.inTurns(6, euler, c, corrected, two, twoInC);
         for (Contender other : List.of(c, numpy, corrected)) {
             other.check(answer -> Agreement.inDistribution(euler.answer(), answer, paths));
         }
@@ -52,6 +53,9 @@ final class NoiseWorkloads {
         board.speed(euler, numpy, Scoreboard.NO_TARGET);
         board.time(corrected, euler, 1.7);
         board.speed(two, euler, 1.8);
+        if (c.obstacle().isEmpty()) {
+            board.speed(twoInC, c, Scoreboard.NO_TARGET);
+        }
     }
 
     static void ring(Scoreboard board) {
