@@ -30,6 +30,17 @@ class SimulateCommandTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"--to 0.01 --every 0.001", "--to 2e12 --every 1e12"})
+    void aHugeDelayDoesNotBlurTheEarlyRows(String times) {
+        Path model = Run.model(folder, "state x = 1;x' = 1e-20*x(t - 1e12) + 2 - x");
+        Run run = Run.of("simulate " + times, model).done();
+        double[] t = run.numbers("t");
+        for (int row = 0; row < t.length; row++) {
+            assertThat(run.numbers("x")[row]).isCloseTo(2 - Math.exp(-t[row]), within(1e-8));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "--method auto",

@@ -21,6 +21,11 @@ final class Discontinuities {
         return 32 * Math.ulp(Math.max(Math.abs(time), reach));
     }
 
+    /** The first of the known times and the given one. */
+    double earliest(double latest) {
+        return end > first ? Math.min(time(first), latest) : latest;
+    }
+
     void add(double time, int order, int generation, double slack) {
         if (end > first && time - time(end - 1) <= slack) {
             int last = (int) (end - 1 - offset);

@@ -39,6 +39,9 @@ final class Integrator {
     /** Evaluates the outputs, so that how often they are asked for has no effect on the steps. */
     private final DelayedSystem onlooker;
 
+    /** The size of the past times whose rounding errors the breakpoints inherit: the history's breaks, if it has any. */
+    private final double roundingReach;
+
     private final Breakpoints breakpoints;
     private final @Nullable Crossings crossings;
     private final MethodChoice method;
@@ -97,6 +100,7 @@ final class Integrator {
         if (initial.variesSince(t - reach)) {
             control.watchHistory(reach);
         }
+        roundingReach = Math.min(Math.min(delays.longestConstant(), 16 * (to - t)), t - known.earliest(t));
         int order = options.method == Simulation.Method.RADAU ? RadauStepper.ORDER : tableau.order();
         breakpoints =
                 new Breakpoints(known, delays.carriers(system.integrals.edgeDelays(t)), order, layout.isNeutral());
@@ -136,9 +140,7 @@ final class Integrator {
             double stop = Math.min(end, events.nextDue());
             stop = end - stop <= slack ? end : stop;
             boolean breaks = Math.min(breakpoints.next(), events.nextDue()) <= stop + slack;
-            stop = breakpoints.next() < stop - Discontinuities.slack(stop, delays.longestConstant())
-                    ? breakpoints.next()
-                    : stop;
+            stop = breakpoints.next() < stop - Discontinuities.slack(stop, roundingReach) ? breakpoints.next() : stop;
             boolean crossed = step(stop, slack);
             store.finish(t);
             if (options.outputs) {
@@ -273,7 +275,7 @@ final class Integrator {
     }
 
     private double slack() {
-        return Discontinuities.slack(t, Math.max(Math.abs(options.from), delays.longestConstant()));
+        return Discontinuities.slack(t, Math.max(Math.abs(options.from), roundingReach));
     }
 
     Work work() {
