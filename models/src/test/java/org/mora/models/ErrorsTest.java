@@ -33,6 +33,8 @@ class ErrorsTest {
             x' = c(1 - x) | write c*(...)
             x' = a*x(1 - x/2) | write x*(...)
             x' = ax | write a*x
+            x' = x(t - delay) | add the line: param delay = VALUE
+            x' = -x + dW | add the line: noise dW
             x' = e^x | write exp(...)
             x' = 0,5*x | decimals with a point
             param k = 1,5 | decimals with a point

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
@@ -21,6 +22,8 @@ import org.mora.solver.internal.Spelling;
 
 /** Turns written formulas into nodes, given what the names in them mean. */
 final class Translator {
+    private static final Pattern NOISE_NAME = Pattern.compile("(d?W|dB|xi)_?\\d*");
+
     private static final int SHORT_PRODUCT = 16;
 
     private final Graph graph;
@@ -159,6 +162,13 @@ final class Translator {
                 new LinkedHashSet<>(use.kind() == Kind.CALL ? Builtins.names() : new TreeSet<>(locals.keySet()));
         known.addAll(declared);
         String hint = name.equals("e") ? "For a power of Euler's number, write exp(...)" : Spelling.hint(name, known);
+        if (use.kind() != Kind.CALL
+                && !name.equals("e")
+                && Spelling.nearest(name, known).isEmpty()) {
+            hint += NOISE_NAME.matcher(name).matches()
+                    ? " If it is a white noise, add the line: noise " + name
+                    : " If it is a parameter, add the line: param " + name + " = VALUE";
+        }
         for (int cut = 1; cut < name.length(); cut++) {
             if (declared.contains(name.substring(0, cut)) && declared.contains(name.substring(cut))) {
                 hint = "To multiply, write " + name.substring(0, cut) + "*" + name.substring(cut);
