@@ -11,6 +11,7 @@ import org.mora.solver.Chart;
 import org.mora.solver.Model;
 import org.mora.solver.Plane;
 import org.mora.solver.Progress;
+import org.mora.solver.internal.GridLimits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Option;
                 "Columns: the two parameters, state (stable, unstable, absent or unknown), unstable (the number of unstable roots), re,im of the rightmost root, and marginal (true if that root is on the imaginary axis, so that the roots decide nothing).",
         footer = "  mora chart holling3 --x tau=0:1 --y a=0:10 --out chart.csv --plot chart.png")
 final class ChartCommand extends PlaneCommand implements Divisible {
+    private static final int BYTES_PER_ATTRACTOR_CELL = 500;
+
     @Option(
             names = "--attractors",
             description =
@@ -56,8 +59,9 @@ final class ChartCommand extends PlaneCommand implements Divisible {
     }
 
     private void withAttractors(Model model, Plane plane, Terminal terminal) {
-        Chart chart = plane.progress(Progress.NONE).chart();
+        GridLimits.requireRoom("a chart of attractors", axes.x(), axes.y(), BYTES_PER_ATTRACTOR_CELL);
         AttractorChart fates = plane.attractors();
+        Chart chart = plane.progress(Progress.NONE).chart();
         write(AttractorTables.chart(chart, fates), model, terminal);
         chart.notes().forEach(terminal::note);
         fates.notes().forEach(terminal::note);

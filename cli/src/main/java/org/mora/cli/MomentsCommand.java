@@ -21,6 +21,8 @@ import picocli.CommandLine.Option;
                 "Columns: quantity,value. Quantities: mean_u, var_u, cv2_u, peak_u, coherence_u (the share of the variance in a band around the peak), corr_u_v, and corr_u_v_lag1... (u now, v later). --simulate adds the columns simulated,error.",
         footer = "  mora moments holling3 --size 1000 --band 0.1 --lags 3")
 final class MomentsCommand extends TableCommand {
+    private static final int MOST_LAGS = 10_000;
+
     @Mixin
     NoiseOptions noise = new NoiseOptions();
 
@@ -41,7 +43,7 @@ final class MomentsCommand extends TableCommand {
 
     @Override
     public int run(Terminal terminal) {
-        Require.atLeast("the number of lags", lags, 0);
+        Require.between("the number of lags", lags, 0, MOST_LAGS);
         Model model = input.load();
         double size = noise.size(model, terminal);
         LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);

@@ -22,6 +22,10 @@ final class SimulateOptions {
     @Mixin
     SchemeOptions scheme = new SchemeOptions();
 
+    boolean isWanted() {
+        return wanted;
+    }
+
     Optional<SimulatedNoise> noise(double size, RunOptions run, Terminal terminal) {
         if (!wanted) {
             if (paths != null || scheme.isGiven()) {

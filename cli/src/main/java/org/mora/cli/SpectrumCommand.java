@@ -13,6 +13,7 @@ import org.mora.cli.output.Terminal;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Model;
 import org.mora.solver.Range;
+import org.mora.solver.internal.Require;
 import org.mora.spectra.LinearNoise;
 import org.mora.verification.SimulatedNoise;
 import picocli.CommandLine.Command;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Option;
         footer = "  mora spectrum holling3 --omega 0:2:400 --size 1000 --plot spectrum.png")
 final class SpectrumCommand extends TableCommand {
     private static final int DEFAULT_POINTS = 501;
+    private static final int MOST_POINTS = 10_000_000;
+    private static final int MOST_KEPT_POINTS = 100_000;
 
     @Option(
             names = "--omega",
@@ -46,6 +49,12 @@ final class SpectrumCommand extends TableCommand {
     @Override
     public int run(Terminal terminal) {
         Range frequencies = Objects.requireNonNull(omega).as("omega", DEFAULT_POINTS);
+        boolean kept = output.plots() || simulate.isWanted();
+        Require.between(
+                "the number of frequencies" + (kept ? " for --plot or --simulate" : ""),
+                frequencies.count(),
+                1,
+                kept ? MOST_KEPT_POINTS : MOST_POINTS);
         Model model = input.load();
         double size = noise.size(model, terminal);
         LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);

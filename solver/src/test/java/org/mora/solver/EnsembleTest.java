@@ -281,7 +281,7 @@ class EnsembleTest {
         assertThatThrownBy(() -> Ensemble.of(noisyDelay(-1, 1))).hasMessageContaining("read the future");
         Ensemble ensemble = Ensemble.of(noisyDelay(1, 1));
         assertThatThrownBy(() -> ensemble.step(1e-300).run(1, 1)).hasMessageContaining("choose a longer step");
-        assertThatThrownBy(() -> ensemble.step(2e-10).run(1.5, 1)).hasMessageContaining("MB");
+        assertThatThrownBy(() -> ensemble.paths(10).step(2e-10).run(1.5, 1)).hasMessageContaining("MB");
         assertThatThrownBy(() -> ensemble.run(1, 1e-10)).hasMessageContaining("wider spacing");
         assertThatThrownBy(
                         () -> ensemble.method(Ensemble.Method.EULER).theta(0.5).run(1, 1))

@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
 import org.mora.solver.Range;
+import org.mora.solver.internal.GridLimits;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.chart.PlaneSweep;
 import org.mora.solver.internal.system.BoundModel;
@@ -24,7 +24,8 @@ import org.mora.spectra.internal.NoisyEquilibrium;
  * }</pre>
  */
 public final class CoherenceMap {
-    private static final long MOST_STORED = 20_000_000;
+    /** With room for a picture of it. */
+    private static final int BYTES_PER_CELL = 300;
 
     /** One point of the plane. Its values are empty where the equilibrium is not stable, or the theory fails. */
     public interface Cell {
@@ -99,10 +100,7 @@ public final class CoherenceMap {
     public Grid grid() {
         Range x = plane.box().x();
         Range y = plane.box().y();
-        if ((long) x.count() * y.count() > MOST_STORED) {
-            throw new InvalidInputException(
-                    "the map has too many cells to keep. Use fewer points, or stream the cells");
-        }
+        GridLimits.requireRoom("a map that is drawn or kept", x, y, BYTES_PER_CELL);
         List<Cell> cells = new ArrayList<>();
         List<String> notes = stream(cells::add);
         return new StoredGrid(x, y, plane.branch().name(), List.copyOf(cells), notes);

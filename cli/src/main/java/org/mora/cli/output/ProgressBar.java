@@ -51,7 +51,7 @@ final class ProgressBar {
         drawnAt = now;
     }
 
-    private static String duration(double seconds) {
+    static String duration(double seconds) {
         if (seconds < 100) {
             return (long) Math.ceil(seconds) + " s";
         }

@@ -16,16 +16,18 @@ public final class Terminal {
     private final OutputStream out;
     private final PrintStream err;
     private final ProgressBar bar;
+    private final boolean interactive;
     /** Lines that wait for the end of the table being printed, so that they do not land among its rows. */
     private @Nullable List<String> waiting;
 
     /**
      * Wraps the streams.
      *
-     * @param interactive whether a person is watching the error stream; if not, no progress is shown
+     * @param interactive whether a person is watching the error stream; if not, only very long work is announced
      */
     public Terminal(OutputStream out, OutputStream err, boolean interactive) {
         this.out = out;
+        this.interactive = interactive;
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
         this.bar = new ProgressBar(
                 interactive
@@ -36,7 +38,7 @@ public final class Terminal {
 
     /** A bar for one stage of work. It appears only if the stage is long, and leaves no trace. */
     public Progress progress(String label) {
-        return bar.start(label);
+        return interactive ? bar.start(label) : new Forecast(label, err, System::nanoTime);
     }
 
     public void note(String text) {

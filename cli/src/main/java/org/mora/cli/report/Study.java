@@ -13,6 +13,7 @@ import org.mora.solver.Equilibrium;
 import org.mora.solver.Model;
 import org.mora.solver.Plane;
 import org.mora.solver.Range;
+import org.mora.solver.internal.GridLimits;
 import org.mora.spectra.Band;
 
 /**
@@ -38,6 +39,8 @@ public record Study(
         Band band,
         long seed,
         int threads) {
+    /** A study holds a chart, a map and their pictures at once. */
+    private static final int BYTES_PER_CELL = 500;
 
     /**
      * Writes the page, and its tables beside it.
@@ -45,6 +48,7 @@ public record Study(
      * @return false if a computation failed; the page then says so and has all the other parts
      */
     public boolean write(OutputFile file, Terminal terminal, String version, String command) {
+        GridLimits.requireRoom("a study", x, y, BYTES_PER_CELL);
         Page page = new Page(
                 "A study of " + model.name(),
                 source.description().isEmpty() ? "Over " + Prose.box(x, y) : source.description());

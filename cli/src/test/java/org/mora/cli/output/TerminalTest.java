@@ -85,4 +85,18 @@ class TerminalTest {
         assertThat(err.toString(StandardCharsets.UTF_8))
                 .isEqualTo("\r" + line + "\r" + " ".repeat(line.length()) + "\r");
     }
+
+    @Test
+    void withoutABarLongWorkIsAnnouncedOnce() {
+        long[] now = {0};
+        Progress progress = new Forecast("chart", new PrintStream(err, true, StandardCharsets.UTF_8), () -> now[0]);
+        now[0] = 1_000_000_000L;
+        progress.reached(1e-6);
+        now[0] = 12_000_000_000L;
+        progress.reached(0.5);
+        assertThat(err.size()).isZero();
+        progress.reached(0.001);
+        progress.reached(0.002);
+        assertThat(err.toString(StandardCharsets.UTF_8)).isEqualTo("note: chart needs about 3 h more at this pace\n");
+    }
 }

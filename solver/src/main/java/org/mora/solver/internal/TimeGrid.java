@@ -5,13 +5,15 @@ import org.mora.solver.InvalidInputException;
 /** Output times: the start, every multiple of a spacing after it, and the end. */
 public record TimeGrid(double from, double to, double every) {
     private static final int DEFAULT_ROWS = 1000;
+    private static final double MOST_ROWS = 1e9;
 
     public TimeGrid {
         requireSpan(from, to);
         Require.positive("the spacing of the output", every);
-        if ((to - from) / every > 1e12) {
-            throw new InvalidInputException("a spacing of " + Numbers.show(every) + " gives "
-                    + Numbers.show((to - from) / every, 2) + " rows; choose a wider one");
+        if ((to - from) / every > MOST_ROWS) {
+            throw new InvalidInputException(
+                    "a spacing of " + Numbers.show(every) + " gives " + Numbers.show((to - from) / every, 2)
+                            + " rows, and the limit is " + Numbers.show(MOST_ROWS) + "; choose a wider spacing");
         }
     }
 

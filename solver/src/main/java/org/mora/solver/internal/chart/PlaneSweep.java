@@ -18,6 +18,7 @@ import org.mora.solver.Plane;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Codec;
+import org.mora.solver.internal.GridLimits;
 import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.Workload;
@@ -36,7 +37,8 @@ public final class PlaneSweep implements Plane {
     /** The most cells in one piece of work, for cells that take microseconds. */
     public static final int LARGEST_TILE = 1024;
 
-    private static final long MOST_STORED = 20_000_000;
+    /** With room for a picture of it. */
+    private static final int BYTES_PER_CELL = 200;
 
     private final Box box;
     private final Choice choice;
@@ -60,10 +62,7 @@ public final class PlaneSweep implements Plane {
                 Autonomy.require(box.causalModelAt(point[0], point[1]));
             }
         }
-        if ((long) x.count() * y.count() > Integer.MAX_VALUE) {
-            throw new InvalidInputException(
-                    "a grid of " + x.count() + " by " + y.count() + " cells is too large. Use fewer points");
-        }
+        GridLimits.requireSweepable(x, y);
         return new PlaneSweep(box, Choice.DEFAULT, Pieces.allCores(), Progress.NONE);
     }
 
@@ -137,10 +136,7 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public Chart chart() {
-        if ((long) box.x().count() * box.y().count() > MOST_STORED) {
-            throw new InvalidInputException(
-                    "the chart has too many cells to keep. Use fewer points, or take the cells as they come");
-        }
+        GridLimits.requireRoom("a chart that is drawn or kept", box.x(), box.y(), BYTES_PER_CELL);
         List<Chart.Cell> cells = new ArrayList<>();
         List<String> notes = chart(cells::add);
         return new StoredChart(box.x(), box.y(), branch().name(), List.copyOf(cells), notes);

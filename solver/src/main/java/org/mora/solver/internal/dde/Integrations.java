@@ -5,6 +5,7 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.Simulation;
 import org.mora.solver.Trajectory;
 import org.mora.solver.Work;
+import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.system.BoundModel;
@@ -57,11 +58,12 @@ public final class Integrations {
             complete.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10;
         }
         if (!complete.isAdaptive()) {
-            Require.between(
-                    "the fixed step",
-                    complete.fixedStep,
-                    Math.max(1e-11 * (to - options.from), 1e3 * Math.ulp(to)),
-                    1e300);
+            double shortest = Math.max(1e-11 * (to - options.from), 1e3 * Math.ulp(to));
+            if (Require.positive("the fixed step", complete.fixedStep) < shortest) {
+                throw new InvalidInputException("the fixed step " + Numbers.show(complete.fixedStep)
+                        + " is too short for a run to t = " + Numbers.show(to) + "; choose one of at least "
+                        + Numbers.show(shortest, 2) + ", or leave the steps to the error control");
+            }
         }
         return new Integrator(model, complete, to, keepAll);
     }

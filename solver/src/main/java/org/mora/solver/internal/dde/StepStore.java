@@ -191,7 +191,7 @@ final class StepStore {
         if (wanted > MOST_COEFFICIENTS || 8 * wanted > Runtime.getRuntime().maxMemory() / 2) {
             throw new ComputationException(
                     "at t = " + Numbers.show(time) + " the " + (open - first)
-                            + " steps that must be remembered no longer fit in memory. Loosen the tolerance, shorten the run, or give Java more memory (-Xmx)");
+                            + " steps that must be remembered no longer fit in memory. Loosen the tolerance or lengthen a fixed step, shorten the run, or give Java more memory (-Xmx)");
         }
         starts = doubled(starts);
         inverseLengths = doubled(inverseLengths);

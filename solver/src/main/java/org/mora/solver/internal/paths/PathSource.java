@@ -61,7 +61,7 @@ public interface PathSource {
             throw new InvalidInputException("the past that the delays reach and the output need "
                     + Numbers.show((needed + sharedBytes) / 1e6, 2)
                     + " MB, which is more than Java may use here; choose a longer step,"
-                    + " fewer rows or fewer sample paths, or a larger heap (-Xmx)");
+                    + " fewer rows or fewer paths, or a larger heap (-Xmx)");
         }
         return (int) Math.min(threads, room / needed);
     }

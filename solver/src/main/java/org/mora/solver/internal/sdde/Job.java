@@ -33,6 +33,7 @@ public record Job(
         Origin origin, Scheme scheme, long steps, int paths, long seed, int width, long[] reaches, double bytesPerPath)
         implements PathSource {
     private static final double MOST_STEPS = 1e10;
+    private static final double MOST_STEPS_IN_ALL = 1e12;
     private static final int WIDEST = 512;
     private static final int FEWEST_WIDE_BLOCKS = 8;
     private static final double BYTES_PER_BLOCK = 24 << 20;
@@ -46,6 +47,11 @@ public record Job(
                             + " steps to reach t = " + Numbers.show(to) + "; choose a longer step or a shorter run");
         }
         long steps = Steps.of(duration, scheme.step()).roundedUp();
+        if ((double) steps * paths > MOST_STEPS_IN_ALL) {
+            throw new InvalidInputException(paths + " paths of " + steps + " steps make "
+                    + Numbers.show((double) steps * paths, 2) + " steps, and the limit is "
+                    + Numbers.show(MOST_STEPS_IN_ALL) + "; choose fewer paths, a longer step or a shorter run");
+        }
         new Prehistory(origin).requireValidReactions(scheme.step());
         long[] reaches = reaches(origin, scheme.step(), steps);
         Job draft = new Job(origin, scheme, steps, paths, seed, 1, reaches, 0);
