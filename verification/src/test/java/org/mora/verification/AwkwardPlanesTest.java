@@ -54,6 +54,41 @@ class AwkwardPlanesTest {
         assertThat(boundaries.notes()).anyMatch(note -> note.contains("left out where") && note.contains("extinction"));
     }
 
+    /** At the far corner prey_only has 949 unstable roots, and one step of the mesh crosses dozens of curves. */
+    @Test
+    void aStepAcrossManyCurvesOfASaddleTracesOnlyTheFirst() {
+        Model model = model("param L = 1, tau = 1; state v = 1; v' = exp(L)*v(t - tau) - v; equilibrium zero: v = 0");
+        Boundaries boundaries = complete(Plane.of(model, range("tau", 0, 1), range("L", 0.5, 8)));
+
+        // Curve k has ωτ + atan ω = 2πk.
+        assertThat(boundaries.curves()).hasSize(4);
+        for (int k = 1; k <= 4; k++) {
+            Boundaries.Point point = boundaries.curves().get(k - 1).atY(8).get(0);
+            assertThat(order(point.x(), Math.exp(8))).isCloseTo(k - 0.5, within(1e-8));
+        }
+    }
+
+    /** Here h = 2^(−fp/(1 + fh + fp)), which is stable exactly when fp < 2 fh and 1 + fh + fp > 0. */
+    @Test
+    void anEquilibriumThatRunsOffExponentiallyGivesNoFalseCurve() {
+        Model model = Models.load("attack-rate").with("c", 1);
+        Boundaries boundaries = complete(Plane.of(model, range("fh", -1, 2), range("fp", -1, 2)));
+
+        assertThat(boundaries.curves()).hasSize(1);
+        assertThat(only(boundaries, HOPF).points())
+                .allSatisfy(point -> assertThat(point.y()).isCloseTo(2 * point.x(), within(1e-8)));
+        assertThat(boundaries.notes()).anyMatch(note -> note.contains("h runs to infinity"));
+    }
+
+    @Test
+    void anEquilibriumWithoutAJacobianInPartOfTheBoxGetsANote() {
+        Boundaries boundaries = complete(Plane.of(Models.load("mackey-glass"), range("tau", 0, 30), range("n", 0, 12)));
+
+        // At the far corner ωτ is 14.7, past the crossings at 1.77 + 2πk for k = 0, 1 and 2.
+        assertThat(ofKind(boundaries, HOPF)).hasSize(3);
+        assertThat(boundaries.notes()).anyMatch(note -> note.contains("n = 1") && note.contains("Jacobian"));
+    }
+
     @Test
     void aChartNeverTakesTheMiddleSheet() {
         Chart chart = Plane.of(model(BISTABLE), new Range("a", -1, 2.1, 60), new Range("b", -1, 1.1, 120))

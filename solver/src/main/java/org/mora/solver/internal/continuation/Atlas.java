@@ -185,7 +185,7 @@ final class Atlas {
         for (int i = boundaries.size() - 1; i >= 0; i--) {
             Boundary old = boundaries.get(i);
             if (old.kind() == boundary.kind()
-                    && old.trace().hasFailed()
+                    && old.trace().stopsShort()
                     && old.points().stream().allMatch(point -> isNear(boundary, point, false))) {
                 boundaries.remove(i);
                 correctors.remove(i);

@@ -186,6 +186,12 @@ final class Corrector {
         return evaluate(inside, new double[size]);
     }
 
+    boolean isRoughAt(double[] point) {
+        double[] inside = point.clone();
+        confine(inside);
+        return family.isRough(inside);
+    }
+
     private double relativeToPopulations(double[] step, double[] point) {
         double largest = 0;
         for (int i = Frame.STATE; i < size; i++) {

@@ -1,5 +1,7 @@
 package org.mora.solver.internal.continuation;
 
+import org.mora.solver.internal.Numbers;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
@@ -54,6 +56,17 @@ final class Family {
         double[] state = frame.state(point);
         system(point).residual(state, out);
         level(point).amendResidual(state, out, false, frame.conservation().rate());
+    }
+
+    boolean isDefined(double[] point) {
+        double[] residual = new double[frame.dimension()];
+        residual(point, residual);
+        return Numbers.allFinite(residual);
+    }
+
+    /** Whether the model has a value at a point, but no Jacobian. */
+    boolean isRough(double[] point) {
+        return isDefined(point) && !system(point).isDifferentiable(frame.state(point), frame.typical());
     }
 
     double[] jacobian(double[] point) {

@@ -15,8 +15,9 @@ import org.mora.solver.internal.system.BoundModel;
  * last any unknown that a {@link Condition} adds.
  *
  * @param typical a positive size for each variable, so that no result depends on units
+ * @param populations the variables that cannot be negative
  */
-record Frame(BoundModel model, Range x, Range y, double[] typical, Conservation conservation) {
+record Frame(BoundModel model, Range x, Range y, double[] typical, boolean[] populations, Conservation conservation) {
     /** Where the state begins in a point. */
     static final int STATE = 2;
 
@@ -35,11 +36,30 @@ record Frame(BoundModel model, Range x, Range y, double[] typical, Conservation 
                     .toArray();
             typical[i] = sizes.length == 0 ? start : sizes[sizes.length / 2];
         }
-        return new Frame(model, x, y, typical, Conservation.NONE);
+        return new Frame(model, x, y, typical, model.layout().populations(), Conservation.NONE);
     }
 
     Frame conserving(Conservation totals) {
-        return new Frame(model, x, y, typical, totals);
+        return new Frame(model, x, y, typical, populations, totals);
+    }
+
+    /**
+     * Counts as a population each variable that leaves the model undefined just below zero, at all of these
+     * equilibria, as under a power or a logarithm. Near zero only its relative changes mean anything.
+     */
+    Frame boundedAmong(List<double[]> points) {
+        Family family = new Family(this);
+        boolean[] bounded = populations.clone();
+        for (int i = 0; i < bounded.length; i++) {
+            int entry = STATE + i;
+            List<double[]> present = points.stream().filter(point -> point[entry] != 0).toList();
+            bounded[i] = bounded[i] || (!present.isEmpty() && present.stream().allMatch(point -> {
+                double[] mirrored = point.clone();
+                mirrored[entry] = -NEGLIGIBLE * point[entry];
+                return point[entry] > 0 && !family.isDefined(mirrored);
+            }));
+        }
+        return new Frame(model, x, y, typical, bounded, conservation);
     }
 
     static double value(Range range, double share) {
@@ -93,7 +113,7 @@ record Frame(BoundModel model, Range x, Range y, double[] typical, Conservation 
     }
 
     boolean isPopulation(int index) {
-        return index >= STATE && index < extra() && model.layout().populations()[index - STATE];
+        return index >= STATE && index < extra() && populations[index - STATE];
     }
 
     double typical(int index) {

@@ -16,6 +16,7 @@ record Limit(double[] point, double[] near, double[] before) {
     private static final int MOST_LEVELS = 30;
     private static final double TOLERANCE = 1e-10;
     private static final double ACCEPTABLE = 1e-6;
+    private static final double SLOWEST = 0.9;
     private static final double VANISHED = 1e-2;
 
     /** Returns null unless there is a limit within {@code reach} of the start. */
@@ -28,6 +29,8 @@ record Limit(double[] point, double[] near, double[] before) {
         guess = infinite ? outwards(start, guess, 0.5) : guess;
         Limit best = null;
         double bestError = ACCEPTABLE;
+        double lastStride = Double.POSITIVE_INFINITY;
+        boolean crawls = false;
         for (int level = 1; level <= MOST_LEVELS && bestError > TOLERANCE; level++) {
             guess[entry] = last[entry] * factor;
             double[] next = Numbers.allFinite(guess) ? corrector.solveHolding(guess, entry) : null;
@@ -37,16 +40,20 @@ record Limit(double[] point, double[] near, double[] before) {
             double[][] extended = extend(row, next);
             double[] estimate = extended[extended.length - 1].clone();
             double error = Vectors.planarDistance(estimate, row[row.length - 1]);
+            double stride = Vectors.planarDistance(last, next);
             if (level >= ORDER && error < bestError) {
+                // Strides that hardly shrink add up to far more than the last of them, so the error is not known.
+                crawls = stride > TOLERANCE && stride > SLOWEST * lastStride;
                 bestError = error;
                 best = new Limit(tidy(corrector, estimate, next, infinite), next, last);
             }
             guess = Vectors.between(last, next, 1 + factor);
             guess = infinite ? outwards(next, guess, 0.25) : guess;
             last = next;
+            lastStride = stride;
             row = extended;
         }
-        return best == null || Math.max(Math.abs(best.point[0] - 0.5), Math.abs(best.point[1] - 0.5)) > 0.5
+        return best == null || crawls || Math.max(Math.abs(best.point[0] - 0.5), Math.abs(best.point[1] - 0.5)) > 0.5
                 ? null
                 : best;
     }

@@ -69,7 +69,7 @@ final class Mesh {
                 nodes.stream()
                         .map(node -> Arrays.copyOfRange(node, Frame.STATE, node.length))
                         .toList());
-        return frame.conserving(Conservation.among(frame, nodes));
+        return frame.conserving(Conservation.among(frame, nodes)).boundedAmong(nodes);
     }
 
     boolean isEmpty() {

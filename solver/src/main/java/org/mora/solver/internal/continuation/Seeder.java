@@ -76,6 +76,9 @@ final class Seeder {
                     "an equilibrium could not be followed past " + frame.show(last)
                             + ", so curves may be missing near there: " + end.cause());
         }
+        if (end.reason() == Trace.Reason.OUT_OF_REACH && atlas.includes(last)) {
+            findings.note(end.cause(), "an equilibrium is not followed past " + frame.show(last) + ": " + end.cause());
+        }
         Limit limit = end.limit();
         if (limit == null
                 || end.reason() == Trace.Reason.EDGE
@@ -110,7 +113,8 @@ final class Seeder {
             return;
         }
         int fewer = Math.min(from.unstable(), to.unstable());
-        if (!throughZero && !frame.isMap() && atlas.wantsAll() && fewer % 2 == 1 && fewer > MOST_UNSTABLE_AT_A_SADDLE) {
+        boolean saddle = !throughZero && !frame.isMap() && atlas.wantsAll() && fewer % 2 == 1;
+        if (saddle && fewer > MOST_UNSTABLE_AT_A_SADDLE) {
             findings.note(
                     "saddle",
                     "Hopf curves are left out where an equilibrium has a positive real root and "
@@ -119,9 +123,11 @@ final class Seeder {
                             + ". Choose that equilibrium to get them all");
             return;
         }
+        // A step that also crosses curves which are left out is halved first, or they would all be traced.
+        boolean crowded = saddle && fewer + change > MOST_UNSTABLE_AT_A_SADDLE + 2;
         boolean found = flips
                 ? change == 1 && flip(from, to)
-                : throughZero ? change <= 1 && zeroRoot(from, to) : pairs(from, to, change) >= change;
+                : throughZero ? change <= 1 && zeroRoot(from, to) : !crowded && pairs(from, to, change) >= change;
         if (found) {
             return;
         }
@@ -132,12 +138,30 @@ final class Seeder {
             resolve(from, middle, depth + 1);
             resolve(middle, to, depth + 1);
         } else if (pairs(from, to, change) + (zeroRoot(from, to) ? 1 : 0) + (flip(from, to) ? 1 : 0)
-                < Math.max(1, change)) {
+                < Math.max(1, change) && !breaksOff(from.point(), to.point())) {
             findings.fail(
                     "seed",
                     "stability changes near " + frame.show(from.point())
                             + ", but no curve could be followed from there. The model may have a corner or a jump, or a multiple root");
         }
+    }
+
+    /** Whether a step has jumped a narrow gap in the branch. If so, the ends on both sides of it are dealt with. */
+    private boolean breaksOff(double[] from, double[] to) {
+        boolean broken = false;
+        double width = Vectors.planarDistance(from, to);
+        for (double[][] ends : new double[][][] {{from, to}, {to, from}}) {
+            double[] start = ends[0];
+            double[] chord = Vectors.chord(start, ends[1]);
+            Trace piece = new Tracer(corrector, 0.02, 1)
+                    .onward(start, chord, width / 8, point -> Vectors.planarDistance(start, point) < width);
+            Trace.Reason reason = piece.last().reason();
+            if (reason == Trace.Reason.OUT_OF_REACH || reason == Trace.Reason.VANISHED || reason == Trace.Reason.ESCAPED) {
+                end(piece.last(), piece.points().get(piece.points().size() - 1));
+                broken = true;
+            }
+        }
+        return broken;
     }
 
     private boolean zeroRoot(Section.Sample from, Section.Sample to) {

@@ -17,6 +17,8 @@ record Trace(List<double[]> points, End first, End last) {
         BOUND,
         /** The equilibrium is no longer the one asked for. */
         LEFT,
+        /** Beyond, there is nothing to compute with: no Jacobian, or a state too extreme to resolve. */
+        OUT_OF_REACH,
         FAILED
     }
 
@@ -24,11 +26,15 @@ record Trace(List<double[]> points, End first, End last) {
      * One end.
      *
      * @param limit how the end was approached, if it is a limit
-     * @param cause what went wrong, if anything did
+     * @param cause why it stopped short, if it did
      */
     record End(Reason reason, @Nullable Limit limit, String cause) {
         static End of(Reason reason) {
             return new End(reason, null, "");
+        }
+
+        static End outOfReach(String cause) {
+            return new End(Reason.OUT_OF_REACH, null, cause);
         }
 
         static End failed(String cause) {
@@ -45,8 +51,8 @@ record Trace(List<double[]> points, End first, End last) {
         return index == points.size() - 1 ? last.limit() : null;
     }
 
-    boolean hasFailed() {
-        return first.reason() == Reason.FAILED || last.reason() == Reason.FAILED;
+    boolean stopsShort() {
+        return !first.cause().isEmpty() || !last.cause().isEmpty();
     }
 
     boolean passes(Corrector corrector, double[] point) {

@@ -17,6 +17,7 @@ final class TracedCurve implements Boundaries.Curve {
     private final boolean hasCoefficients;
     private final List<Boundaries.Point> points = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
     private final List<double[]> withoutCoefficient = new ArrayList<>();
     private final boolean reversed;
 
@@ -106,8 +107,8 @@ final class TracedCurve implements Boundaries.Curve {
 
     private void checkEnd(Trace.End end, Boundaries.Point point) {
         boolean lost = end.reason() == Trace.Reason.LEFT && point.kind() == kind();
-        if (lost || end.reason() == Trace.Reason.FAILED) {
-            failures.add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
+        if (lost || !end.cause().isEmpty()) {
+            (end.reason() == Trace.Reason.OUT_OF_REACH ? notes : failures).add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
                     + frame.show(point.x(), point.y()) + ": "
                     + (lost ? "beyond, that name belongs to another equilibrium" : end.cause()));
         }
@@ -115,6 +116,7 @@ final class TracedCurve implements Boundaries.Curve {
 
     void report(Findings findings) {
         failures.forEach(failure -> findings.fail(failure, failure));
+        notes.forEach(note -> findings.note(note, note));
         if (boundary.kind() == Boundaries.Kind.HOPF && !hasCoefficients) {
             findings.note(
                     "l1 kind",

@@ -14,6 +14,8 @@ final class Tracer {
     private static final double LARGEST_TURN = 0.3;
     private static final double LOOK_AHEAD = 1.5;
     private static final double AT_EDGE = 1e-5;
+    private static final double EXTREME = 1e6;
+    private static final double STEEP = 1e-2;
     private static final int MOST_POINTS = 20_000;
     private static final int PATIENCE = 200;
 
@@ -50,7 +52,7 @@ final class Tracer {
         }
         List<double[]> points = new ArrayList<>();
         points.add(start);
-        Trace.End first = follow(points, Vectors.moved(tangent, -2, tangent), stay);
+        Trace.End first = follow(points, Vectors.moved(tangent, -2, tangent), 1, stay);
         Collections.reverse(points);
         if (first.reason() == Trace.Reason.CLOSED) {
             return new Trace(points, first, first);
@@ -58,32 +60,43 @@ final class Tracer {
         List<double[]> onward = new ArrayList<>();
         onward.add(start);
         corrector.condition().adapt(start);
-        Trace.End last = follow(onward, tangent, stay);
+        Trace.End last = follow(onward, tangent, 1, stay);
         points.addAll(onward.subList(1, onward.size()));
         return new Trace(points, first, last);
     }
 
     /** One way only, on the side of a direction. */
     Trace onward(double[] start, double[] side, Predicate<double[]> stay) {
+        return onward(start, side, 1, stay);
+    }
+
+    /** The same, with steps that cover at most this share of the box, however far they move the state. */
+    Trace onward(double[] start, double[] side, double stride, Predicate<double[]> stay) {
         List<double[]> points = new ArrayList<>();
         points.add(start);
         double[] tangent = corrector.tangent(start, side);
         Trace.End end =
-                tangent == null ? Trace.End.failed("its equations are singular") : follow(points, tangent, stay);
+                tangent == null ? Trace.End.failed("its equations are singular") : follow(points, tangent, stride, stay);
         return new Trace(points, Trace.End.of(Trace.Reason.LEFT), end);
     }
 
-    private Trace.End follow(List<double[]> points, double[] heading, Predicate<double[]> stay) {
+    private Trace.End follow(List<double[]> points, double[] heading, double stride, Predicate<double[]> stay) {
         double[] start = points.get(0);
         double[] point = start;
         double[] tangent = heading;
         double length = longestStep / 2;
         while (points.size() < MOST_POINTS) {
+            length = Math.min(length, stride / Numbers.modulus(tangent[0], tangent[1]));
             if (length < SHORTEST_STEP || pointsOutwards(point, tangent)) {
                 return stalled(points, tangent);
             }
             corrector.condition().heading(tangent);
-            Step step = advance(point, tangent, length);
+            Step limit = toLimit(point, tangent, length);
+            Trace.End runaway = limit == null ? runaway(point, tangent) : null;
+            if (runaway != null) {
+                return runaway;
+            }
+            Step step = limit == null ? advance(point, tangent, length) : limit;
             double[] turned = step == null || step.end() != null ? tangent : corrector.tangent(step.point(), tangent);
             double strain = step == null || turned == null ? Double.NaN : strain(point, tangent, step, turned);
             if (step == null || turned == null || !(strain <= 1)) {
@@ -111,6 +124,22 @@ final class Tracer {
             length = Math.min(longestStep, length * Math.min(2, 0.8 / strain));
         }
         return Trace.End.failed("it has " + MOST_POINTS + " points and no end in sight");
+    }
+
+    /** Ends a curve on which a variable behaves like exp(±1/s): no limit can be extrapolated, and rounding takes over. */
+    private Trace.@Nullable End runaway(double[] point, double[] tangent) {
+        double speed = Numbers.modulus(tangent[0], tangent[1]);
+        for (int i = Frame.STATE; i < frame.extra(); i++) {
+            double size = Math.abs(point[i]) / frame.typical(i);
+            boolean grows = point[i] * tangent[i] > 0;
+            boolean extreme = grows ? size > EXTREME : corrector.isPositive(i) && size < 1 / EXTREME;
+            if (extreme && Math.abs(point[i] / tangent[i]) * speed < STEEP) {
+                return Trace.End.outOfReach(frame.model().variables().get(i - Frame.STATE) + " runs to "
+                        + (grows ? "infinity" : "zero")
+                        + " too steeply to follow. The equilibrium may cease to exist just beyond, on a curve that is not traced");
+            }
+        }
+        return null;
     }
 
     private boolean creeps(List<double[]> points) {
@@ -141,10 +170,6 @@ final class Tracer {
     }
 
     private @Nullable Step advance(double[] point, double[] tangent, double length) {
-        Step limit = toLimit(point, tangent, length);
-        if (limit != null) {
-            return limit;
-        }
         // The nearest bound that the step would reach, or stop just short of.
         int entry = -1;
         double distance = 1.1 * length;
@@ -217,6 +242,9 @@ final class Tracer {
                 points.add(end);
                 return new Trace.End(Trace.Reason.EDGE, new Limit(end, point, point), "");
             }
+        }
+        if (corrector.isRoughAt(Vectors.moved(point, AT_EDGE, tangent))) {
+            return Trace.End.outOfReach("beyond, the model's Jacobian is undefined at that equilibrium");
         }
         return Trace.End.failed(
                 corrector.isDefinedAt(Vectors.moved(point, AT_EDGE, tangent))
