@@ -74,10 +74,31 @@ class AwkwardPlanesTest {
         Model model = Models.load("attack-rate").with("c", 1);
         Boundaries boundaries = complete(Plane.of(model, range("fh", -1, 2), range("fp", -1, 2)));
 
-        assertThat(boundaries.curves()).hasSize(1);
+        assertThat(boundaries.curves()).hasSize(2);
         assertThat(only(boundaries, HOPF).points())
                 .allSatisfy(point -> assertThat(point.y()).isCloseTo(2 * point.x(), within(1e-8)));
-        assertThat(boundaries.notes()).anyMatch(note -> note.contains("h runs to infinity"));
+        Curves.assertAt(Curves.first(only(boundaries, HOPF)), Boundaries.Kind.ZERO_FREQUENCY, -1.0 / 3, -2.0 / 3, 1e-7);
+        Boundaries.Curve edge = only(boundaries, Boundaries.Kind.FEASIBILITY);
+        assertThat(edge.points())
+                .allSatisfy(point -> assertThat(point.x() + point.y()).isCloseTo(-1, within(1e-7)));
+        Curves.assertAt(Curves.first(edge), Boundaries.Kind.FEASIBILITY, -1, 0, 1e-7);
+        Curves.assertAt(Curves.last(edge), Boundaries.Kind.FEASIBILITY, 0, -1, 1e-7);
+    }
+
+    /** The equilibrium 2^(1/(b − a²)) is infinite on one side of the parabola and zero on the other. */
+    @Test
+    void aCurvedEdgeOfExponentialGrowthIsTracedAcrossTheBox() {
+        Model model =
+                model("param a = 0, b = 1; state x = 1; x' = 2 - x^(b - a^2); equilibrium e: x = 2^(1/(b - a^2))");
+        Boundaries boundaries = complete(Plane.of(model, range("a", -1, 1.5), range("b", -0.5, 2)));
+
+        assertThat(boundaries.curves()).hasSize(1);
+        Boundaries.Curve edge = only(boundaries, Boundaries.Kind.FEASIBILITY);
+        assertThat(edge.points())
+                .allSatisfy(point -> assertThat(point.y()).isCloseTo(point.x() * point.x(), within(1e-7)));
+        Curves.assertAt(Curves.first(edge), Boundaries.Kind.FEASIBILITY, -1, 1, 1e-7);
+        Curves.assertAt(Curves.last(edge), Boundaries.Kind.FEASIBILITY, Math.sqrt(2), 2, 1e-7);
+        assertThat(edge.atX(0.7).get(0).y()).isCloseTo(0.49, within(1e-7));
     }
 
     @Test

@@ -94,13 +94,29 @@ final class Atlas {
     }
 
     boolean feasibility(Limit limit, boolean infinite, int held) {
-        for (Boundary boundary : boundaries) {
-            if (boundary.kind() == Boundaries.Kind.FEASIBILITY && isNear(boundary, limit.point(), infinite)) {
-                return true;
-            }
-        }
-        Boundary boundary =
-                FeasibilityCurve.at(frame, limit, infinite).trace(family, limit, held, name(limit.before()));
+        return isOnFeasibilityCurve(limit.point(), infinite)
+                || keepFeasibility(
+                        FeasibilityCurve.at(frame, limit, infinite).trace(family, limit, held, name(limit.before())));
+    }
+
+    /** The same from the last point of a section on which a variable may be running away. */
+    boolean runaway(double[] last, int held) {
+        Runaway runaway = Runaway.at(frame, last);
+        Limit limit = runaway == null ? null : runaway.onLine(last, held);
+        return runaway != null
+                && limit != null
+                && (Vectors.edgeOf(limit.point()) >= 0
+                        || isOnFeasibilityCurve(limit.point(), true)
+                        || keepFeasibility(runaway.trace(limit, name(last))));
+    }
+
+    private boolean isOnFeasibilityCurve(double[] point, boolean anyState) {
+        return boundaries.stream()
+                .anyMatch(boundary ->
+                        boundary.kind() == Boundaries.Kind.FEASIBILITY && isNear(boundary, point, anyState));
+    }
+
+    private boolean keepFeasibility(@Nullable Boundary boundary) {
         if (boundary == null || boundary.points().size() < 2) {
             return false;
         }
@@ -176,7 +192,7 @@ final class Atlas {
         if (trace == null || trace.points().size() < 2) {
             return false;
         }
-        keep(Boundary.regular(kind, name(beside), trace, makers), corrector);
+        keep(Boundary.regular(kind, name(beside), Runaway.completed(frame, trace, conditions), makers), corrector);
         return true;
     }
 

@@ -1,11 +1,10 @@
 package org.mora.solver.internal.continuation;
 
-import org.mora.solver.internal.Numbers;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.equilibria.LevelSet;
 import org.mora.solver.internal.linear.Linearisation;
 import org.mora.solver.internal.linear.SteadySystem;

@@ -95,7 +95,8 @@ record FeasibilityCurve(int entry, boolean infinite) {
                 pairs.add(pairs.get(0));
                 return piece.last();
             }
-            if (reason == Trace.Reason.FAILED || reason == Trace.Reason.OUT_OF_REACH
+            if (reason == Trace.Reason.FAILED
+                    || reason == Trace.Reason.OUT_OF_REACH
                     || (reason == Trace.Reason.EDGE && (piece.points().size() == 1 || add(family, pairs, end)))) {
                 return piece.last();
             }

@@ -52,12 +52,15 @@ record Frame(BoundModel model, Range x, Range y, double[] typical, boolean[] pop
         boolean[] bounded = populations.clone();
         for (int i = 0; i < bounded.length; i++) {
             int entry = STATE + i;
-            List<double[]> present = points.stream().filter(point -> point[entry] != 0).toList();
-            bounded[i] = bounded[i] || (!present.isEmpty() && present.stream().allMatch(point -> {
-                double[] mirrored = point.clone();
-                mirrored[entry] = -NEGLIGIBLE * point[entry];
-                return point[entry] > 0 && !family.isDefined(mirrored);
-            }));
+            List<double[]> present =
+                    points.stream().filter(point -> point[entry] != 0).toList();
+            bounded[i] = bounded[i]
+                    || (!present.isEmpty()
+                            && present.stream().allMatch(point -> {
+                                double[] mirrored = point.clone();
+                                mirrored[entry] = -NEGLIGIBLE * point[entry];
+                                return point[entry] > 0 && !family.isDefined(mirrored);
+                            }));
         }
         return new Frame(model, x, y, typical, bounded, conservation);
     }

@@ -76,7 +76,7 @@ final class Seeder {
                     "an equilibrium could not be followed past " + frame.show(last)
                             + ", so curves may be missing near there: " + end.cause());
         }
-        if (end.reason() == Trace.Reason.OUT_OF_REACH && atlas.includes(last)) {
+        if (end.reason() == Trace.Reason.OUT_OF_REACH && atlas.includes(last) && !atlas.runaway(last, section.held())) {
             findings.note(end.cause(), "an equilibrium is not followed past " + frame.show(last) + ": " + end.cause());
         }
         Limit limit = end.limit();
@@ -138,7 +138,8 @@ final class Seeder {
             resolve(from, middle, depth + 1);
             resolve(middle, to, depth + 1);
         } else if (pairs(from, to, change) + (zeroRoot(from, to) ? 1 : 0) + (flip(from, to) ? 1 : 0)
-                < Math.max(1, change) && !breaksOff(from.point(), to.point())) {
+                        < Math.max(1, change)
+                && !breaksOff(from.point(), to.point())) {
             findings.fail(
                     "seed",
                     "stability changes near " + frame.show(from.point())
@@ -156,7 +157,9 @@ final class Seeder {
             Trace piece = new Tracer(corrector, 0.02, 1)
                     .onward(start, chord, width / 8, point -> Vectors.planarDistance(start, point) < width);
             Trace.Reason reason = piece.last().reason();
-            if (reason == Trace.Reason.OUT_OF_REACH || reason == Trace.Reason.VANISHED || reason == Trace.Reason.ESCAPED) {
+            if (reason == Trace.Reason.OUT_OF_REACH
+                    || reason == Trace.Reason.VANISHED
+                    || reason == Trace.Reason.ESCAPED) {
                 end(piece.last(), piece.points().get(piece.points().size() - 1));
                 broken = true;
             }

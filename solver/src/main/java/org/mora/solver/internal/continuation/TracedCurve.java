@@ -108,9 +108,10 @@ final class TracedCurve implements Boundaries.Curve {
     private void checkEnd(Trace.End end, Boundaries.Point point) {
         boolean lost = end.reason() == Trace.Reason.LEFT && point.kind() == kind();
         if (lost || !end.cause().isEmpty()) {
-            (end.reason() == Trace.Reason.OUT_OF_REACH ? notes : failures).add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
-                    + frame.show(point.x(), point.y()) + ": "
-                    + (lost ? "beyond, that name belongs to another equilibrium" : end.cause()));
+            (end.reason() == Trace.Reason.OUT_OF_REACH ? notes : failures)
+                    .add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
+                            + frame.show(point.x(), point.y()) + ": "
+                            + (lost ? "beyond, that name belongs to another equilibrium" : end.cause()));
         }
     }
 

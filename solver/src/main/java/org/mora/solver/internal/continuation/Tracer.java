@@ -14,7 +14,6 @@ final class Tracer {
     private static final double LARGEST_TURN = 0.3;
     private static final double LOOK_AHEAD = 1.5;
     private static final double AT_EDGE = 1e-5;
-    private static final double EXTREME = 1e6;
     private static final double STEEP = 1e-2;
     private static final int MOST_POINTS = 20_000;
     private static final int PATIENCE = 200;
@@ -75,8 +74,9 @@ final class Tracer {
         List<double[]> points = new ArrayList<>();
         points.add(start);
         double[] tangent = corrector.tangent(start, side);
-        Trace.End end =
-                tangent == null ? Trace.End.failed("its equations are singular") : follow(points, tangent, stride, stay);
+        Trace.End end = tangent == null
+                ? Trace.End.failed("its equations are singular")
+                : follow(points, tangent, stride, stay);
         return new Trace(points, Trace.End.of(Trace.Reason.LEFT), end);
     }
 
@@ -126,17 +126,17 @@ final class Tracer {
         return Trace.End.failed("it has " + MOST_POINTS + " points and no end in sight");
     }
 
-    /** Ends a curve on which a variable behaves like exp(±1/s): no limit can be extrapolated, and rounding takes over. */
+    /** Ends a curve before rounding takes over, which leaves the rest to {@link Runaway}. */
     private Trace.@Nullable End runaway(double[] point, double[] tangent) {
         double speed = Numbers.modulus(tangent[0], tangent[1]);
         for (int i = Frame.STATE; i < frame.extra(); i++) {
             double size = Math.abs(point[i]) / frame.typical(i);
             boolean grows = point[i] * tangent[i] > 0;
-            boolean extreme = grows ? size > EXTREME : corrector.isPositive(i) && size < 1 / EXTREME;
+            boolean extreme = grows ? size > Runaway.EXTREME : corrector.isPositive(i) && size < 1 / Runaway.EXTREME;
             if (extreme && Math.abs(point[i] / tangent[i]) * speed < STEEP) {
                 return Trace.End.outOfReach(frame.model().variables().get(i - Frame.STATE) + " runs to "
                         + (grows ? "infinity" : "zero")
-                        + " too steeply to follow. The equilibrium may cease to exist just beyond, on a curve that is not traced");
+                        + " too steeply to follow, so a feasibility curve may be missing near there");
             }
         }
         return null;
