@@ -170,4 +170,22 @@ class StabilityCommandsTest {
     void badInputIsRefused(String line, String words) {
         Run.of(line).isRefused(words);
     }
+
+    @Test
+    void declaredPopulationsOfEquationsAreNeverNegative() {
+        String competition = "param a = 0.5, b = 0.4;state x = 0.5, y = 0.5;x' = x*(1 - x - a*y);y' = y*(1 - y - b*x)";
+        String chart = "chart --x a=0.2:0.4:2 --y b=0.5:1.5:2";
+        assertThat(Run.of(chart, Run.model(folder, competition)).done().texts("state"))
+                .containsExactly("stable", "unstable", "stable", "unstable");
+        assertThat(Run.of(chart, Run.model(folder, competition + ";population x, y"))
+                        .done()
+                        .texts("state"))
+                .containsExactly("stable", "absent", "stable", "absent");
+        Path harvested = Run.model(folder, "state x = 1;population x;noise W;x' = -1 + 0.01*x*W");
+        assertThat(Run.of("simulate --to 2 --every 0.5", harvested).done().numbers("x"))
+                .containsExactly(new double[] {1, 0.5, 0, 0, 0}, within(1e-7));
+        assertThat(Run.of("ensemble --to 2 --paths 10", harvested).done().last("x_zero"))
+                .isEqualTo(1);
+        Run.of("ensemble --to 2 --method ssa", harvested).isRefused("has no reactions");
+    }
 }

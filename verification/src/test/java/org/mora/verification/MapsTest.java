@@ -76,7 +76,7 @@ class MapsTest {
                 "param s = -1; state x = 1; random R ~ gamma(1, s); next x = R | standard deviation of the gamma variable R is -1",
                 "state x = 1; random R ~ lognormal(0, 1); next x = R | the mean of the lognormal variable R",
                 "state x = 1; next x = 2*x; when x > 3: x = 0 | waits for a crossing",
-                "state x = 1; population x; x' = -x | 'population' is for maps"
+                "state x = 1; population x; x -> at x | 'population' is for models without reactions"
             })
     void troubleIsNamed(String text, String message) {
         assertThatThrownBy(() -> Simulation.of(model(text)).solve(20)).hasMessageContaining(message);

@@ -49,6 +49,7 @@ final class Dynamics {
         assembly = new Assembly<>(new RateAlgebra(scope, wiring, populations), populations.length);
         requireOneKindOfTime();
         requireOneLawEach();
+        declared.populations.forEach(name -> populations[declared.variable(name)] = true);
         if (isDiscrete()) {
             addMap();
         } else {
@@ -72,12 +73,12 @@ final class Dynamics {
 
     private void requireOneKindOfTime() {
         if (!isDiscrete()) {
-            if (!declared.populations.isEmpty()) {
+            if (!declared.populations.isEmpty() && !declared.reactions.isEmpty()) {
                 throw declared.populations
                         .get(0)
                         .place()
                         .error(
-                                "'population' is for maps, written with 'next'. In continuous time, reactions make populations");
+                                "'population' is for models without reactions. Here the populations are the variables in the reactions");
             }
             if (!declared.draws.isEmpty()) {
                 throw declared.draws
@@ -219,7 +220,6 @@ final class Dynamics {
     }
 
     private void addMap() {
-        declared.populations.forEach(name -> populations[declared.variable(name)] = true);
         declared.draws.forEach(this::addRandom);
         for (String variable : declared.variables) {
             Expression written = declared.get(Role.NEXT, variable).value();

@@ -32,7 +32,7 @@ public sealed interface Statement {
     /** Declares a random variable of a map. */
     record Draw(Name name, Expression distribution) implements Statement {}
 
-    /** Says that a map's variable is never negative. */
+    /** Says that a variable without reactions is never negative. */
     record Population(Name name) implements Statement {}
 
     /** So many individuals of a population. */
