@@ -72,7 +72,24 @@ public final class Totals {
                 independent.add(rest);
             }
         }
+        if (!laws.isEmpty()) {
+            double[] jacobian = new double[n * n];
+            system.jacobian(x, jacobian);
+            laws.removeIf(law -> isChangedBySomeVariable(law.weights(), jacobian));
+        }
         return new Totals(laws, typical);
+    }
+
+    /** Where the variables' units differ hugely, one can drown the others in every sample; its column cannot. */
+    private static boolean isChangedBySomeVariable(double[] weights, double[] jacobian) {
+        int n = weights.length;
+        return IntStream.range(0, n).anyMatch(column -> {
+            double[] terms = IntStream.range(0, n)
+                    .mapToDouble(row -> weights[row] * jacobian[row * n + column])
+                    .toArray();
+            return Math.abs(Arrays.stream(terms).sum())
+                    > 1e-6 * Arrays.stream(terms).map(Math::abs).sum();
+        });
     }
 
     /**
