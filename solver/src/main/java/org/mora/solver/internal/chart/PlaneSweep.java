@@ -162,7 +162,7 @@ public final class PlaneSweep implements Plane {
 
         Branch followed = branch();
         int cells = box.x().count() * box.y().count();
-        int size = Math.min(largestTile, Math.max(16, cells / 16));
+        int size = Math.min(largestTile, Math.max(16, cells / 32));
         Remarks remarks = new Remarks(box);
         IntFunction<Tile<T>> piece = index -> {
             Walker walker = new Walker(box, followed);

@@ -34,7 +34,7 @@ final class DelayedSystem implements Past {
     private final Layout.Tap[] taps;
     private final double[] lags;
     private final boolean[] populations;
-    private final boolean anyPopulation;
+    private final int[] populationIndices;
     private final int switchCount;
     private final boolean[] neutralArguments;
     private final Kernel drift;
@@ -76,7 +76,7 @@ final class DelayedSystem implements Past {
                 .mapToDouble(tap -> tap.reach() == Layout.Reach.CONSTANT ? lengths[tap.lag()] : Double.NaN)
                 .toArray();
         populations = layout.populations();
-        anyPopulation = IntStream.range(0, populations.length).anyMatch(i -> populations[i]);
+        populationIndices = IntStream.range(0, populations.length).filter(i -> populations[i]).toArray();
         switchCount = layout.switches().size();
         neutralArguments = new boolean[layout.arguments().size()];
         for (Layout.Tap tap : taps) {
@@ -146,7 +146,7 @@ final class DelayedSystem implements Past {
         if (readPresentRate) {
             settleRate(out);
         }
-        for (int i = 0; anyPopulation && i < out.length; i++) {
+        for (int i = 0; state == clamped && i < out.length; i++) {
             if (populations[i] && x[i] <= 0 && out[i] < 0) {
                 out[i] = 0;
             }
@@ -158,13 +158,20 @@ final class DelayedSystem implements Past {
         // At a breakpoint, the start of a step reads the past from the right and its end from the left.
         bias = 2 * (t - stepStart) <= stepLength ? 1.5 * slack : -1.5 * slack;
         state = x;
-        if (anyPopulation) {
-            for (int i = 0; i < clamped.length; i++) {
-                clamped[i] = populations[i] && x[i] < 0 ? 0 : x[i];
-            }
-            state = clamped;
-        }
-    }
+for (int i : populationIndices) {
+if (x[i] <= 0) {
+clamp(x);
+return;
+}
+}
+}
+
+private void clamp(double[] x) {
+for (int i = 0; i < clamped.length; i++) {
+clamped[i] = populations[i] && x[i] < 0 ? 0 : x[i];
+}
+state = clamped;
+}
 
     /** A derivative read with no delay makes the equation implicit. */
     private void settleRate(double[] out) {

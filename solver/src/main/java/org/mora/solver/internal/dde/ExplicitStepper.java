@@ -71,7 +71,7 @@ final class ExplicitStepper implements Stepper {
     public double attempt(
             double t, double end, double[] x, double[] rate, boolean smooth, double[] newX, double[] newRate) {
         double h = end - t;
-        if (!(smooth && h > shortestDelay && store.guessOnward(t, h))) {
+        if (!(smooth && h > 1.001 * shortestDelay && store.guessOnward(t, h))) {
             store.guessLine(t, h, x, rate, 1);
         }
         // A weight of zero would not cancel a NaN that a failed attempt left behind.

@@ -63,13 +63,13 @@ final class StepControl {
     }
 
     void accepted(double length, double error, int order, double mostGrowth) {
-        double factor = Math.min(justRejected ? 1 : Math.min(mostGrowth, MOST_GROWTH), ideal(error, order));
+        double ideal = ideal(error, order);
+double factor = Math.min(justRejected ? 1 : Math.min(mostGrowth, MOST_GROWTH), ideal);
         // A step that was cut short says little against the length that was wanted.
         wanted = Math.min(
                 longest,
                 factor >= 1
-                        ? Math.max(length * factor, Math.min(wanted, length * ideal(error, order)))
-                        : length * factor);
+                        ? Math.max(length * factor, Math.min(wanted, length * ideal)) : length * factor);
         justRejected = false;
     }
 
@@ -93,6 +93,6 @@ final class StepControl {
     }
 
     private static double ideal(double error, int order) {
-        return SAFETY * Math.pow(error, -1.0 / order);
+        return SAFETY * (order == 8 ? Math.sqrt(Math.sqrt(Math.sqrt(1 / error))) : Math.pow(error, -1.0 / order));
     }
 }
