@@ -149,7 +149,7 @@ public final class SimulatedNoise {
     }
 
     /**
-     * Hands over the cells in the order of a {@link CoherenceMap}, on this thread, and returns notes for the user. Each
+     * Hands over the cells in the order of a {@link org.mora.spectra.CoherenceMap}, on this thread, and returns notes for the user. Each
      * cell is seeded by its index.
      */
     public List<String> map(Plane plane, String variable, Band band, Consumer<? super Cell> cells) {
