@@ -1,15 +1,14 @@
 package org.mora.cli;
 
-import java.util.stream.Collectors;
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,32 +103,32 @@ class CheckpointTest {
     }
 
     /** Unfinished checkpoints as a release wrote them. They must never be regenerated. */
-@ParameterizedTest
-@ValueSource(strings = {"format-1/chart", "format-1/coherence", "format-1/simulated", "format-1/ensemble"})
-void aStoredCheckpointStillResumes(String name, @TempDir Path elsewhere) throws IOException {
-try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints", name))) {
-for (Path file : files.toList()) {
-Files.copy(file, folder.resolve(file.getFileName()));
-}
-}
-String[] job = Files.readString(folder.resolve("mora-job.txt")).split("\n\n", 2);
-String line = job[0].lines().skip(1).collect(Collectors.joining(" "));
-Path model = Files.writeString(elsewhere.resolve("model.mora"), job[1]);
-Run run = Run.of(line + " --checkpoint", folder, model).done();
-assertThat(run.err()).contains("resumed").doesNotContainPattern("had (\\d+) of \\1 ");
-Run afresh = Run.of(line, model).done();
-for (String column : afresh.header().split(",")) {
-if (List.of("state", "marginal", "attractor").contains(column)) {
-assertThat(run.texts(column)).isEqualTo(afresh.texts(column));
-} else {
-// Another processor's logarithms may differ in the last bit.
-assertThat(run.numbers(column)).containsExactly(afresh.numbers(column), within(1e-8));
-}
-}
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1/chart", "format-1/coherence", "format-1/simulated", "format-1/ensemble"})
+    void aStoredCheckpointStillResumes(String name, @TempDir Path elsewhere) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints", name))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        String[] job = Files.readString(folder.resolve("mora-job.txt")).split("\n\n", 2);
+        String line = job[0].lines().skip(1).collect(Collectors.joining(" "));
+        Path model = Files.writeString(elsewhere.resolve("model.mora"), job[1]);
+        Run run = Run.of(line + " --checkpoint", folder, model).done();
+        assertThat(run.err()).contains("resumed").doesNotContainPattern("had (\\d+) of \\1 ");
+        Run afresh = Run.of(line, model).done();
+        for (String column : afresh.header().split(",")) {
+            if (List.of("state", "marginal", "attractor").contains(column)) {
+                assertThat(run.texts(column)).isEqualTo(afresh.texts(column));
+            } else {
+                // Another processor's logarithms may differ in the last bit.
+                assertThat(run.numbers(column)).containsExactly(afresh.numbers(column), within(1e-8));
+            }
+        }
+    }
 
-@Test
-void aLaterFormatIsRefused() throws IOException {
+    @Test
+    void aLaterFormatIsRefused() throws IOException {
         Files.writeString(folder.resolve("mora-job.txt"), "Mora checkpoint, format 2\nchart\n");
         resumed(CHART).isRefused("format 2", "newer Mora");
     }

@@ -97,7 +97,7 @@ final class SparkVenue implements Venue {
     /** A batch job has no terminal for a bar, so the log gets a line at each tenth. */
     private static void report(Workload<?> work, int done) {
         work.progress().reached((double) done / work.count());
-        if ( 10L * done / work.count() > 10L * (done - 1) / work.count()) {
+        if (10L * done / work.count() > 10L * (done - 1) / work.count()) {
             System.err.println("progress: " + done + " of " + work.count() + " pieces");
         }
     }

@@ -76,7 +76,9 @@ final class DelayedSystem implements Past {
                 .mapToDouble(tap -> tap.reach() == Layout.Reach.CONSTANT ? lengths[tap.lag()] : Double.NaN)
                 .toArray();
         populations = layout.populations();
-        populationIndices = IntStream.range(0, populations.length).filter(i -> populations[i]).toArray();
+        populationIndices = IntStream.range(0, populations.length)
+                .filter(i -> populations[i])
+                .toArray();
         switchCount = layout.switches().size();
         neutralArguments = new boolean[layout.arguments().size()];
         for (Layout.Tap tap : taps) {
@@ -158,20 +160,20 @@ final class DelayedSystem implements Past {
         // At a breakpoint, the start of a step reads the past from the right and its end from the left.
         bias = 2 * (t - stepStart) <= stepLength ? 1.5 * slack : -1.5 * slack;
         state = x;
-for (int i : populationIndices) {
-if (x[i] <= 0) {
-clamp(x);
-return;
-}
-}
-}
+        for (int i : populationIndices) {
+            if (x[i] <= 0) {
+                clamp(x);
+                return;
+            }
+        }
+    }
 
-private void clamp(double[] x) {
-for (int i = 0; i < clamped.length; i++) {
-clamped[i] = populations[i] && x[i] < 0 ? 0 : x[i];
-}
-state = clamped;
-}
+    private void clamp(double[] x) {
+        for (int i = 0; i < clamped.length; i++) {
+            clamped[i] = populations[i] && x[i] < 0 ? 0 : x[i];
+        }
+        state = clamped;
+    }
 
     /** A derivative read with no delay makes the equation implicit. */
     private void settleRate(double[] out) {

@@ -64,12 +64,10 @@ final class StepControl {
 
     void accepted(double length, double error, int order, double mostGrowth) {
         double ideal = ideal(error, order);
-double factor = Math.min(justRejected ? 1 : Math.min(mostGrowth, MOST_GROWTH), ideal);
+        double factor = Math.min(justRejected ? 1 : Math.min(mostGrowth, MOST_GROWTH), ideal);
         // A step that was cut short says little against the length that was wanted.
         wanted = Math.min(
-                longest,
-                factor >= 1
-                        ? Math.max(length * factor, Math.min(wanted, length * ideal)) : length * factor);
+                longest, factor >= 1 ? Math.max(length * factor, Math.min(wanted, length * ideal)) : length * factor);
         justRejected = false;
     }
 
