@@ -103,7 +103,7 @@ class NoiseCommandsTest {
             moments holling3 --band -5%                             | above zero
             moments holling3 --band wide                            | --band: 'wide'
             verify holling3 --paths 2                               | at least 16
-            moments holling3 --lags -1                              | at least 0
+            moments holling3 --lags -1                              | from 0 to 10000
             coherence holling3 --x tau=0:1 --y a=0:1 --of w         | no variable 'w'
             """)
     void badInputIsRefused(String line, String words) {
