@@ -72,7 +72,7 @@ class OrbitCommandTest {
         Path picture = folder.resolve("chart.svg");
         Run run = run("chart --x m=-1:1:2 --y x=1:2:2 --attractors --plot " + picture, CIRCLE)
                 .done();
-        assertThat(run.header()).isEqualTo("m,x,state,unstable,re,im,marginal,attractor");
+        assertThat(run.header()).isEqualTo("m,x,state,unstable,re,im,attractor,marginal");
         assertThat(run.texts("attractor")).containsExactly("E1", "E1", "periodic", "periodic");
         assertThat(picture).content().contains("periodic", "2 × 2");
     }

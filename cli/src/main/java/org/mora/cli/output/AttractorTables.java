@@ -13,11 +13,11 @@ public final class AttractorTables {
     public static Table chart(Chart chart, AttractorChart attractors) {
         List<String> axes = List.of(chart.x().name(), chart.y().name());
         return new Table(
-                Tables.columns(List.of(), axes, "state", "unstable", "re", "im", "marginal", "attractor"), rows -> {
+                Tables.columns(List.of(), axes, "state", "unstable", "re", "im", "attractor", "marginal"), rows -> {
                     for (int k = 0; k < chart.cells().size(); k++) {
                         Tables.add(rows, chart.cells().get(k))
-                                .add(attractors.cells().get(k).label())
-                                .endRow();
+                                .add(attractors.cells().get(k).label());
+                        Tables.addMarginal(rows, chart.cells().get(k)).endRow();
                     }
                 });
     }

@@ -92,14 +92,17 @@ public final class Tables {
     public static Table chart(Range x, Range y, Consumer<Consumer<Chart.Cell>> sweep) {
         return new Table(
                 columns(List.of(), List.of(x.name(), y.name()), "state", "unstable", "re", "im", "marginal"),
-                rows -> sweep.accept(cell -> add(rows, cell).endRow()));
+                rows -> sweep.accept(cell -> addMarginal(add(rows, cell), cell).endRow()));
     }
 
     static Rows add(Rows rows, Chart.Cell cell) {
         rows.add(cell.x()).add(cell.y()).add(cell.state().name().toLowerCase(Locale.ROOT));
-        rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
+        return rows.add(cell.unstable() < 0 ? Double.NaN : cell.unstable())
                 .add(cell.re())
                 .add(cell.im());
+    }
+
+    static Rows addMarginal(Rows rows, Chart.Cell cell) {
         return cell.unstable() < 0 ? rows.add(Double.NaN) : rows.add(cell.marginal());
     }
 
