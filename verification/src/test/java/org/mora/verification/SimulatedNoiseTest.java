@@ -56,6 +56,15 @@ class SimulatedNoiseTest {
         assertThat(spectra.coherence("x", "y", 5).orElseThrow().value()).isGreaterThan(0.99);
     }
 
+    /** The delay is in no characteristic root, so the roots alone would choose paths hardly longer than it. */
+    @Test
+    void aLongDelayBetweenTwoVariablesKeepsTheirCoherenceAndPhase() {
+        Equilibrium rest = equilibrium("state x = 0, y = 0\nnoise W\nx' = -x + W\ny' = -y + x(t - 10)");
+        SimulatedNoise.Spectra spectra = SimulatedNoise.create().paths(32).spectra(rest, new Range("omega", 0, 1, 2));
+        assertThat(spectra.coherence("x", "y", 1).orElseThrow().value()).isGreaterThan(0.99);
+        assertEstimates(spectra.phase("x", "y", 1).orElseThrow(), 4 * Math.PI - 10 - Math.PI / 4, 0.02);
+    }
+
     /** x″ + x′/2 + x = W has variance 1 and its peak at √(7/8). */
     @Test
     void momentsOfADampedOscillator() {

@@ -52,6 +52,11 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
                 + state.length * Arrays.stream(model.lags()).max().orElse(0);
     }
 
+    /** The longest constant delay by which one variable could follow another. */
+    double passage() {
+        return state.length > 1 ? Arrays.stream(model.lags()).max().orElse(0) : 0;
+    }
+
     /** The reactions in a time unit at size 1. */
     double reactions() {
         Layout layout = model.layout();

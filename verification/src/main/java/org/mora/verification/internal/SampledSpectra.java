@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
@@ -15,6 +16,11 @@ import org.mora.verification.SimulatedNoise;
 
 /** Hann periodograms of whole paths, averaged, and interpolated between their bins. */
 public final class SampledSpectra implements SimulatedNoise.Spectra {
+    /** A delay d between two variables lowers their coherence in paths of length T by up to about 23 (d/T)². */
+    private static final double DELAYS_IN_A_PATH = 100;
+
+    private static final double MOST_DECAY_TIMES = 2000;
+
     private final List<String> variables;
     private final int n;
     private final Range omega;
@@ -26,15 +32,28 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
         variables = relaxation.model().variables();
         n = variables.size();
         double highest = Math.max(relaxation.fastest(), Math.max(Math.abs(omega.from()), Math.abs(omega.to())));
-        sampler = new Sampler(
-                relaxation,
-                Plan.of(relaxation, options, new Plan.Needs(Sampler.OVERSAMPLING * highest, 0, 1)),
-                variables);
+        sampler = new Sampler(relaxation, plan(relaxation, options, Sampler.OVERSAMPLING * highest), variables);
         samples = sampler.run(options, sampler.head() + (double) n * n * omega.count(), this::reduce);
     }
 
     public static SampledSpectra of(Relaxation relaxation, EnsembleOptions options, Range omega) {
         return new SampledSpectra(relaxation, options, omega);
+    }
+
+    /** A delay outside every feedback loop does not show in the roots, but the paths must be long beside it. */
+    private static Plan plan(Relaxation relaxation, EnsembleOptions options, double highest) {
+        Plan usual = Plan.of(relaxation, options, new Plan.Needs(highest, 0, 1));
+        double wanted = Math.min(DELAYS_IN_A_PATH * relaxation.passage(), MOST_DECAY_TIMES / relaxation.decay());
+        if (usual.shortened() || usual.duration() >= wanted) {
+            return usual;
+        }
+        try {
+            // A tenth of the budget keeps the last resort within the usual one.
+            Plan longer = Plan.of(relaxation, options, new Plan.Needs(highest, wanted, 0.1));
+            return longer.interval() * highest <= Math.max(2 * Math.PI, usual.interval() * highest) ? longer : usual;
+        } catch (InvalidInputException tooLong) {
+            return usual;
+        }
     }
 
     /** Real parts are on and above the diagonal, and imaginary parts below it. */

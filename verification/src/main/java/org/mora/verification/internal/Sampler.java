@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
@@ -109,11 +108,13 @@ final class Sampler {
         String how = plan.method() == Ensemble.Method.SSA
                 ? " by the jump process"
                 : " in steps of " + Numbers.show(plan.step());
-        return Stream.concat(
-                        Stream.of("simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3)
-                                + how),
-                        doubts().stream())
-                .toList();
+        List<String> notes = new ArrayList<>(doubts());
+        notes.add(0, "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + how);
+        if (plan.duration() < 25 * relaxation.passage()) {
+            notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.passage(), 3)
+                    + ", so simulated spectra, peaks and coherences may be further off than their errors show");
+        }
+        return List.copyOf(notes);
     }
 
     List<String> doubts() {
