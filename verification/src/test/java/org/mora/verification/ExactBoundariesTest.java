@@ -36,6 +36,7 @@ import org.mora.solver.Chart;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Plane;
+import org.mora.solver.Range;
 
 /** Models whose boundaries are known in closed form. */
 class ExactBoundariesTest {
@@ -148,6 +149,14 @@ class ExactBoundariesTest {
                         assertThat(27 * point.x() * point.x()).isCloseTo(4 * Math.pow(point.y(), 3), within(1e-9)));
         assertThat(marked(fold, CUSP)).singleElement().satisfies(cusp -> assertAt(cusp, CUSP, 0, 0, 1e-9));
         assertThat(new double[] {first(fold).x(), last(fold).x()}).containsExactly(-1, 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 2", "2, 3"})
+    void aMeshLineThatGrazesACuspIsNoFailure(double halfWidth, double top) {
+        Model model = model("param p = 0.1, q = 1; state x = 1; x' = p + q*x - x^3");
+        Plane plane = Plane.of(model, new Range("p", -halfWidth, halfWidth, 200), new Range("q", -1, top, 200));
+        assertThat(marked(only(complete(plane), FOLD), CUSP)).hasSize(1);
     }
 
     @Test

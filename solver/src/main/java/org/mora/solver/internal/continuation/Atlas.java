@@ -85,6 +85,14 @@ final class Atlas {
         return point != null && expected.test(point) && add(Boundaries.Kind.FOLD, FoldCondition::new, point, beside);
     }
 
+    /** Whether a fold that is already traced passes through a neighbourhood, at about this point's state. */
+    boolean hasFoldBeside(double[] point, Predicate<double[]> near) {
+        return boundaries.stream()
+                .filter(boundary -> boundary.kind() == Boundaries.Kind.FOLD)
+                .flatMap(boundary -> boundary.points().stream())
+                .anyMatch(onCurve -> near.test(onCurve) && frame.stateGap(point, onCurve) < SAME_STATE);
+    }
+
     boolean flip(double[] guess, int held, Predicate<double[]> expected) {
         Function<Family, Condition> conditions = own -> new FoldCondition(own, Math.PI);
         double[] point = solve(conditions, guess, held);

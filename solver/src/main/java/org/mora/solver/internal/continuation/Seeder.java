@@ -139,12 +139,23 @@ final class Seeder {
             resolve(middle, to, depth + 1);
         } else if (pairs(from, to, change) + (zeroRoot(from, to) ? 1 : 0) + (flip(from, to) ? 1 : 0)
                         < Math.max(1, change)
-                && !breaksOff(from.point(), to.point())) {
+                && !breaksOff(from.point(), to.point())
+                && !(throughZero && change <= 1 && foldsBeside(from.point(), to.point()))) {
             findings.fail(
                     "seed",
                     "stability changes near " + frame.show(from.point())
                             + ", but no curve could be followed from there. The model may have a corner or a jump, or a multiple root");
         }
+    }
+
+    /** Near a cusp a step can jump to another sheet, whose fold then lies beside the step rather than on it. */
+    private boolean foldsBeside(double[] from, double[] to) {
+        double width = Math.max(1e-3, Vectors.planarDistance(from, to));
+        Predicate<double[]> near =
+                point -> Vectors.planarDistance(from, point) <= width && Vectors.planarDistance(to, point) <= width;
+        return atlas.hasFoldBeside(from, near)
+                || atlas.fold(to, section.held(), from, near)
+                || atlas.fold(from, section.held(), to, near);
     }
 
     /** Whether a step has jumped a narrow gap in the branch. If so, the ends on both sides of it are dealt with. */
