@@ -16,6 +16,16 @@ class ReproduceCommandTest {
     @TempDir
     Path folder;
 
+    /** Its Hopf curves end on a line of degenerate equilibria. */
+    @Test
+    void theComparisonOfTimesIsCompleted() {
+        assertThat(Run.of("reproduce discrete-vs-continuous --out", folder)
+                        .done()
+                        .err())
+                .doesNotContain("not completed");
+        assertThat(folder.resolve("discrete-vs-continuous-fig1.png")).isNotEmptyFile();
+    }
+
     @Test
     void aPaperGivesItsPageFiguresDataAndClaims() throws IOException {
         Path out = folder.resolve("new/papers");

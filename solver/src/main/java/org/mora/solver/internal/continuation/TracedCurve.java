@@ -1,6 +1,7 @@
 package org.mora.solver.internal.continuation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -108,11 +109,23 @@ final class TracedCurve implements Boundaries.Curve {
     private void checkEnd(Trace.End end, Boundaries.Point point) {
         boolean lost = end.reason() == Trace.Reason.LEFT && point.kind() == kind();
         if (lost || !end.cause().isEmpty()) {
-            (end.reason() == Trace.Reason.OUT_OF_REACH ? notes : failures)
+            (end.reason() == Trace.Reason.OUT_OF_REACH || hasRunDown(end) ? notes : failures)
                     .add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
                             + frame.show(point.x(), point.y()) + ": "
                             + (lost ? "beyond, that name belongs to another equilibrium" : end.cause()));
         }
+    }
+
+    /** A Hopf curve whose frequency has all but vanished is at its end, even if that is too degenerate to solve for. */
+    private boolean hasRunDown(Trace.End end) {
+        if (boundary.kind() != Boundaries.Kind.HOPF || frame.isMap()) {
+            return false;
+        }
+        double[] squares = boundary.points().stream()
+                .mapToDouble(point -> point[frame.extra()])
+                .toArray();
+        return squares[end.equals(boundary.trace().first()) ? 0 : squares.length - 1]
+                < 1e-6 * Arrays.stream(squares).max().orElse(0);
     }
 
     void report(Findings findings) {
