@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.checkpoint.Checkpoint;
 import org.mora.cli.output.Terminal;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Venues;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Venues;
 import picocli.CommandLine.Option;
 
 /** Where finished pieces of work are kept. */

@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Venues;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Venues;
 
 /** Picks the command, runs it, and turns every failure into one message and an exit status. */
 public final class Main {

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.ComputationException;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Venues;
-import org.mora.solver.internal.Workload;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Venues;
+import org.mora.solver.internal.work.Workload;
 
 /**
  * All that another process needs to make the same pieces of work as a command.

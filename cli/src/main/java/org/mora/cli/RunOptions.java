@@ -1,7 +1,7 @@
 package org.mora.cli;
 
-import org.mora.solver.internal.Pieces;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.work.Pieces;
 import picocli.CommandLine.Option;
 
 /** The options that every command accepts, so that a script can pass them to all. */

@@ -61,7 +61,11 @@ class ArchitectureTest {
                         "org.hipparchus..",
                         "org.jtransforms..",
                         "org.apache.commons.rng..",
-                        "org.mora.solver.internal.*..",
+                        "org.mora.solver.internal.numerics..",
+                        "org.mora.solver.internal.system..",
+                        "org.mora.solver.internal.integrate..",
+                        "org.mora.solver.internal.steady..",
+                        "org.mora.solver.internal.bifurcation.*..",
                         "org.mora.spectra.internal..",
                         "org.mora.models.internal..")
                 .check(MORA);

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Venues;
-import org.mora.solver.internal.Workload;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Venues;
+import org.mora.solver.internal.work.Workload;
 
 class CheckpointTest {
     private static final String CHART = "chart holling3 --x tau=0:1:20 --y a=0:10:20";

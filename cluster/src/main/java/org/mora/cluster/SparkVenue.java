@@ -9,8 +9,8 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.broadcast.Broadcast;
 import org.mora.cli.Recipe;
 import org.mora.solver.ComputationException;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Workload;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Workload;
 
 /**
  * Hands the pieces to Spark in waves, and merges their results in order. Two waves are under way at a time, so cores

@@ -8,9 +8,9 @@ import org.apache.spark.broadcast.Broadcast;
 import org.mora.cli.Recipe;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.Codec;
-import org.mora.solver.internal.Codecs;
-import org.mora.solver.internal.Workload;
+import org.mora.solver.internal.work.Codec;
+import org.mora.solver.internal.work.Codecs;
+import org.mora.solver.internal.work.Workload;
 
 /** Computes one piece on an executor, which sets each workload up once and shares it among its cores. */
 final class Task implements Function<Integer, Task.Result> {

@@ -1,6 +1,6 @@
 package org.mora.solver;
 
-import org.mora.solver.internal.attractor.AttractorSweep;
+import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
 import org.mora.solver.internal.system.BoundModel;
 
 /** Where a model's own history leads, without noise. Another history may lead elsewhere. */

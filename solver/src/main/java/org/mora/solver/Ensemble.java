@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.ensemble.Engines;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
-import org.mora.solver.internal.ensemble.EnsembleRun;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.EnsembleRun;
 import org.mora.solver.internal.system.BoundModel;
 
 /**

@@ -2,14 +2,14 @@ package org.mora.solver;
 
 import java.util.List;
 import java.util.Map;
-import org.mora.solver.internal.equilibria.Survey;
+import org.mora.solver.internal.steady.equilibria.EquilibriumSet;
 import org.mora.solver.internal.system.BoundModel;
 
 /** The equilibria of a model at its present parameters. Thread-safe. */
 public interface Equilibria {
     /** Refuses a map, and a model that depends on the time or is disturbed by events for ever. */
     static Equilibria of(Model model) {
-        return new Survey(BoundModel.of(model));
+        return new EquilibriumSet(BoundModel.of(model));
     }
 
     /** The declared ones that exist, and then those that a search finds. No search can promise to find them all. */

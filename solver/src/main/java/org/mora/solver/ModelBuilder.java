@@ -1,8 +1,8 @@
 package org.mora.solver;
 
 import java.util.List;
-import org.mora.solver.internal.lambda.LambdaDraft;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.lambda.LambdaDraft;
 
 /**
  * Collects a model written as Java lambdas. It gets every analysis that a model file gets, but its Jacobians are

@@ -2,9 +2,9 @@ package org.mora.solver;
 
 import java.util.Map;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.equilibria.Choice;
-import org.mora.solver.internal.orbit.DiagramSearch;
-import org.mora.solver.internal.orbit.OrbitSearch;
+import org.mora.solver.internal.bifurcation.orbits.DiagramSearch;
+import org.mora.solver.internal.bifurcation.orbits.OrbitSearch;
+import org.mora.solver.internal.steady.equilibria.EquilibriumChoice;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
@@ -17,11 +17,11 @@ import org.mora.solver.internal.system.BoundModel;
  */
 public final class Orbits {
     private final BoundModel model;
-    private final Choice choice;
+    private final EquilibriumChoice choice;
     private final int multipliers;
     private final Progress progress;
 
-    private Orbits(BoundModel model, Choice choice, int multipliers, Progress progress) {
+    private Orbits(BoundModel model, EquilibriumChoice choice, int multipliers, Progress progress) {
         this.model = model;
         this.choice = choice;
         this.multipliers = multipliers;
@@ -32,7 +32,7 @@ public final class Orbits {
     public static Orbits of(Model model) {
         BoundModel bound = BoundModel.of(model).checked();
         OrbitSearch.require(bound);
-        return new Orbits(bound, Choice.DEFAULT, 4, Progress.NONE);
+        return new Orbits(bound, EquilibriumChoice.DEFAULT, 4, Progress.NONE);
     }
 
     /** How many Floquet multipliers to list; 4 by default. A model without delay has only one for each variable. */
@@ -43,12 +43,12 @@ public final class Orbits {
 
     /** The equilibrium whose Hopf points {@link #along} starts from, in place of {@link Equilibria#preferred}. */
     public Orbits at(String name) {
-        return new Orbits(model, new Choice(name, null), multipliers, progress);
+        return new Orbits(model, new EquilibriumChoice(name, null), multipliers, progress);
     }
 
     /** The same, for the equilibrium nearest to these values at the model's own parameters. */
     public Orbits at(Map<String, Double> values) {
-        return new Orbits(model, new Choice(null, Map.copyOf(values)), multipliers, progress);
+        return new Orbits(model, new EquilibriumChoice(null, Map.copyOf(values)), multipliers, progress);
     }
 
     public Orbits progress(Progress listener) {

@@ -3,7 +3,7 @@ package org.mora.solver;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.mora.solver.internal.chart.PlaneSweep;
+import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.system.BoundModel;
 
 /** A model over the ranges of two parameters, with one equilibrium followed across them. Immutable. */

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.dde.IntegrationOptions;
-import org.mora.solver.internal.dde.Integrations;
-import org.mora.solver.internal.lyapunov.Exponents;
-import org.mora.solver.internal.map.Iterations;
-import org.mora.solver.internal.map.MapExponents;
+import org.mora.solver.internal.integrate.dde.IntegrationOptions;
+import org.mora.solver.internal.integrate.dde.Integrations;
+import org.mora.solver.internal.integrate.lyapunov.Exponents;
+import org.mora.solver.internal.integrate.map.Iterations;
+import org.mora.solver.internal.integrate.map.MapExponents;
 import org.mora.solver.internal.system.BoundModel;
 
 /**

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mora.solver.internal.chart.PlaneSweep;
+import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 
 class ChartTest {
     @Test

@@ -10,7 +10,7 @@ import org.mora.solver.Plane;
 import org.mora.solver.Range;
 import org.mora.solver.internal.GridLimits;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.chart.PlaneSweep;
+import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.spectra.internal.NoisyEquilibrium;
 

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.equilibria.Totals;
-import org.mora.solver.internal.linear.SteadySystem;
-import org.mora.solver.internal.roots.Stability;
+import org.mora.solver.internal.steady.equilibria.ConservedTotals;
+import org.mora.solver.internal.steady.linear.SteadySystem;
+import org.mora.solver.internal.steady.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.spectra.internal.Fluctuations;
 import org.mora.spectra.internal.NoisyEquilibrium;
@@ -60,7 +60,10 @@ public final class LinearNoise {
         return new LinearNoise(
                 equilibrium,
                 NoisyEquilibrium.of(
-                        steady, state, steady.linearise(state).conserving(Totals.conservedBy(model)), stability),
+                        steady,
+                        state,
+                        steady.linearise(state).conserving(ConservedTotals.conservedBy(model)),
+                        stability),
                 1);
     }
 

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.Codec;
-import org.mora.solver.internal.Codecs;
-import org.mora.solver.internal.chart.Site;
+import org.mora.solver.internal.bifurcation.chart.CellAnalysis;
+import org.mora.solver.internal.work.Codec;
+import org.mora.solver.internal.work.Codecs;
 import org.mora.spectra.internal.NoisyEquilibrium;
 import org.mora.spectra.internal.PowerSpectrum;
 import org.mora.spectra.internal.RangeCheck;
@@ -57,9 +57,9 @@ record MapCell(
         FAILED
     }
 
-    static MapCell at(Site site, int variable, double size, Band band) {
+    static MapCell at(CellAnalysis site, int variable, double size, Band band) {
         Chart.Cell cell = site.cell();
-        Site.Linearised at = site.equilibrium();
+        CellAnalysis.Linearised at = site.equilibrium();
         OptionalDouble none = OptionalDouble.empty();
         if (at == null || !at.stability().isStable()) {
             String reason = cell.reason().isEmpty() ? "the equilibrium is unstable" : cell.reason();

@@ -5,17 +5,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.mora.solver.internal.equilibria.Box;
+import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.spectra.MapCell.Outcome;
 
 /** Sums up the cells of a map that a reader should not take at face value. */
 final class MapRemarks {
-    private final Box box;
+    private final ParameterBox box;
     private final String variable;
     private final Map<Outcome, MapCell> firsts = new EnumMap<>(Outcome.class);
     private final Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
 
-    MapRemarks(Box box, String variable) {
+    MapRemarks(ParameterBox box, String variable) {
         this.box = box;
         this.variable = variable;
     }

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.OutputException;
 import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.Venue;
-import org.mora.solver.internal.Workload;
+import org.mora.solver.internal.work.Venue;
+import org.mora.solver.internal.work.Workload;
 
 /**
  * A venue that records what another one finishes, and skips what is already recorded. The folder holds a text file that

@@ -25,7 +25,7 @@ import org.mora.solver.Equilibria;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
-import org.mora.solver.internal.Framing;
+import org.mora.solver.internal.bifurcation.Framing;
 
 /** The stability chart with its curves, and the places in it that the other parts are about. */
 final class PlaneParts {

@@ -15,8 +15,8 @@ import org.mora.solver.Equilibrium;
 import org.mora.solver.Model;
 import org.mora.solver.Roots;
 import org.mora.solver.Simulation;
-import org.mora.solver.internal.Framing;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.bifurcation.Framing;
 
 /** The parts about the model without noise, at its own parameters: the working point. */
 final class PointParts {

@@ -3,8 +3,8 @@ package org.mora.spectra.internal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.linear.Linearisation;
-import org.mora.solver.internal.roots.Stability;
+import org.mora.solver.internal.steady.linear.Linearisation;
+import org.mora.solver.internal.steady.roots.Stability;
 
 /**
  * The stable equation x′(t) = Σ A_k x(t − τ_k) + Σ B_k W(t − τ_k), with independent unit white noises W. Immutable.

@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.linear.Companion;
+import org.mora.solver.internal.system.Companion;
 
 /**
  * The covariances of a map, from the discrete Lyapunov equation C = A C Aᵀ + B Bᵀ for its companion matrix. Smith's

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;

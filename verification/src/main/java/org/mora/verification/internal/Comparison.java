@@ -10,9 +10,9 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.ensemble.Engines;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
-import org.mora.solver.internal.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
 import org.mora.spectra.Welch;
 import org.mora.verification.VerificationResult;
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.ComputationException;
-import org.mora.solver.internal.Codec;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.work.Codec;
 import org.mora.verification.Estimate;
 
 /**

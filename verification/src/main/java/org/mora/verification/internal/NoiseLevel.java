@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
-import org.mora.solver.internal.equilibria.LevelSet;
-import org.mora.solver.internal.equilibria.Totals;
-import org.mora.solver.internal.linear.SteadySystem;
+import org.mora.solver.internal.steady.equilibria.ConservedTotals;
+import org.mora.solver.internal.steady.equilibria.LevelSet;
+import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.spectra.LinearNoise;
 
 /** A rough guess at the relative error of the linear theory, from how far the fluctuations carry the state. */
@@ -57,7 +57,7 @@ public final class NoiseLevel {
                     variances[i] / (state[i] * state[i]) * theory.roots().get(0).norm() / theory.decay());
         }
         SteadySystem system = new SteadySystem(theory.model());
-        LevelSet totals = Totals.levelSet(theory.model());
+        LevelSet totals = ConservedTotals.levelSet(theory.model());
         LUDecomposition central = new LUDecomposition(jacobian(system, totals, state, 0, 0), 0);
         for (int i : theory.fluctuating()) {
             double above = determinantRatio(central, jacobian(system, totals, state, i, Math.sqrt(variances[i])));

@@ -9,10 +9,10 @@ import org.hipparchus.complex.Complex;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.ensemble.Engines;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
-import org.mora.solver.internal.ensemble.StationaryPaths;
-import org.mora.solver.internal.paths.Scheme;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.paths.Scheme;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.verification.VerificationResult;
 

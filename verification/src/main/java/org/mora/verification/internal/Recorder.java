@@ -3,7 +3,7 @@ package org.mora.verification.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mora.solver.internal.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.spectra.Welch;
 

@@ -11,15 +11,15 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
-import org.mora.solver.internal.Codec;
-import org.mora.solver.internal.Codecs;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.chart.PlaneSweep;
-import org.mora.solver.internal.chart.Site;
-import org.mora.solver.internal.ensemble.Engines;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
-import org.mora.solver.internal.equilibria.Box;
+import org.mora.solver.internal.bifurcation.chart.CellAnalysis;
+import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.steady.equilibria.ParameterBox;
+import org.mora.solver.internal.work.Codec;
+import org.mora.solver.internal.work.Codecs;
 import org.mora.spectra.Band;
 import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;
@@ -73,7 +73,7 @@ public final class SampledMap {
             String variable,
             Band band,
             Consumer<? super SimulatedNoise.Cell> cells) {
-        Box box = plane.box();
+        ParameterBox box = plane.box();
         Require.known("variable", variable, box.model().variables());
         Engines.requireSupported(box.model(), options);
         // By whether the cell has values: the first with a remark, and how many have one.
@@ -95,9 +95,9 @@ public final class SampledMap {
     }
 
     /** A function of its arguments alone, so cells can run anywhere. */
-    private static Cell cell(Box box, Site site, EnsembleOptions options, String variable, Band band) {
+    private static Cell cell(ParameterBox box, CellAnalysis site, EnsembleOptions options, String variable, Band band) {
         Chart.Cell at = site.cell();
-        Site.Linearised equilibrium = site.equilibrium();
+        CellAnalysis.Linearised equilibrium = site.equilibrium();
         if (equilibrium == null || !equilibrium.stability().isStable()) {
             return Cell.empty(at, "");
         }

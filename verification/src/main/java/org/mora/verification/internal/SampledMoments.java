@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.spectra.Band;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.verification.Estimate;

@@ -9,7 +9,7 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;

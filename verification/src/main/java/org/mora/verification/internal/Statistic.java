@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.equilibria.Totals;
+import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 
 /**
  * A quantity to compare, as a smooth function of means over paths.
@@ -41,7 +41,7 @@ record Statistic(
 
     static Statistic variance(Theory theory, Expectation expected) {
         int i = expected.variable();
-        if (Totals.conservedBy(theory.model()).count() > 0) {
+        if (ConservedTotals.conservedBy(theory.model()).count() > 0) {
             // The number under way at the start is random, so each path keeps a total, and a mean, of its own.
             return new Statistic(
                     "var_" + theory.name(i),

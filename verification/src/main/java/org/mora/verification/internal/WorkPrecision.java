@@ -7,7 +7,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.Progress;
 import org.mora.solver.Simulation;
 import org.mora.solver.Trajectory;
-import org.mora.solver.internal.dde.Integrations;
+import org.mora.solver.internal.integrate.dde.Integrations;
 
 /** The error and the cost of each adaptive method over a range of tolerances, against a far tighter solution. */
 public final class WorkPrecision {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.models.Models;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Model;
-import org.mora.solver.internal.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.verification.VerificationResult;
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.mora.models.internal.format.mora.Parser;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
-import org.mora.models.internal.syntax.Parser;
 import org.mora.solver.internal.system.Layout;
 
 /** The functions that the language knows, and its comparisons. */

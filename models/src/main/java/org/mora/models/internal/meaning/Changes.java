@@ -2,7 +2,7 @@ package org.mora.models.internal.meaning;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.mora.models.internal.syntax.Statement;
+import org.mora.models.internal.format.mora.Statement;
 
 /**
  * What a user changes in a model without editing its text.

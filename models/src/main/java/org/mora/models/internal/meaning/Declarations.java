@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.mora.models.internal.syntax.Expression;
-import org.mora.models.internal.syntax.Statement;
-import org.mora.models.internal.syntax.Statement.Assignment;
-import org.mora.models.internal.syntax.Statement.Definition;
-import org.mora.models.internal.syntax.Statement.Name;
-import org.mora.models.internal.syntax.Statement.Role;
+import org.mora.models.internal.format.mora.Expression;
+import org.mora.models.internal.format.mora.Statement;
+import org.mora.models.internal.format.mora.Statement.Assignment;
+import org.mora.models.internal.format.mora.Statement.Definition;
+import org.mora.models.internal.format.mora.Statement.Name;
+import org.mora.models.internal.format.mora.Statement.Role;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import org.mora.models.internal.syntax.Statement;
+import org.mora.models.internal.format.mora.Statement;
 import org.mora.solver.InvalidInputException;
 
 /** Orders definitions so that each follows those it uses. */

@@ -12,17 +12,17 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.format.mora.Expression;
+import org.mora.models.internal.format.mora.Statement;
+import org.mora.models.internal.format.mora.Statement.Assignment;
+import org.mora.models.internal.format.mora.Statement.Definition;
+import org.mora.models.internal.format.mora.Statement.Name;
+import org.mora.models.internal.format.mora.Statement.Role;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.models.internal.graph.Rewriter;
 import org.mora.models.internal.graph.Walk;
-import org.mora.models.internal.syntax.Expression;
-import org.mora.models.internal.syntax.Statement;
-import org.mora.models.internal.syntax.Statement.Assignment;
-import org.mora.models.internal.syntax.Statement.Definition;
-import org.mora.models.internal.syntax.Statement.Name;
-import org.mora.models.internal.syntax.Statement.Role;
 
 /** The formulas of a model's names, and the checks on what each kind of statement may read. */
 final class Scope {

@@ -11,12 +11,12 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.format.mora.Expression;
+import org.mora.models.internal.format.mora.Expression.Kind;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.models.internal.graph.Rewriter;
-import org.mora.models.internal.syntax.Expression;
-import org.mora.models.internal.syntax.Expression.Kind;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
 

@@ -1,5 +1,0 @@
-/** Translates XPPAUT's .ode files into the model language. */
-@NullMarked
-package org.mora.models.internal.xpp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package org.mora.solver.internal.bifurcation.attractor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.mora.solver.internal.integrate.dde.RecordedRun;
+
+/** A run and a summary of each of its stages. */
+final class StagedRun {
+    final RecordedRun run;
+    final int n;
+
+    /** The variables that cannot turn negative: populations, and those whose equations say so. */
+    final boolean[] positive;
+
+    private final List<StageSummary> stages = new ArrayList<>();
+    private StageSummary whole;
+
+    StagedRun(RecordedRun run, boolean[] positive) {
+        this.run = run;
+        this.positive = positive;
+        n = positive.length;
+        double[] start = run.state().clone();
+        whole = new StageSummary(0, 0, start, start, start);
+    }
+
+    void closeStage() {
+        StageSummary stage = StageSummary.of(run, whole.to());
+        stages.add(stage);
+        whole = whole.followedBy(stage);
+    }
+
+    int stages() {
+        return stages.size();
+    }
+
+    /** The latest stage is 0 ago. */
+    StageSummary stage(int ago) {
+        return stages.get(stages.size() - 1 - ago);
+    }
+
+    StageSummary whole() {
+        return whole;
+    }
+
+    /** The last two stages, which are half of the run. */
+    StageSummary recent() {
+        return stage(1).followedBy(stage(0));
+    }
+
+    /** Whether a variable is far below its peak and has fallen in each of the last stages. */
+    boolean isFading(int variable, double depth) {
+        double now = stage(0).size(variable);
+        double before = stage(1).size(variable);
+        return now <= depth * whole.size(variable)
+                && (now < 1e-250 || (now < 0.9 * before && before < 0.9 * stage(2).size(variable)));
+    }
+
+    boolean all(IntPredicate test) {
+        for (int i = 0; i < n; i++) {
+            if (!test.test(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,202 @@
+package org.mora.solver.internal.bifurcation.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.AttractorChart;
+import org.mora.solver.Boundaries;
+import org.mora.solver.Chart;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Plane;
+import org.mora.solver.Progress;
+import org.mora.solver.Range;
+import org.mora.solver.internal.GridLimits;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
+import org.mora.solver.internal.bifurcation.curves.BoundarySearch;
+import org.mora.solver.internal.steady.equilibria.Autonomy;
+import org.mora.solver.internal.steady.equilibria.EquilibriumBranch;
+import org.mora.solver.internal.steady.equilibria.EquilibriumChoice;
+import org.mora.solver.internal.steady.equilibria.ParameterBox;
+import org.mora.solver.internal.steady.linear.SteadySystem;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.work.Codec;
+import org.mora.solver.internal.work.Pieces;
+import org.mora.solver.internal.work.Workload;
+
+/** The one implementation of {@link Plane}, with what other analyses of a plane need. Thread-safe. */
+public final class PlaneSweep implements Plane {
+    private static final int CHECKED_POINTS = 5;
+    /** The most cells in one piece of work, for cells that take microseconds. */
+    public static final int LARGEST_TILE = 1024;
+
+    /** With room for a picture of it. */
+    private static final int BYTES_PER_CELL = 200;
+
+    private final ParameterBox box;
+    private final EquilibriumChoice choice;
+    private final int threads;
+    private final Progress progress;
+    private @Nullable EquilibriumBranch branch;
+
+    private PlaneSweep(ParameterBox box, EquilibriumChoice choice, int threads, Progress progress) {
+        this.box = box;
+        this.choice = choice;
+        this.threads = threads;
+        this.progress = progress;
+    }
+
+    public static PlaneSweep over(BoundModel model, Range x, Range y) {
+        ParameterBox box = new ParameterBox(model, x, y);
+        SteadySystem.requireConstantNeutralDelays(model.layout());
+        for (int i = 0; i < CHECKED_POINTS; i++) {
+            for (int j = 0; j < CHECKED_POINTS; j++) {
+                double[] point = box.point(i / (CHECKED_POINTS - 1.0), j / (CHECKED_POINTS - 1.0));
+                Autonomy.require(box.causalModelAt(point[0], point[1]));
+            }
+        }
+        GridLimits.requireSweepable(x, y);
+        return new PlaneSweep(box, EquilibriumChoice.DEFAULT, Pieces.allCores(), Progress.NONE);
+    }
+
+    public static PlaneSweep of(Plane plane) {
+        if (plane instanceof PlaneSweep sweep) {
+            return sweep;
+        }
+        throw new InvalidInputException("a plane must come from Plane.of");
+    }
+
+    @Override
+    public PlaneSweep at(String name) {
+        return new PlaneSweep(box, new EquilibriumChoice(name, null), threads, progress);
+    }
+
+    @Override
+    public PlaneSweep at(Map<String, Double> values) {
+        return new PlaneSweep(box, new EquilibriumChoice(null, Map.copyOf(values)), threads, progress);
+    }
+
+    @Override
+    public PlaneSweep threads(int count) {
+        return new PlaneSweep(box, choice, Require.atLeast("the number of threads", count, 1), progress);
+    }
+
+    @Override
+    public PlaneSweep progress(Progress listener) {
+        return new PlaneSweep(box, choice, threads, listener);
+    }
+
+    @Override
+    public Boundaries boundaries() {
+        return BoundarySearch.run(box, choice, threads, progress);
+    }
+
+    @Override
+    public AttractorChart attractors() {
+        return new AttractorSweep(box, choice).run(threads, progress);
+    }
+
+    @Override
+    public AttractorChart attractors(long steps) {
+        return new AttractorSweep(box, choice).within(steps, threads, progress);
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** The ranges, and the model at any point. */
+    public ParameterBox box() {
+        return box;
+    }
+
+    /** The equilibrium that is followed. */
+    public synchronized EquilibriumBranch branch() {
+        if (branch == null) {
+            branch = new EquilibriumBranch(box, choice);
+        }
+        return branch;
+    }
+
+    /** The followed equilibrium at any point of the box, feasible or not; null where it does not exist. */
+    public double @Nullable [] stateAt(double x, double y) {
+        return branch().cursor().stateAt(x, y, new SteadySystem(box.modelAt(x, y)));
+    }
+
+    @Override
+    public Chart chart() {
+        GridLimits.requireRoom("a chart that is drawn or kept", box.x(), box.y(), BYTES_PER_CELL);
+        List<Chart.Cell> cells = new ArrayList<>();
+        List<String> notes = chart(cells::add);
+        return new StoredChart(box.x(), box.y(), branch().name(), List.copyOf(cells), notes);
+    }
+
+    @Override
+    public List<String> chart(Consumer<? super Chart.Cell> cells) {
+        return visitAll(CellAnalysis::cell, ChartCell.CODEC, LARGEST_TILE, cells);
+    }
+
+    /**
+     * Applies a function to every cell, on several threads, and hands over its results in the order of {@link
+     * Chart#cells} on the calling thread. Returns the chart's notes. Refuses a neutral equation.
+     */
+    public <T> List<String> sweep(
+            Function<CellAnalysis, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
+        SteadySystem.requireRetarded(box.model().layout());
+        return visitAll(function, codec, largestTile, results);
+    }
+
+    private <T> List<String> visitAll(
+            Function<CellAnalysis, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
+
+        EquilibriumBranch followed = branch();
+        int cells = box.x().count() * box.y().count();
+        int size = Math.min(largestTile, Math.max(16, cells / 32));
+        ChartNotes remarks = new ChartNotes(box);
+        IntFunction<Tile<T>> piece = index -> {
+            CellSweeper walker = new CellSweeper(box, followed);
+            List<Chart.Cell> visited = new ArrayList<>(size);
+            List<T> values = new ArrayList<>(size);
+            try {
+                for (int cell = index * size; cell < cells && values.size() < size; cell++) {
+                    CellAnalysis site = walker.visit(cell);
+                    values.add(function.apply(site));
+                    visited.add(site.cell());
+                }
+            } catch (InvalidInputException | ComputationException e) {
+                return new Tile<>(visited, values, Optional.of(e));
+            }
+            return new Tile<>(visited, values, Optional.empty());
+        };
+        Consumer<Tile<T>> merge = tile -> {
+            tile.cells().forEach(remarks::add);
+            tile.values().forEach(results);
+            if (tile.failure().isPresent()) {
+                throw tile.failure().get();
+            }
+        };
+        new Workload<>(
+                        cells + " cells in tiles of " + size,
+                        (cells - 1) / size + 1,
+                        threads,
+                        piece,
+                        Tile.codec(codec),
+                        merge,
+                        null,
+                        progress)
+                .run();
+        return Stream.concat(followed.notes().stream(), remarks.sentences().stream())
+                .toList();
+    }
+}

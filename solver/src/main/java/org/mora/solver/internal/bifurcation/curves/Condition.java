@@ -1,0 +1,50 @@
+package org.mora.solver.internal.bifurcation.curves;
+
+/**
+ * What singles out a curve among the equilibria over a plane: one equation, or two equations and one more unknown.
+ * The corrector and the tracer know conditions only through this interface.
+ */
+interface Condition {
+    /** Whether points end with an unknown of this condition's own. */
+    default boolean hasExtra() {
+        return false;
+    }
+
+    /** Writes the equations after the model's residual, which {@code out} already holds. */
+    void evaluate(double[] point, double[] out);
+
+    /** The same, to first order, for a point that differs from the last evaluated one in one entry. */
+    default void evaluateBeside(double[] point, int entry, double[] out) {
+        evaluate(point, out);
+    }
+
+    /** Prepares for points near this one. This may change the equations but not their solutions. */
+    default void adapt(double[] point) {}
+
+    /** Learns the direction in which the curve runs. */
+    default void heading(double[] tangent) {}
+
+    /** The size against which changes in the extra unknown are measured. */
+    default double extraScale(double value) {
+        return 1;
+    }
+
+    /** How many times shorter than usual the steps of differences in the plane and the extra unknown must be. */
+    default double fineness(double[] point) {
+        return 1;
+    }
+
+    /** The value of the extra unknown at which the curve ends. */
+    default double lowestExtra() {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    default double highestExtra() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether a solution of the equations is of the kind wanted. */
+    default boolean holds(double[] point) {
+        return true;
+    }
+}

@@ -1,5 +1,0 @@
-/** Sweeps over a plane of two parameters. */
-@NullMarked
-package org.mora.solver.internal.chart;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds equilibria, and follows one as parameters change. */
-@NullMarked
-package org.mora.solver.internal.equilibria;
-
-import org.jspecify.annotations.NullMarked;

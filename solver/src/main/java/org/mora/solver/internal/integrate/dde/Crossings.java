@@ -1,0 +1,139 @@
+package org.mora.solver.internal.integrate.dde;
+
+/** Searches a step for the first time at which a watched number leaves its band. */
+final class Crossings {
+    private static final int DEEPEST = 10;
+
+    /** The fourth difference over a step, relative to the number's size, up to which five samples follow it well. */
+    private static final double RESOLVED = 0.02;
+
+    private final DelayedSystem system;
+    private final StepStore store;
+    private final Events events;
+    private final SmoothBands bands;
+    private final double[] state;
+    private final double[] rate;
+    private final double[][] quarters;
+    private final double[][] middles;
+    private final double[] largest;
+    private double resolution;
+    private int culprit;
+
+    Crossings(DelayedSystem system, StepStore store, Events events, int n) {
+        this.system = system;
+        this.store = store;
+        this.events = events;
+        bands = system.bands;
+        state = new double[n];
+        rate = new double[n];
+        quarters = new double[5][bands.values.length];
+        middles = new double[DEEPEST + 1][bands.values.length];
+        largest = new double[bands.values.length];
+    }
+
+    /** Notes the watched numbers as they are at the start of the next step. */
+    void restart() {
+        System.arraycopy(bands.values, 0, quarters[4], 0, largest.length);
+    }
+
+    /** The first time in the open step at which something has left its band, or NaN. */
+    double first(double t, double end) {
+        System.arraycopy(quarters[4], 0, quarters[0], 0, largest.length);
+        resolution = Math.ulp(Math.max(Math.max(Math.abs(t), Math.abs(end)), end - t));
+        double quarter = (end - t) / 4;
+        for (int k = 2; k <= 4; k += 2) {
+            double right = k == 4 ? end : t + k * quarter;
+            sample(right, quarters[k]);
+            double found = scan(t + (k - 2) * quarter, quarters[k - 2], right, quarters[k], quarters[k - 1], 0);
+            if (!Double.isNaN(found)) {
+                return found;
+            }
+        }
+        return Double.NaN;
+    }
+
+    private double scan(double left, double[] atLeft, double right, double[] atRight, double[] atMiddle, int depth) {
+        double middle = 0.5 * (left + right);
+        sample(middle, atMiddle);
+        if (depth < DEEPEST && mayHideCrossing(atLeft, atMiddle, atRight)) {
+            double found = scan(left, atLeft, middle, atMiddle, middles[depth], depth + 1);
+            return Double.isNaN(found) ? scan(middle, atMiddle, right, atRight, middles[depth], depth + 1) : found;
+        }
+        if (hasLeft(atMiddle)) {
+            return bisect(left, middle);
+        }
+        return hasLeft(atRight) ? bisect(middle, right) : Double.NaN;
+    }
+
+    private boolean mayHideCrossing(double[] left, double[] middle, double[] right) {
+        for (int k = 0; k < left.length; k++) {
+            double margin =
+                    Math.min(bands.margin(k, middle[k]), Math.min(bands.margin(k, left[k]), bands.margin(k, right[k])));
+            double bend = Math.abs(left[k] - 2 * middle[k] + right[k]);
+            if (bend > margin && bend > 0.25 * Math.abs(right[k] - left[k])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double bisect(double inside, double outside) {
+        double low = inside;
+        double high = outside;
+        while (high - low > resolution) {
+            double middle = 0.5 * (low + high);
+            sample(middle, middles[DEEPEST]);
+            if (hasLeft(middles[DEEPEST])) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
+    }
+
+    private void sample(double time, double[] values) {
+        store.values(store.open(), time, state);
+        system.derivative(time, state, rate);
+        events.watch(time, state);
+        System.arraycopy(bands.values, 0, values, 0, values.length);
+    }
+
+    private boolean hasLeft(double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            if (bands.isOutside(k, values[k])) {
+                culprit = k;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The band that was last left. */
+    int culprit() {
+        return culprit;
+    }
+
+    /**
+     * By how much a step that crossed nothing may grow. With its sides held the solution can be so plain that the error
+     * control alone would stride over whole pulses.
+     */
+    double allowedGrowth() {
+        double roughness = 0;
+        for (int k = 0; k < largest.length; k++) {
+            double size = 0;
+            double spread = 0;
+            for (double[] sample : quarters) {
+                size = Math.max(size, Math.abs(sample[k]));
+                spread = Math.max(spread, Math.abs(sample[k] - quarters[2][k]));
+            }
+            largest[k] = size > largest[k] ? size : largest[k];
+            double fourth =
+                    quarters[0][k] - 4 * (quarters[1][k] + quarters[3][k]) + 6 * quarters[2][k] + quarters[4][k];
+            double ratio = Math.abs(fourth)
+                    / Math.max(Math.max(spread, 0.1 * bands.margin(k, quarters[2][k])), 1e-6 * largest[k]);
+            roughness = ratio > roughness ? ratio : roughness;
+        }
+        return Math.max(1, Math.sqrt(Math.sqrt(RESOLVED / roughness)));
+    }
+}

@@ -1,0 +1,123 @@
+package org.mora.solver.internal.integrate.dde;
+
+import java.util.stream.IntStream;
+import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.Layout;
+
+/** Words for the ways in which an integration fails. */
+final class Diagnosis {
+    private final Layout layout;
+    private final DelayedSystem system;
+    private final IntegrationOptions options;
+    private final double[] start;
+
+    Diagnosis(Layout layout, DelayedSystem system, IntegrationOptions options, double[] start) {
+        this.layout = layout;
+        this.system = system;
+        this.options = options;
+        this.start = start.clone();
+    }
+
+    ComputationException undefined(double t, double[] x, double[] rate) {
+        int variable = IntStream.range(0, rate.length)
+                .filter(i -> !Double.isFinite(rate[i]))
+                .findFirst()
+                .orElse(-1);
+        String what = variable < 0
+                ? "the equations stop giving numbers"
+                : "the derivative of " + layout.variables().get(variable) + " is " + rate[variable];
+        return failure(
+                t,
+                x,
+                system.trouble()
+                        .orElse(what + ". Look for a division by zero, or a log, root or power of a negative number"));
+    }
+
+    /** No step, however short, was good enough; the last attempt returned this error. */
+    ComputationException noStep(double t, double[] x, double[] rate, double error) {
+        int runaway = runaway(t, x, rate);
+        if (runaway >= 0) {
+            return blowUp(t, x, runaway);
+        }
+        if (Double.isNaN(error)) {
+            return undefined(t, x, rate);
+        }
+        if (!options.isAdaptive()) {
+            return failure(
+                    t,
+                    x,
+                    "the iteration within a fixed step does not converge. Shorten the step, or let the method choose it");
+        }
+        return failure(
+                t,
+                x,
+                "the step has shrunk to nothing. The solution may cease to exist here (a rate that becomes infinite, a division by zero), or the tolerance may be too tight for a variable near zero");
+    }
+
+    ComputationException crawling(double t, double[] x, double step) {
+        return failure(
+                t,
+                x,
+                "steps of " + Numbers.show(step, 2)
+                        + " would never reach the end. The equations may be stiff (let the method be chosen, or choose radau), may flip back and forth at a jump, or the tolerance may be too tight");
+    }
+
+    ComputationException chattering(double t, double[] x, int band) {
+        int argument = band - layout.switches().size();
+        if (argument >= 0 && argument < layout.arguments().size()) {
+            return failure(
+                    t,
+                    x,
+                    "the solution ceases to exist: the time "
+                            + layout.arguments().get(argument).text()
+                            + " has reached a jump in the past and is pushed back from both sides. Smooth that jump, or stop before this time");
+        }
+        String text = argument < 0
+                ? layout.switches().get(band).text()
+                : layout.events().get(argument - layout.arguments().size()).text();
+        return failure(
+                t,
+                x,
+                "'" + text
+                        + "' flips back and forth without end, as the solution is pushed onto it from both sides. Smooth the switch, for example with tanh, or give it hysteresis");
+    }
+
+    /** A run that ends within its own error of a blow-up has a last value with no correct digit. */
+    void requireClearOfBlowUp(double t, double[] x, double[] rate) {
+        int runaway = runaway(t, x, rate);
+        if (runaway >= 0
+                && Math.abs(x[runaway]) < 1e300
+                && x[runaway] / rate[runaway] < Math.min(1e-3, 10 * options.relativeTolerance) * (t - options.from)
+                && Math.abs(x[runaway]) > 0.01 / options.relativeTolerance * Math.max(1, Math.abs(start[runaway]))) {
+            throw blowUp(t, x, runaway);
+        }
+    }
+
+    private int runaway(double t, double[] x, double[] rate) {
+        for (int i = 0; i < x.length; i++) {
+            double doubling = x[i] / rate[i];
+            if (Math.abs(x[i]) > 1e100
+                    || (Math.abs(x[i]) > 10 * Math.abs(start[i])
+                            && doubling > 0
+                            && doubling < 1e-4 * (t - options.from))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private ComputationException blowUp(double t, double[] x, int variable) {
+        return failure(
+                t,
+                x,
+                RecordedRun.BLOW_UP + ": " + layout.variables().get(variable)
+                        + " grows without bound. Check the signs and the parameters, or stop before this time"
+                        + (options.isAdaptive() ? "" : "; the fixed step may also be too long"));
+    }
+
+    private ComputationException failure(double t, double[] x, String cause) {
+        return new ComputationException(
+                "at t = " + Numbers.show(t, 9) + " (" + Numbers.show(layout.variables(), x) + ") " + cause);
+    }
+}

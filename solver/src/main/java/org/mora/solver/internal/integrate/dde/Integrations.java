@@ -1,0 +1,70 @@
+package org.mora.solver.internal.integrate.dde;
+
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Simulation;
+import org.mora.solver.Trajectory;
+import org.mora.solver.Work;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.OutputRows;
+
+/** The two ways to run an integration: keeping all of it, or passing on rows. */
+public final class Integrations {
+    /** Progress is reported once in so many steps. */
+    public static final int STEPS_PER_REPORT = 1024;
+
+    private Integrations() {}
+
+    public static Trajectory dense(BoundModel model, IntegrationOptions options, double to) {
+        Integrator integrator = start(model, options, to, true);
+        integrator.advance(to, (step, end, slack) -> {});
+        options.progress.reached(1);
+        return new DenseSolution(
+                model.layout(), integrator.store, options.from, to, integrator.state(), integrator.work());
+    }
+
+    public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows) {
+        Integrator integrator = start(model, options, grid.to(), false);
+        RowSampler.Extension extension = (time, state) -> state;
+        if (options.outputs) {
+            OutputRows outputs = new OutputRows(model);
+            extension =
+                    (time, state) -> outputs.row(state, (kernel, out) -> integrator.observe(kernel, time, state, out));
+        }
+        RowSampler sampler =
+                new RowSampler(integrator.store, grid, rows, model.layout().populations(), extension);
+        try {
+            integrator.advance(grid.to(), sampler);
+        } catch (ComputationException failure) {
+            sampler.failed(integrator.time(), integrator.state(), options.relativeTolerance);
+            throw failure;
+        }
+        sampler.finish(integrator.state());
+        options.progress.reached(1);
+        return integrator.work();
+    }
+
+    static Integrator start(BoundModel model, IntegrationOptions options, double to, boolean keepAll) {
+        TimeGrid.requireSpan(options.from, to);
+        if (model.layout().has(Layout.Trait.DISCRETE)) {
+            throw new InvalidInputException("this needs a differential equation, but " + model.name() + " is a map");
+        }
+        IntegrationOptions complete = options.copy();
+        if (options.method == Simulation.Method.RK4 && options.isAdaptive()) {
+            complete.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10;
+        }
+        if (!complete.isAdaptive()) {
+            double shortest = Math.max(1e-11 * (to - options.from), 1e3 * Math.ulp(to));
+            if (Require.positive("the fixed step", complete.fixedStep) < shortest) {
+                throw new InvalidInputException("the fixed step " + Numbers.show(complete.fixedStep)
+                        + " is too short for a run to t = " + Numbers.show(to) + "; choose one of at least "
+                        + Numbers.show(shortest, 2) + ", or leave the steps to the error control");
+            }
+        }
+        return new Integrator(model, complete, to, keepAll);
+    }
+}

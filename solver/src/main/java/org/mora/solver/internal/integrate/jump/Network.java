@@ -1,0 +1,90 @@
+package org.mora.solver.internal.integrate.jump;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.integrate.paths.Prehistory;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/**
+ * What all paths of a jump process share.
+ *
+ * @param origin with a start that is a whole number of individuals
+ * @param delays by tap
+ * @param readTaps the taps that the rates or the events read
+ * @param forcedUntil up to this time the rates may change between jumps
+ * @param window the longest time over which such a rate is bounded at once
+ * @param mostEvents in one path
+ * @param mostWaiting the numbers in one queue of a path
+ */
+record Network(
+        InitialCondition origin,
+        double size,
+        double to,
+        Channel[] channels,
+        Backlog[] backlogs,
+        double[] delays,
+        int[] readTaps,
+        double forcedUntil,
+        double window,
+        long mostEvents,
+        double mostWaiting) {
+    private static final int HISTORY_PROBES = 4096;
+
+    static void requireSupported(BoundModel model) {
+        Layout layout = model.layout();
+        refuseIf(layout.noise().jumps().isEmpty(), model, "has no reactions");
+        refuseIf(layout.noise().demographic().contains(false), model, "has a noise term beside its reactions");
+        for (int i = 0; i < layout.dimension(); i++) {
+            refuseIf(
+                    !layout.populations()[i],
+                    model,
+                    "has a differential equation for " + layout.variables().get(i) + " beside its reactions");
+        }
+        for (Layout.Argument argument : layout.arguments()) {
+            refuseIf(true, model, "reads the past at " + argument.text() + ", which is not a constant delay ago");
+        }
+    }
+
+    /** A compiled kernel reads the same taps in every state. Lambdas may read any. */
+    static int[] readTaps(InitialCondition origin) {
+        BoundModel model = origin.model();
+        Layout layout = model.layout();
+        boolean[] read = new boolean[layout.taps().size()];
+        Arrays.fill(read, layout.has(Layout.Trait.OPAQUE) || !layout.events().isEmpty());
+        model.kernel(Quantity.LIMITED)
+                .evaluate(
+                        origin.from(),
+                        origin.start(),
+                        (tap, time) -> {
+                            read[tap] = true;
+                            return 1;
+                        },
+                        new double[layout.limits().size()]);
+        return IntStream.range(0, read.length).filter(tap -> read[tap]).toArray();
+    }
+
+    /** Whether the rates read a history that is not constant. */
+    static boolean readsChangingHistory(InitialCondition origin, double[] delays) {
+        Prehistory prehistory = new Prehistory(origin);
+        for (int tap : readTaps(origin)) {
+            double oldest = prehistory.read(tap, origin.from() - delays[tap]);
+            for (int k = 1; k < HISTORY_PROBES; k++) {
+                if (prehistory.read(tap, origin.from() - delays[tap] * k / HISTORY_PROBES) != oldest) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static void refuseIf(boolean unsupported, BoundModel model, String reason) {
+        if (unsupported) {
+            throw new InvalidInputException("the jump process (ssa) cannot be computed for " + model.name() + ": it "
+                    + reason + ". It needs reactions alone, with constant delays; choose another method");
+        }
+    }
+}

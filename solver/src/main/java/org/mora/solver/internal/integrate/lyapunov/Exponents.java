@@ -1,0 +1,180 @@
+package org.mora.solver.internal.integrate.lyapunov;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.LyapunovExponent;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.dde.IntegrationOptions;
+import org.mora.solver.internal.integrate.dde.SteeredRun;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
+
+/**
+ * Benettin's method, as Farmer applied it to delay equations (Physica D 4, 1982): small changes are integrated with the
+ * solution, and their recent pasts are made orthonormal again and again. The logarithms of their growth add up.
+ */
+public final class Exponents {
+    public static final int BATCHES = 16;
+    public static final double TRANSIENT_SHARE = 0.2;
+    public static final int MOST_EXPONENTS = 200;
+
+    /** The logarithm of the growth or decay that is aimed for between two orthonormalisations. */
+    private static final double STRETCH = 2;
+
+    private record Estimate(double value, double error) implements LyapunovExponent {}
+
+    private final SteeredRun run;
+    private final int n;
+    private final int count;
+    private final double[] weights;
+    private final double[][] samples;
+    private final double[] state;
+    private final int points;
+    private double interval;
+
+    private Exponents(SteeredRun run, double[] start, int count) {
+        this.run = run;
+        this.count = count;
+        n = start.length;
+        weights = Arrays.stream(start)
+                .map(size -> size == 0 ? 1 : 1 / Math.abs(size))
+                .toArray();
+        points = 16 + 4 * count;
+        samples = new double[count][n * (points + 1)];
+        state = new double[n * (count + 1)];
+    }
+
+    public static List<LyapunovExponent> estimate(BoundModel model, IntegrationOptions options, int count, double to) {
+        Require.between("the number of exponents", count, 1, MOST_EXPONENTS);
+        Require.positive("the length of the run", to - options.from);
+        double reach = new SteeredRun(model, options, to).reach();
+        Smoothness.require(model, options.from, "Lyapunov exponents");
+        if (reach == 0 && !model.layout().has(Layout.Reach.VARYING) && count > model.dimension()) {
+            throw new InvalidInputException("without a delay there are only as many exponents as variables, "
+                    + model.dimension() + "; ask for fewer");
+        }
+        BoundModel tangent = BoundModel.withDefaults(new TangentEquations(model, count, options.from, reach));
+        return new Exponents(new SteeredRun(tangent, options, to), model.start(options.from), count)
+                .measure(options, to);
+    }
+
+    private List<LyapunovExponent> measure(IntegrationOptions options, double to) {
+        double span = to - options.from;
+        double settled = options.from + TRANSIENT_SHARE * span;
+        requireLong(span);
+        // The history is a formula and cannot be recombined, so it must first be left behind.
+        run.advance(options.from + run.reach());
+        interval = 1e-6 * span;
+        grow(settled);
+        double[] lengths = new double[BATCHES];
+        double[][] growth = new double[BATCHES][];
+        for (int batch = 0; batch < BATCHES; batch++) {
+            double share = endOfBatch(batch);
+            double begin = run.time();
+            growth[batch] = grow(batch == BATCHES - 1 ? to : settled + share * (to - settled));
+            lengths[batch] = run.time() - begin;
+        }
+        requireLong(span);
+        List<LyapunovExponent> estimates = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            int index = k;
+            estimates.add(summarise(
+                    Arrays.stream(growth).mapToDouble(logs -> logs[index]).toArray(),
+                    lengths,
+                    options.relativeTolerance));
+        }
+        estimates.sort(Comparator.comparingDouble(estimate -> -estimate.value()));
+        // A change that shrinks to the tolerance within one delay is only the error of the larger ones.
+        double floor = estimates.get(0).value() + 0.6 * Math.log(options.relativeTolerance) / run.reach();
+        return estimates.stream()
+                .<LyapunovExponent>map(
+                        estimate -> estimate.value() > floor ? estimate : new Estimate(Double.NaN, Double.NaN))
+                .toList();
+    }
+
+    /** As a share of the measured run. Equal batches could each span whole cycles, and hide how the rate varies. */
+    public static double endOfBatch(int batch) {
+        return batch == BATCHES - 1 ? 1 : (batch + 1 + 0.3 * Math.sin(batch * batch + 1.0)) / BATCHES;
+    }
+
+    private void requireLong(double span) {
+        if (run.reach() > 0.5 * TRANSIENT_SHARE * span) {
+            throw new InvalidInputException(
+                    "a run of " + Numbers.show(span) + " is too short for exponents when the delay reaches "
+                            + Numbers.show(run.reach()) + "; run for hundreds of delays");
+        }
+    }
+
+    /** Batch means give the standard error; a drift between the halves of the run shows a transient that has not died. */
+    public static LyapunovExponent summarise(double[] logs, double[] lengths, double tolerance) {
+        double total = Arrays.stream(lengths).sum();
+        double mean = Arrays.stream(logs).sum() / total;
+        double[] excess = IntStream.range(0, BATCHES)
+                .mapToDouble(batch -> logs[batch] - mean * lengths[batch])
+                .toArray();
+        double spread = Math.sqrt(dot(excess, excess) * BATCHES / (BATCHES - 1)) / total;
+        double drift = 2 * Math.abs(Arrays.stream(excess, 0, BATCHES / 2).sum()) / total;
+        return new Estimate(mean, Math.max(Math.max(spread, drift), 10 * tolerance * Math.abs(mean)));
+    }
+
+    private double[] grow(double end) {
+        double[] logs = new double[count];
+        while (run.time() < end) {
+            boolean whole = run.time() + 1.001 * interval < end;
+            run.advance(whole ? run.time() + interval : end);
+            double stretch = orthonormalise(logs);
+            interval = whole ? interval * Math.max(0.5, Math.min(2, STRETCH / stretch)) : interval;
+            interval = Math.max(interval, Math.max(1e-3 * run.reach(), 1e4 * Math.ulp(end)));
+        }
+        return logs;
+    }
+
+    /** Modified Gram-Schmidt on samples of the recent past. Returns the largest logarithm that it added. */
+    private double orthonormalise(double[] logs) {
+        for (int point = 0; point <= points; point++) {
+            run.recall(run.reach() * point / points, state);
+            double share = point == 0 ? 1 : 1 / Math.sqrt(points);
+            for (int k = 0; k < count * n; k++) {
+                samples[k / n][point * n + k % n] = share * weights[k % n] * state[n + k];
+            }
+        }
+        double largest = 0;
+        for (int k = 0; k < count; k++) {
+            for (int j = 0; j < k; j++) {
+                combine(k, 1, j, -dot(samples[k], samples[j]));
+            }
+            double norm = Math.sqrt(dot(samples[k], samples[k]));
+            if (!(norm > 0 && Double.isFinite(norm))) {
+                throw new ComputationException(
+                        "at t = " + Numbers.show(run.time()) + " change number " + (k + 1)
+                                + " has vanished or overflowed, so the solution does not have so many finite exponents. Ask for fewer");
+            }
+            combine(k, 1 / norm, k, 0);
+            logs[k] += Math.log(norm);
+            largest = Math.max(largest, Math.abs(Math.log(norm)));
+        }
+        run.resume();
+        return largest;
+    }
+
+    private void combine(int target, double own, int source, double other) {
+        for (int i = 0; i < samples[target].length; i++) {
+            samples[target][i] = own * samples[target][i] + other * samples[source][i];
+        }
+        run.combine((target + 1) * n, own, (source + 1) * n, other, n);
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,181 @@
+package org.mora.solver.internal.integrate.map;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.mora.solver.ComputationException;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.LyapunovExponent;
+import org.mora.solver.Progress;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Require;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.lyapunov.Exponents;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Companion;
+import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/** Lyapunov exponents of a map: small changes follow its Jacobian, and are made orthonormal in every generation. */
+public final class MapExponents {
+    private static final int SHORTEST_RUN = 100;
+
+    /** A change that orthogonalisation shrinks to this share of itself is mostly rounding error. */
+    private static final double LOST = 1e-12;
+
+    private final BoundModel model;
+    private final MapPath path;
+    private final Companion companion;
+    private final Kernel jacobian;
+    private final double[] partials;
+    private final int[] sources;
+    private final double[] weights;
+    private final double[][] changes;
+    private final double[] image;
+    private final double lost;
+    private final SplittableRandom directions = new SplittableRandom(1);
+
+    private MapExponents(BoundModel model, long from, int count) {
+        this.model = model;
+        int n = model.dimension();
+        double[] start = model.checkedStart((double) from);
+        path = new MapPath(model, Quantity.DRIFT, from, start, false);
+        List<Layout.Tap> taps = model.layout().taps();
+        int[] depths = new int[n];
+        for (int tap = 0; tap < taps.size(); tap++) {
+            depths[taps.get(tap).variable()] = Math.max(depths[taps.get(tap).variable()], path.lagOf(tap));
+        }
+        companion = new Companion(depths);
+        if (count > companion.size()) {
+            throw new InvalidInputException("a map has only as many exponents as its variables and lags add up to, "
+                    + companion.size() + "; ask for fewer");
+        }
+        sources = new int[n + taps.size()];
+        Arrays.setAll(sources, k -> k < n ? k : companion.index(taps.get(k - n).variable(), path.lagOf(k - n)));
+        weights = new double[companion.size()];
+        for (int j = 0; j < n; j++) {
+            for (int lag = 0; lag <= depths[j]; lag++) {
+                weights[companion.index(j, lag)] = start[j] == 0 ? 1 : 1 / Math.abs(start[j]);
+            }
+        }
+        jacobian = model.kernel(Quantity.JACOBIAN);
+        lost = model.layout().has(Layout.Trait.OPAQUE) ? 1e-8 : LOST;
+        partials = new double[n * sources.length];
+        image = new double[n];
+        changes = new double[count][companion.size()];
+        for (int k = 0; k < count; k++) {
+            renew(k);
+        }
+    }
+
+    public static List<LyapunovExponent> estimate(
+            BoundModel model, double from, double to, int count, Progress progress) {
+        Require.between("the number of exponents", count, 1, Exponents.MOST_EXPONENTS);
+        Iterations.requireWhole(new TimeGrid(from, to, 1));
+        if (!model.layout().events().isEmpty()) {
+            throw new InvalidInputException("exponents do not follow the event '"
+                    + model.layout().events().get(0).text() + "'. Write it into the map with if(...), or remove it");
+        }
+        double needed =
+                Math.max(SHORTEST_RUN, 10 * Arrays.stream(model.lags()).max().orElse(0));
+        if (to - from < needed) {
+            throw new InvalidInputException("a run of " + Numbers.show(to - from) + " generations is too short for"
+                    + " exponents; run for at least " + Numbers.show(needed) + ", and better for thousands");
+        }
+        return new MapExponents(model, (long) from, count).measure((long) from, (long) to, progress);
+    }
+
+    private List<LyapunovExponent> measure(long from, long to, Progress progress) {
+        long settled = from + (long) (Exponents.TRANSIENT_SHARE * (to - from));
+        double[] lengths = new double[Exponents.BATCHES];
+        double[][] logs = new double[changes.length][Exponents.BATCHES];
+        for (int batch = -1; batch < Exponents.BATCHES; batch++) {
+            long begin = path.time();
+            long end = settled + (batch < 0 ? 0 : Math.round(Exponents.endOfBatch(batch) * (to - settled)));
+            while (path.time() < end) {
+                advance();
+                for (int k = 0; k < changes.length; k++) {
+                    double growth = orthonormalise(k);
+                    if (batch >= 0) {
+                        logs[k][batch] += growth;
+                    }
+                }
+                if (path.time() % Iterations.STEPS_PER_REPORT == 0) {
+                    progress.reached((double) (path.time() - from) / (to - from));
+                }
+            }
+            lengths[Math.max(0, batch)] = (double) (end - begin);
+        }
+        progress.reached(1);
+        return Arrays.stream(logs)
+                .map(own -> Exponents.summarise(own, lengths, 1e-3 * lost))
+                .sorted(Comparator.comparingDouble(exponent -> -exponent.value()))
+                .toList();
+    }
+
+    private void advance() {
+        jacobian.evaluate((double) path.time(), path.inputs(), path, partials);
+        path.step();
+        if (!Numbers.allFinite(partials)) {
+            throw new ComputationException(model.name() + " has no finite derivative in generation " + (path.time() - 1)
+                    + ", so its exponents are not defined on this orbit. Start elsewhere");
+        }
+        for (double[] change : changes) {
+            for (int row = 0; row < image.length; row++) {
+                image[row] = 0;
+                for (int k = 0; k < sources.length; k++) {
+                    image[row] += partials[row * sources.length + k] * change[sources[k]];
+                }
+            }
+            for (int j = 0; j < image.length; j++) {
+                for (int lag = companion.depth(j); lag > 0; lag--) {
+                    change[companion.index(j, lag)] = change[companion.index(j, lag - 1)];
+                }
+                change[j] = path.wasCut(j) ? 0 : image[j];
+            }
+        }
+    }
+
+    /** The logarithm of the growth; NaN if the change has collapsed, which makes its exponent minus infinity. */
+    private double orthonormalise(int k) {
+        double before = Math.sqrt(dot(changes[k], changes[k]));
+        double after = separate(k);
+        if (after > lost * before && Double.isFinite(after)) {
+            return Math.log(after);
+        }
+        renew(k);
+        return Double.NaN;
+    }
+
+    private void renew(int k) {
+        Arrays.setAll(changes[k], i -> (directions.nextDouble() - 0.5) / weights[i]);
+        separate(k);
+    }
+
+    /** Gram-Schmidt, twice over, since a strong contraction leaves little of the change. Returns what is left. */
+    private double separate(int k) {
+        double[] change = changes[k];
+        for (int j = 0; j < 2 * k; j++) {
+            double[] other = changes[j % k];
+            double along = dot(change, other);
+            for (int i = 0; i < change.length; i++) {
+                change[i] -= along * other[i];
+            }
+        }
+        double norm = Math.sqrt(dot(change, change));
+        for (int i = 0; i < change.length; i++) {
+            change[i] /= norm;
+        }
+        return norm;
+    }
+
+    private double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] * weights[i]) * (b[i] * weights[i]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,68 @@
+package org.mora.solver.internal.integrate.paths;
+
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.TimeGrid;
+
+/**
+ * An engine's paths, cut into blocks and seen at numbered steps. The cut depends on nothing but the source, and a block
+ * on nothing but the source and its index, so blocks can run anywhere and in any order.
+ */
+public interface PathSource {
+    /** Looks at a block at steps of its own choice. What it sees after a failure's step is void. */
+    @FunctionalInterface
+    interface Visitor {
+        /** Is given the variables, each as an array over paths, and answers with the next step that it wants to see. */
+        long visit(long step, double[][] state);
+
+        /** Told when a variable first falls to zero in a path of the block, if the source {@link #reportsFalls}. */
+        default void fell(int variable, int path, double time) {}
+    }
+
+    int paths();
+
+    /** The paths in each block but the last. */
+    int width();
+
+    /** The number of the last step. */
+    long steps();
+
+    /** The memory that a running block needs. */
+    double bytesPerBlock();
+
+    double time(long step);
+
+    /** Where a row of the output lies among the steps. */
+    Steps position(TimeGrid grid, long row);
+
+    /** Visits step 0 and goes on to the last step, unless a path fails. */
+    @Nullable
+    PathFailure run(int block, long lastStep, Visitor visitor);
+
+    /** Whether paths change between the steps, so that only the source can tell when they reach zero. */
+    default boolean reportsFalls() {
+        return false;
+    }
+
+    default int blocks() {
+        return (paths() - 1) / width() + 1;
+    }
+
+    default int pathsIn(int block) {
+        return Math.min(width(), paths() - block * width());
+    }
+
+    /** As many of the threads as the heap has room for. */
+    default int affordable(int threads, double otherBytesPerBlock, double sharedBytes) {
+        double needed = bytesPerBlock() + otherBytesPerBlock;
+        double room = 0.6 * Runtime.getRuntime().maxMemory() - sharedBytes;
+        if (needed > room || bytesPerBlock() / width() / Double.BYTES > Integer.MAX_VALUE / 2.0) {
+            throw new InvalidInputException("the past that the delays reach and the output need "
+                    + Numbers.show((needed + sharedBytes) / 1e6, 2)
+                    + " MB, which is more than Java may use here; choose a longer step,"
+                    + " fewer rows or fewer paths, or a larger heap (-Xmx)");
+        }
+        return (int) Math.min(threads, room / needed);
+    }
+}

@@ -1,0 +1,196 @@
+package org.mora.solver.internal.integrate.paths;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Noise;
+import org.mora.solver.internal.system.Past;
+import org.mora.solver.internal.system.Quantity;
+
+/** A rough noise-free path, followed only to learn how fast the model can change along it. */
+public final class PilotRun {
+    static final int MOST_STEPS = 1_000_000;
+    private static final int PROBES = 100;
+    private static final int REMEMBERED = 4096;
+    private static final int POWER_ITERATIONS = 24;
+
+    private final InitialCondition origin;
+    private final Layout layout;
+    private final int n;
+    private final Kernel drift;
+    private final Kernel jacobian;
+    private final Prehistory prehistory;
+    private final double[] partials;
+
+    private final double to;
+    private final double imposedRate;
+    private final Kernel noise;
+    private final Kernel limited;
+    private final EventSchedule timetable;
+
+    /**
+     * What the path showed.
+     *
+     * @param rate the largest that was met, in the drift, the noise or the forcing
+     * @param reactions how many happened, at size 1
+     * @param busiest the most reactions in a time unit, at size 1
+     */
+    public record Flight(double rate, boolean finite, double reactions, double busiest) {}
+
+    public PilotRun(InitialCondition origin, double to) {
+        this.to = to;
+        noise = origin.model().kernel(Quantity.NOISE);
+        limited = origin.model().kernel(Quantity.LIMITED);
+        timetable = new EventSchedule(origin, to);
+        imposedRate =
+                to > origin.from() ? Math.max(Forcing.rate(origin, to - origin.from()), timetable.frequency() / 4) : 0;
+        this.origin = origin;
+        layout = origin.model().layout();
+        n = layout.dimension();
+        drift = origin.model().kernel(Quantity.DRIFT);
+        jacobian = origin.model().kernel(Quantity.JACOBIAN);
+        prehistory = new Prehistory(origin);
+        partials = new double[n * (n + layout.taps().size())];
+    }
+
+    /** The fastest rate of the drift there. */
+    public double rateAtStart() {
+        return rate(origin.from(), origin.start(), prehistory::read);
+    }
+
+    Flight fly(double step) {
+        double from = origin.from();
+        int steps = (int) Math.min(MOST_STEPS, Math.ceil((to - from) / step));
+        double longest = layout.arguments().isEmpty()
+                ? Arrays.stream(origin.model().lags()).max().orElse(0)
+                : to - from;
+        int reach = (int) Math.min(steps, Math.ceil(longest / step));
+        int thinning = reach / REMEMBERED + 1;
+        double[][] kept = new double[reach / thinning + 3][n];
+        double[] x = origin.start().clone();
+        double[] slope = new double[n];
+        double[] now = {0};
+        Past past = (tap, time) -> {
+            if (!(time >= from)) {
+                return prehistory.read(tap, time);
+            }
+            boolean recent = now[0] - time < thinning * step;
+            return (recent ? x : kept[(int) ((time - from) / (thinning * step)) % kept.length])
+                    [layout.taps().get(tap).variable()];
+        };
+        double fastest = imposedRate;
+        double reactions = 0;
+        double busiest = 0;
+        double[] limits = new double[layout.limits().size()];
+        double event = timetable.first();
+        int spacing = steps / PROBES + 1;
+        for (int k = 0; k < steps; k++) {
+            now[0] = from + k * step;
+            boolean jolted = event <= now[0];
+            for (; event <= now[0]; event = timetable.after(event)) {
+                timetable.fire(event, x, past);
+            }
+            if (k % thinning == 0) {
+                System.arraycopy(x, 0, kept[k / thinning % kept.length], 0, n);
+            }
+            // Powers of two catch a fast start.
+            if (k % spacing == 0 || Integer.bitCount(k) == 1 || jolted) {
+                fastest = Math.max(fastest, Math.max(rate(now[0], x, past), noiseRate(now[0], x, past)));
+            }
+            double total = totalRate(now[0], x, past, limits);
+            reactions += step * total;
+            busiest = Math.max(busiest, total);
+            drift.evaluate(now[0], x, past, slope);
+            for (int i = 0; i < n; i++) {
+                x[i] = Math.max(x[i] + step * slope[i], layout.populations()[i] ? 0 : Double.NEGATIVE_INFINITY);
+            }
+            if (!Numbers.allFinite(x)) {
+                return new Flight(fastest, false, reactions, busiest);
+            }
+        }
+        // A flight that was cut short stands for the whole run.
+        return new Flight(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
+    }
+
+    private double totalRate(double time, double[] x, Past past, double[] limits) {
+        limited.evaluate(time, x, past, limits);
+        double total = 0;
+        for (Noise.Jump jump : layout.noise().jumps()) {
+            total += limits[jump.rate()] > 0 ? limits[jump.rate()] : 0;
+        }
+        return total;
+    }
+
+    /** The rate at which multiplicative noise spreads a variable: σ² for σx. A secant keeps it finite for σ√x at zero. */
+    private double noiseRate(double time, double[] x, Past past) {
+        if (!layout.noise().demographic().contains(false)) {
+            return 0;
+        }
+        List<Noise.Term> terms = layout.noise().terms();
+        double[] here = new double[terms.size()];
+        double[] there = new double[terms.size()];
+        noise.evaluate(time, x, past, here);
+        double fastest = 0;
+        for (int i = 0; i < n; i++) {
+            int variable = i;
+            double scale = Math.max(Math.abs(x[i]), Math.abs(origin.start()[i]));
+            double shift = scale == 0 ? 0.5 : scale / 2;
+            double[] moved = x.clone();
+            moved[i] += shift;
+            noise.evaluate(
+                    time,
+                    moved,
+                    (tap, at) -> past.read(tap, at) + (layout.taps().get(tap).variable() == variable ? shift : 0),
+                    there);
+            double sum = 0;
+            for (int k = 0; k < here.length; k++) {
+                double slope = (there[k] - here[k]) / shift;
+                boolean counts = terms.get(k).variable() == i
+                        && !layout.noise().demographic().get(terms.get(k).source());
+                sum += counts && Double.isFinite(slope) ? slope * slope : 0;
+            }
+            fastest = Math.max(fastest, sum);
+        }
+        return fastest;
+    }
+
+    /**
+     * The spectral radius of the Jacobians' summed absolute values, or zero where they are undefined. It bounds the
+     * characteristic roots that do not decay, whatever the variables' units.
+     */
+    private double rate(double time, double[] x, Past past) {
+        jacobian.evaluate(time, x, past, partials);
+        int columns = partials.length / n;
+        double[] matrix = new double[n * n];
+        for (int column = 0; column < columns; column++) {
+            int variable = column < n ? column : layout.taps().get(column - n).variable();
+            for (int row = 0; row < n; row++) {
+                double partial = Math.abs(partials[row * columns + column]);
+                matrix[row * n + variable] += Double.isFinite(partial) ? partial : 0;
+            }
+        }
+        double[] vector = new double[n];
+        Arrays.fill(vector, 1);
+        double logGrowth = 0;
+        for (int iteration = -POWER_ITERATIONS; iteration < POWER_ITERATIONS; iteration++) {
+            double[] image = new double[n];
+            double norm = 0;
+            for (int row = 0; row < n; row++) {
+                for (int column = 0; column < n; column++) {
+                    image[row] += matrix[row * n + column] * vector[column];
+                }
+                norm = Math.max(norm, image[row]);
+            }
+            if (norm == 0 || !Double.isFinite(norm)) {
+                return 0;
+            }
+            for (int row = 0; row < n; row++) {
+                vector[row] = image[row] / norm;
+            }
+            logGrowth += iteration < 0 ? 0 : StrictMath.log(norm);
+        }
+        return StrictMath.exp(logGrowth / POWER_ITERATIONS);
+    }
+}

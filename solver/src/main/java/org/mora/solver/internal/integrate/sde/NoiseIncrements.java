@@ -1,0 +1,88 @@
+package org.mora.solver.internal.integrate.sde;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.Noise;
+
+/** Draws the noise of one step and adds it to the state, in the same pass as a share of the drift. */
+final class NoiseIncrements {
+    private final Normals normals;
+    private final int[] drifts;
+    private final int[] amplitudes;
+    private final Source[] sources;
+    private final int[] variables;
+    private final DelayedNoise[] echoes;
+    private final double[] draws;
+    private final boolean[] started;
+
+    private record Source(
+            double scale, int[] immediateTerms, @Nullable DelayedNoise echo) {}
+
+    NoiseIncrements(DiffusionSource job, BlockProgram program, int paths, Normals normals) {
+        Noise noise = job.model().layout().noise();
+        List<Noise.Term> terms = noise.terms();
+        this.normals = normals;
+        drifts = program.outputs(BlockProgram.Stage.DRIFT);
+        amplitudes = program.outputs(BlockProgram.Stage.NOISE);
+        variables = terms.stream().mapToInt(Noise.Term::variable).toArray();
+        sources = new Source[noise.sources()];
+        for (int s = 0; s < sources.length; s++) {
+            int source = s;
+            int[] own = IntStream.range(0, terms.size())
+                    .filter(k -> terms.get(k).source() == source)
+                    .toArray();
+            int[] delayed = Arrays.stream(own)
+                    .filter(k -> terms.get(k).lag() != Noise.AT_ONCE)
+                    .toArray();
+            if (Arrays.stream(delayed).map(k -> terms.get(k).lag()).distinct().count() > 1) {
+                throw new IllegalStateException("a noise source acts after more than one delay");
+            }
+            sources[s] = new Source(
+                    Math.sqrt(job.scheme().step()) * noise.scale(s, job.scheme().size()),
+                    Arrays.stream(own)
+                            .filter(k -> terms.get(k).lag() == Noise.AT_ONCE)
+                            .toArray(),
+                    delayed.length == 0 ? null : new DelayedNoise(job, delayed, paths));
+        }
+        echoes = Arrays.stream(sources)
+                .map(Source::echo)
+                .filter(Objects::nonNull)
+                .toArray(DelayedNoise[]::new);
+        draws = new double[paths];
+        started = new boolean[job.model().dimension()];
+    }
+
+    /** Writes each variable plus its noise and its drift over a duration, given registers that hold both. */
+    void apply(long step, double duration, double[][] registers, double[][] sums) {
+        Arrays.fill(started, false);
+        for (Source source : sources) {
+            normals.fill(draws);
+            for (int term : source.immediateTerms()) {
+                int i = variables[term];
+                double[] amplitude = registers[amplitudes[term]];
+                if (started[i]) {
+                    Loops.addProduct(sums[i], sums[i], source.scale(), amplitude, draws);
+                } else {
+                    Loops.noisyStep(
+                            sums[i], registers[i], duration, registers[drifts[i]], source.scale(), amplitude, draws);
+                }
+                started[i] = true;
+            }
+            if (source.echo() != null) {
+                source.echo().send(step, draws, registers, amplitudes, normals);
+            }
+        }
+        for (int i = 0; i < started.length; i++) {
+            if (!started[i]) {
+                Loops.step(sums[i], registers[i], duration, registers[drifts[i]]);
+            }
+        }
+        for (DelayedNoise echo : echoes) {
+            echo.deliver(step, sums, normals);
+        }
+    }
+}

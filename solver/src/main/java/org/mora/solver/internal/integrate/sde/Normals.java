@@ -1,0 +1,7 @@
+package org.mora.solver.internal.integrate.sde;
+
+/** A supply of independent standard normal numbers. */
+@FunctionalInterface
+interface Normals {
+    void fill(double[] out);
+}

@@ -1,5 +1,0 @@
-/** The exact jump process of a model's reactions, with delays. */
-@NullMarked
-package org.mora.solver.internal.jump;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Models whose equations are Java lambdas. */
-@NullMarked
-package org.mora.solver.internal.lambda;
-
-import org.jspecify.annotations.NullMarked;

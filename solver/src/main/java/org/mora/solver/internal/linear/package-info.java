@@ -1,5 +1,0 @@
-/** A model at and near a constant state. */
-@NullMarked
-package org.mora.solver.internal.linear;
-
-import org.jspecify.annotations.NullMarked;

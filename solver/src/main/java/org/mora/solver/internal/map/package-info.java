@@ -1,5 +1,0 @@
-/** Discrete time: the orbits of maps, with and without their random variables. */
-@NullMarked
-package org.mora.solver.internal.map;
-
-import org.jspecify.annotations.NullMarked;

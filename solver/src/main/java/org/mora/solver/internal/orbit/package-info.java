@@ -1,5 +1,0 @@
-/** Periodic orbits by piecewise collocation, their Floquet multipliers, and their continuation in one parameter. */
-@NullMarked
-package org.mora.solver.internal.orbit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,142 @@
+package org.mora.solver.internal.steady.roots;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.Complex_F64;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.Roots;
+import org.mora.solver.internal.steady.linear.Linearisation;
+
+/**
+ * Every multiplier of a map's linearisation, largest modulus first. Eigenvalues give starts, Newton's method on the
+ * characteristic matrix gives the digits, and the degree of its determinant shows that none is missing.
+ */
+final class Multipliers {
+    private record Owned(Zero zero, CharacteristicMatrix matrix) {}
+
+    private final List<Owned> all = new ArrayList<>();
+    private final Map<Integer, List<Zero>> byBlock = new HashMap<>();
+    private final double accuracy;
+    private boolean complete = true;
+
+    /** Starts from the multipliers of a similar equation, if there is one. */
+    Multipliers(Linearisation equation, @Nullable Multipliers nearby) {
+        accuracy = equation.accuracy();
+        for (IrreducibleBlock block : IrreducibleBlock.split(equation)) {
+            CharacteristicMatrix matrix = new CharacteristicMatrix(block);
+            List<Zero> zeros =
+                    search(matrix, nearby == null ? List.of() : nearby.byBlock.getOrDefault(block.id, List.of()));
+            byBlock.put(block.id, zeros);
+            zeros.forEach(zero -> all.add(new Owned(zero, matrix)));
+        }
+        if (all.isEmpty()) {
+            throw new ComputationException("no multiplier was found: the map's derivatives are too far apart in size");
+        }
+        all.sort(Comparator.<Owned>comparingDouble(owned -> -owned.zero().modulus())
+                .thenComparingDouble(owned -> -owned.zero().re()));
+    }
+
+    Stability stability() {
+        Zero top = all.get(0).zero();
+        int unstable = 0;
+        for (Owned owned : all) {
+            Zero zero = owned.zero();
+            unstable += zero.modulus() > 1 && !isMarginal(zero) ? zero.distinct() * zero.multiplicity() : 0;
+        }
+        return new Stability(unstable, top.re(), top.im(), isMarginal(top), complete, true);
+    }
+
+    /** At most this many distinct ones, or one more to complete a pair, with a modulus above the floor. */
+    Roots largest(int count, double floor) {
+        boolean[] merged = new boolean[all.size()];
+        List<Roots.Root> roots = new ArrayList<>();
+        for (int i = 0;
+                i < all.size() && roots.size() < count && all.get(i).zero().modulus() > floor;
+                i++) {
+            if (merged[i]) {
+                continue;
+            }
+            Zero zero = all.get(i).zero();
+            int multiplicity = zero.multiplicity();
+            for (int j = i + 1; j < all.size() && byBlock.size() > 1; j++) {
+                if (!merged[j] && all.get(j).zero().coincidesWith(zero)) {
+                    merged[j] = true;
+                    multiplicity += all.get(j).zero().multiplicity();
+                }
+            }
+            double residual = all.get(i).matrix().polynomialResidual(zero.re(), zero.im());
+            roots.add(new RootList.Entry(zero.re() + 0.0, zero.im(), multiplicity, residual));
+            if (zero.im() != 0) {
+                roots.add(new RootList.Entry(zero.re() + 0.0, -zero.im(), multiplicity, residual));
+            }
+        }
+        Stability stability = stability();
+        List<String> notes = new ArrayList<>();
+        if (stability.marginal()) {
+            notes.add(stability.marginalNote());
+        }
+        if (!complete) {
+            notes.add("the count of multipliers could not be confirmed, so some may be missing");
+        }
+        return new RootList(
+                List.copyOf(roots), stability.unstable(), stability.marginal(), complete, List.copyOf(notes));
+    }
+
+    private boolean isMarginal(Zero zero) {
+        return Math.abs(zero.modulus() - 1) <= Math.max(zero.error() * accuracy / CharacteristicMatrix.EPSILON, 2e-14);
+    }
+
+    private List<Zero> search(CharacteristicMatrix matrix, List<Zero> nearby) {
+        IrreducibleBlock block = matrix.block;
+        LagPolynomial polynomial = new LagPolynomial(block);
+        int degree = polynomial.degree();
+        if (degree == 1) {
+            double error = CharacteristicMatrix.EPSILON * block.rate();
+            return List.of(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
+        }
+        Zeros zeros = new Zeros(matrix);
+        nearby.forEach(zero -> zeros.searchFrom(zero.re(), zero.im(), false));
+        if (count(zeros) == degree) {
+            return zeros.list();
+        }
+        zeros.list().clear();
+        List<Complex_F64> starts = polynomial.eigenvalues();
+        starts.forEach(start -> zeros.searchFrom(start.real, start.imaginary, false));
+        if (count(zeros) != degree) {
+            zeros.checkMultiplicities(Double.NEGATIVE_INFINITY);
+        }
+        if (count(zeros) != degree) {
+            addOrigin(matrix, zeros);
+        }
+        // The QR algorithm can stall on multipliers of equal modulus, so further starts need no eigenvalue.
+        double radius = Math.pow(block.rate(), 1 / (1 + block.longestDelay()));
+        for (int i = 1; i <= 4 * degree + 40 && count(zeros) < degree; i++) {
+            double angle = Math.PI * (i * 0.6180339887498949 % 1);
+            zeros.searchFrom(radius * Math.cos(angle), radius * Math.sin(angle), true);
+        }
+        complete &= count(zeros) == degree;
+        return zeros.list();
+    }
+
+    /** Lags that cancel leave a multiplier at zero, too often repeated for Newton's method to reach. */
+    private static void addOrigin(CharacteristicMatrix matrix, Zeros zeros) {
+        double nearest = zeros.list().stream()
+                .filter(zero -> zero.modulus() > zero.blur() && zero.modulus() > 1e-6)
+                .mapToDouble(Zero::modulus)
+                .min()
+                .orElse(1);
+        Zero origin = RootCluster.atOrigin(matrix, 0.25 * nearest);
+        if (origin != null) {
+            zeros.list().removeIf(zero -> zero.modulus() < 0.25 * nearest);
+            zeros.add(origin);
+        }
+    }
+
+    private static int count(Zeros zeros) {
+        return zeros.countRightOf(Double.NEGATIVE_INFINITY);
+    }
+}

@@ -1,0 +1,151 @@
+package org.mora.solver.internal.steady.roots;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.Numbers;
+
+/** The zeros of one block that Newton's method has found so far, rightmost first and each only once. */
+final class Zeros {
+    private static final int ITERATIONS = 100;
+    private static final int SLOW_STEPS = 5;
+
+    private final CharacteristicMatrix matrix;
+    private final List<Zero> found = new ArrayList<>(4);
+
+    Zeros(CharacteristicMatrix matrix) {
+        this.matrix = matrix;
+    }
+
+    List<Zero> list() {
+        return found;
+    }
+
+    /** With multiplicities and conjugates. */
+    int countRightOf(double line) {
+        int count = 0;
+        for (int i = 0; i < found.size() && found.get(i).re() > line; i++) {
+            count += found.get(i).distinct() * found.get(i).multiplicity();
+        }
+        return count;
+    }
+
+    /** The zero that completes this many distinct roots, if there are so many. */
+    @Nullable
+    Zero completing(int wanted) {
+        int count = 0;
+        for (Zero zero : found) {
+            count += zero.distinct();
+            if (count >= wanted) {
+                return zero;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Runs Newton's method on the determinant from a point, and keeps what it finds.
+     *
+     * @param deflated whether to divide out the known zeros, so as to be led to a new one
+     */
+    void searchFrom(double re, double im, boolean deflated) {
+        Zero zero = newton(re, im, deflated);
+        if (zero != null) {
+            add(zero);
+        }
+    }
+
+    /** Checks whether zeros taken for simple are multiple, which a start that is already exact conceals. */
+    void checkMultiplicities(double line) {
+        for (Zero zero : List.copyOf(found)) {
+            if (zero.multiplicity() == 1 && zero.re() > line) {
+                Zero checked = RootCluster.around(matrix, zero);
+                if (checked != null) {
+                    add(checked);
+                }
+            }
+        }
+    }
+
+    void add(Zero zero) {
+        if (zero.multiplicity() > 1) {
+            found.removeIf(other -> other.multiplicity() < zero.multiplicity() && other.coincidesWith(zero));
+        }
+        int position = 0;
+        for (Zero other : found) {
+            if (other.coincidesWith(zero)) {
+                return;
+            }
+            position += other.re() >= zero.re() ? 1 : 0;
+        }
+        found.add(position, zero);
+    }
+
+    private @Nullable Zero newton(double startRe, double startIm, boolean deflated) {
+        double re = startRe;
+        double im = startIm;
+        double previous = Double.NaN;
+        int slow = 0;
+        for (int iteration = 0; iteration < ITERATIONS && matrix.moveTo(re, im); iteration++) {
+            double error = matrix.noise / Numbers.modulus(matrix.slopeRe, matrix.slopeIm);
+            if (matrix.noise > 0.25) {
+                return settle(re, im, error, slow > 1);
+            }
+            if (deflated) {
+                deflate(re, im);
+            }
+            double square = 1 / (matrix.slopeRe * matrix.slopeRe + matrix.slopeIm * matrix.slopeIm);
+            double step = Math.sqrt(square);
+            re -= matrix.slopeRe * square;
+            im += matrix.slopeIm * square;
+            double ratio = step / previous;
+            double length = length(re, im);
+            // Convergence is quadratic, so the next step would be below the rounding error.
+            if (ratio < 1e-3 && step < 1e-7 * length && step * ratio * ratio < 0.1 * error) {
+                return settle(re, im, error, slow > 1);
+            }
+            if (ratio > 0.3 && ratio < 1 && step < 1e-3 * length && ++slow == SLOW_STEPS) {
+                Zero cluster = RootCluster.around(matrix, new Zero(re, im, 1, step, step));
+                if (cluster != null && cluster.multiplicity() > 1) {
+                    return cluster;
+                }
+            }
+            if (im == 0 && ratio > 1 && iteration > 2) {
+                // Real steps cannot reach a complex root.
+                im = 0.5 * previous;
+            }
+            previous = step;
+        }
+        return null;
+    }
+
+    private @Nullable Zero settle(double re, double im, double estimate, boolean slow) {
+        double modulus = Numbers.modulus(re, im);
+        double size = modulus + matrix.block.rate();
+        double error = Math.max(Double.isFinite(estimate) ? estimate : size, CharacteristicMatrix.EPSILON * modulus);
+        double blur = Math.max(8 * error, 1e-30 * size);
+        Zero zero = new Zero(re, Math.abs(im) <= blur ? 0 : Math.abs(im), 1, error, blur);
+        if (!slow && error <= 1e-12 * size) {
+            return zero;
+        }
+        Zero checked = RootCluster.around(matrix, zero);
+        return checked == null || (checked.multiplicity() == 1 && error > 1e-5 * size) ? null : checked;
+    }
+
+    /** The distance over which the determinant changes its character. */
+    private double length(double re, double im) {
+        return Math.min(Math.abs(re) + Math.abs(im) + matrix.block.rate(), 1 / matrix.block.longestDelay());
+    }
+
+    private void deflate(double re, double im) {
+        for (Zero zero : found) {
+            for (int side = 0; side < zero.distinct(); side++) {
+                double x = re - zero.re();
+                double y = side == 0 ? im - zero.im() : im + zero.im();
+                double weight = zero.multiplicity() / (x * x + y * y);
+                matrix.slopeRe -= x * weight;
+                matrix.slopeIm += y * weight;
+            }
+        }
+    }
+}

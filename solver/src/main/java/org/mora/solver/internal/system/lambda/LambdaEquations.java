@@ -1,0 +1,69 @@
+package org.mora.solver.internal.system.lambda;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.mora.solver.Formula;
+import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Equations;
+import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Quantity;
+
+/**
+ * Kernels that call lambdas.
+ *
+ * @param formulas for each quantity, the formulas of each of its parts
+ */
+record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Quantity, List<List<Formula>>> formulas)
+        implements Equations {
+    private static final Map<Quantity, Quantity> DIFFERENTIATED = Map.of(
+            Quantity.JACOBIAN, Quantity.DRIFT,
+            Quantity.NOISE_JACOBIAN, Quantity.NOISE,
+            Quantity.ARGUMENT_JACOBIAN, Quantity.ARGUMENTS,
+            Quantity.INTEGRAND_JACOBIAN, Quantity.INTEGRAND);
+
+    @Override
+    public Kernel kernel(Quantity quantity, int part, double[] settings) {
+        double[] values = new double[settings.length];
+        Arrays.setAll(values, i -> Double.isNaN(settings[i]) ? defaults[i] : settings[i]);
+        int parameters = layout.parameters().size();
+        double[] start = Arrays.copyOfRange(values, parameters, values.length);
+        Quantity function = DIFFERENTIATED.get(quantity);
+        if (function != null) {
+            return new DifferenceJacobian(
+                    kernel(function, part, settings), outputs(function, part).length, layout, start);
+        }
+        LambdaState state = new LambdaState(values, taps, layout.populations());
+        return switch (quantity) {
+            case PARAMETERS -> constant(Arrays.copyOf(values, parameters));
+            case START -> constant(start);
+            case LAGS -> constant(state.lagValues());
+            case RANDOM_NEXT -> calling(outputs(quantity, part), state.drawing());
+            default -> calling(outputs(quantity, part), state);
+        };
+    }
+
+    @Override
+    public BlockProgram blockProgram(double[] settings) {
+        return new PathByPath(new BoundModel(this, settings));
+    }
+
+    private Formula[] outputs(Quantity quantity, int part) {
+        return formulas.getOrDefault(quantity, List.of(List.of())).get(part).toArray(Formula[]::new);
+    }
+
+    private static Kernel constant(double[] values) {
+        return (t, x, past, out) -> System.arraycopy(values, 0, out, 0, values.length);
+    }
+
+    private static Kernel calling(Formula[] outputs, LambdaState state) {
+        return (t, x, past, out) -> {
+            state.moveTo(t, x, past);
+            for (int i = 0; i < outputs.length; i++) {
+                out[i] = outputs[i].at(state);
+            }
+        };
+    }
+}
