@@ -3,6 +3,7 @@ package org.mora.spectra;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.spectra.AnalysisResult.Cycle;
 import org.mora.spectra.AnalysisResult.Lag;
 
@@ -78,7 +79,7 @@ final class FittedCycles implements CycleFinder {
     }
 
     private double falseAlarm(RedNoise noise, double observed) {
-        Random random = new Random(options.seed);
+        Random random = RandomStreams.forSurrogates(options.seed);
         int beaten = 0;
         for (int done = 1; done <= SIMULATIONS; done++) {
             double[] values = standardised(noise.draw(steps, random));

@@ -17,6 +17,7 @@ import org.mora.solver.internal.bifurcation.chart.CellAnalysis;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.work.Codec;
 import org.mora.solver.internal.work.Codecs;
@@ -29,8 +30,6 @@ public final class SampledMap {
     private static final int PATHS = 64;
     /** A cell may take this part of the time that a single point may. */
     private static final double SHARE_OF_BUDGET = 0.05;
-
-    private static final long SEED_STRIDE = 0xd1342543de82ef95L;
 
     /** The remark says why a stable cell is empty or in doubt. */
     private record Cell(
@@ -103,8 +102,8 @@ public final class SampledMap {
         }
         EnsembleOptions own = options.copy();
         own.paths = options.paths == 0 ? PATHS : options.paths;
-        own.seed = options.seed
-                + SEED_STRIDE * (1 + index(box.x(), at.x()) * box.y().count() + index(box.y(), at.y()));
+        own.seed = RandomStreams.seedOfCell(
+                options.seed, index(box.x(), at.x()) * box.y().count() + index(box.y(), at.y()));
         own.threads = 1;
         own.progress = Progress.NONE;
         try {

@@ -1,13 +1,13 @@
 package org.mora.solver.internal.integrate.jump;
 
 import java.util.Arrays;
-import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
@@ -20,7 +20,6 @@ import org.mora.solver.internal.system.Quantity;
  * that change between jumps are thinned (Lewis and Shedler 1979).
  */
 final class JumpPath implements Past {
-    private static final long SPLIT_MIX_INCREMENT = 0x9e3779b97f4a7c15L;
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
     private static final double HEADROOM = 1.25;
     private static final double REACTIONS_PER_WINDOW = 4;
@@ -60,7 +59,6 @@ final class JumpPath implements Past {
     private long events;
     private @Nullable String trouble;
 
-    /** Each path takes its own stretch of one SplitMix sequence for its seed. */
     JumpPath(Network network, long seed, int index) {
         this.network = network;
         this.index = index;
@@ -71,8 +69,7 @@ final class JumpPath implements Past {
         rates = Arrays.stream(channels).mapToInt(Channel::rate).toArray();
         kernel = origin.model().kernel(Quantity.LIMITED);
         timetable = new EventSchedule(origin, network.to());
-        SplitMix64 seeds = new SplitMix64(new SplitMix64(seed).nextLong() + 4L * index * SPLIT_MIX_INCREMENT);
-        random = new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
+        random = RandomStreams.forPath(seed, index);
 
         x = origin.start().clone();
         counts = Arrays.stream(x).map(value -> Math.rint(value * size)).toArray();

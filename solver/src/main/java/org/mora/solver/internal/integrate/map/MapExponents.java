@@ -12,6 +12,7 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.lyapunov.Exponents;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Companion;
 import org.mora.solver.internal.system.Kernel;
@@ -35,7 +36,7 @@ public final class MapExponents {
     private final double[][] changes;
     private final double[] image;
     private final double lost;
-    private final SplittableRandom directions = new SplittableRandom(1);
+    private final SplittableRandom directions = RandomStreams.forTrials(1);
 
     private MapExponents(BoundModel model, long from, int count) {
         this.model = model;

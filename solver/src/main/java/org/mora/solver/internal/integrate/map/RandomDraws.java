@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.mora.solver.internal.integrate.sde.Ziggurat;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Ziggurat;
 import org.mora.solver.internal.system.Layout;
 
 /** The random variables of a block of paths. StrictMath keeps the numbers the same on every JDK. For one thread. */
@@ -22,7 +23,7 @@ final class RandomDraws {
 
     /** Takes each variable's mean and standard deviation, one pair after another. */
     RandomDraws(List<Layout.RandomVariable> randoms, double[] moments, long seed, int block) {
-        ziggurat = new Ziggurat(seed, block);
+        ziggurat = RandomStreams.forBlock(seed, block);
         uniforms = ziggurat.uniforms();
         samplers = new DoubleSupplier[randoms.size()];
         Arrays.setAll(samplers, k -> sampler(randoms.get(k).distribution(), moments[2 * k], moments[2 * k + 1]));

@@ -5,6 +5,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
+import org.mora.solver.internal.numerics.RandomStreams;
 
 /** Runs one block of a job's paths. */
 final class BlockRun {
@@ -20,7 +21,7 @@ final class BlockRun {
 
     /** The last step at which all was well if there was an alarm, or else −1. */
     private static long runUntilAlarm(DiffusionSource job, int index, long lastStep, PathSource.Visitor visitor) {
-        Stepper stepper = new Stepper(job, job.pathsIn(index), new Ziggurat(job.seed(), index));
+        Stepper stepper = new Stepper(job, job.pathsIn(index), RandomStreams.forBlock(job.seed(), index));
         PathMonitor watchdog = new PathMonitor(job, stepper, job.pathsIn(index));
         long wanted = visitor.visit(0, stepper.registers());
         for (long sound = 0; sound < lastStep; sound += STEPS_BETWEEN_CHECKS) {
@@ -43,7 +44,7 @@ final class BlockRun {
 
     /** The same seed gives the same paths, so the failure can be found without slowing the runs that have none. */
     private static PathFailure replay(DiffusionSource job, int index, long sound) {
-        Stepper stepper = new Stepper(job, job.pathsIn(index), new Ziggurat(job.seed(), index));
+        Stepper stepper = new Stepper(job, job.pathsIn(index), RandomStreams.forBlock(job.seed(), index));
         PathMonitor watchdog = new PathMonitor(job, stepper, job.pathsIn(index));
         for (long step = 0; step < sound; step++) {
             watchdog.step();

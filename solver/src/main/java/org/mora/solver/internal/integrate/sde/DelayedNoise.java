@@ -3,6 +3,7 @@ package org.mora.solver.internal.integrate.sde;
 import java.util.Arrays;
 import org.mora.solver.internal.integrate.paths.Prehistory;
 import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;

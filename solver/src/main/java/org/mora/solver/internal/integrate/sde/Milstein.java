@@ -3,6 +3,7 @@ package org.mora.solver.internal.integrate.sde;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.integrate.paths.Prehistory;
+import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Noise;
 

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
+import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
 

@@ -15,6 +15,8 @@ import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.Scheme;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Ziggurat;
 import org.mora.solver.internal.system.BoundModel;
 
 class MilsteinOrderTest {
@@ -98,7 +100,7 @@ class MilsteinOrderTest {
 
     /** By source, time and path, from t = 0 to 1. */
     private static double[][][] brownian(int sources) {
-        Ziggurat normals = new Ziggurat(7, 0);
+        Ziggurat normals = RandomStreams.forBlock(7, 0);
         double[][][] values = new double[sources][FINEST + 1][PATHS];
         for (double[][] source : values) {
             for (int k = 1; k <= FINEST; k++) {

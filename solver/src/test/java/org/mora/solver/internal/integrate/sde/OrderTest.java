@@ -17,6 +17,8 @@ import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.Scheme;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Ziggurat;
 import org.mora.solver.internal.system.BoundModel;
 
 class OrderTest {
@@ -98,7 +100,7 @@ class OrderTest {
     }
 
     private static double[] endOfSameBrownianPaths(Model model, double theta, int steps) {
-        Ziggurat fine = new Ziggurat(7, 0);
+        Ziggurat fine = RandomStreams.forBlock(7, 0);
         double[] part = new double[PATHS];
         int parts = FINEST / steps;
         DiffusionSource job = DiffusionSource.of(

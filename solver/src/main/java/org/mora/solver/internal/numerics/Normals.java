@@ -1,7 +1,7 @@
-package org.mora.solver.internal.integrate.sde;
+package org.mora.solver.internal.numerics;
 
 /** A supply of independent standard normal numbers. */
 @FunctionalInterface
-interface Normals {
+public interface Normals {
     void fill(double[] out);
 }

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.sde;
+package org.mora.solver.internal.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +20,7 @@ class ZigguratTest {
         double successive = 0;
         double excess = 0;
         int inTail = 0;
-        Ziggurat normals = new Ziggurat(1, 0);
+        Ziggurat normals = RandomStreams.forBlock(1, 0);
         double[] z = new double[WIDTH];
         for (int fill = 0; fill < FILLS; fill++) {
             double[] before = z.clone();
@@ -57,7 +57,7 @@ class ZigguratTest {
     void neighbouringSeedsAndPiecesAreUncorrelated() {
         double[][] streams = new double[9][10_000];
         for (int k = 0; k < streams.length; k++) {
-            new Ziggurat(k / 3, k % 3).fill(streams[k]);
+            RandomStreams.forBlock(k / 3, k % 3).fill(streams[k]);
             for (int j = 0; j < k; j++) {
                 double sum = 0;
                 for (int i = 0; i < 10_000; i++) {

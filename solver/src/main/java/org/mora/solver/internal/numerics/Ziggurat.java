@@ -1,9 +1,8 @@
-package org.mora.solver.internal.integrate.sde;
+package org.mora.solver.internal.numerics;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
  * Normal numbers from a ziggurat that lies wholly under the curve (McFarland 2016, J. Stat. Comput. Simul. 86), on one
@@ -12,9 +11,7 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
  * and the loop over paths has no branch. StrictMath keeps the numbers the same on every JDK.
  */
 public final class Ziggurat implements Normals {
-    private static final int SEED_WORDS = 1 << 24;
-    private static final long SPLIT_MIX_INCREMENT = 0x9e3779b97f4a7c15L;
-
+    /** The bits of 1.0, which with any 52 lower bits make a number from 1 to 2. */
     private static final long ONE = 0x3ff0000000000000L;
 
     /** The layers' widths on both sides of zero together. */
@@ -31,10 +28,10 @@ public final class Ziggurat implements Normals {
     private long[] bits = first;
     private long untilSliver;
 
-    /** Each piece takes its own stretch of one SplitMix sequence for its seeds. */
-    public Ziggurat(long seed, int piece) {
-        seeds = new SplitMix64(new SplitMix64(seed).nextLong() + SPLIT_MIX_INCREMENT * piece * SEED_WORDS);
-        spare = new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
+    /** The first fill seeds each path's generator from the seeds. The spare generator serves the slivers. */
+    Ziggurat(UniformRandomProvider spare, SplitMix64 seeds) {
+        this.spare = spare;
+        this.seeds = seeds;
         untilSliver = ZigguratLayers.drawsUntilSliver(spare);
     }
 

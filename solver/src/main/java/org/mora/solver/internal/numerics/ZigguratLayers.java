@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.sde;
+package org.mora.solver.internal.numerics;
 
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -14,6 +14,9 @@ final class ZigguratLayers {
 
     /** The area of the tail beyond it. */
     private static final double TAIL_AREA = 7.125639879629375e-05;
+
+    /** Newton's method converges quadratically, so the change after one this small is below rounding. */
+    private static final double LAST_CHANGE = 1e-11;
 
     private static final double[] WIDTHS = new double[COUNT + 1];
     private static final double[] TOPS = new double[COUNT + 1];
@@ -89,7 +92,7 @@ final class ZigguratLayers {
     /** Newton's method for the widest layer of an area on a floor. */
     private static double widthAbove(double below, double floor, double area) {
         double x = below;
-        for (double change = 1; Math.abs(change) > 1e-11; x -= change) {
+        for (double change = 1; Math.abs(change) > LAST_CHANGE; x -= change) {
             double top = curve(x);
             change = (x * (top - floor) - area) / (top - floor - x * x * top);
         }
