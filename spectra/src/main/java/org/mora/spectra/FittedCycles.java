@@ -1,9 +1,12 @@
 package org.mora.spectra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.mora.solver.internal.numerics.GramSchmidt;
 import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.spectra.AnalysisResult.Cycle;
 import org.mora.spectra.AnalysisResult.Lag;
 
@@ -100,7 +103,7 @@ final class FittedCycles implements CycleFinder {
     /** Without its trend and with unit variance; zeros if only rounding error is left. */
     private double[] standardised(double[] raw) {
         double[] values = options.trend().residuals(times, raw);
-        double size = Math.sqrt(dot(values, values) / values.length);
+        double size = Math.sqrt(Vectors.dot(values, values) / values.length);
         double scale = size > 4 * Math.ulp(Math.abs(raw[0]) + Math.abs(raw[raw.length - 1])) ? 1 / size : 0;
         Arrays.setAll(values, i -> values[i] * scale);
         return values;
@@ -183,37 +186,29 @@ final class FittedCycles implements CycleFinder {
                         times,
                         Arrays.stream(times).map(t -> Math.sin(omega * t)).toArray());
         double cosineScale = normalise(cosine);
-        double lean = dot(cosine, sine);
-        Arrays.setAll(sine, i -> sine[i] - lean * cosine[i]);
-        return new Wave(cosine, sine, cosineScale, normalise(sine), lean);
+        double[] lean = new double[1];
+        GramSchmidt.ONCE.orthogonalise(sine, List.of(cosine), 1, lean);
+        return new Wave(cosine, sine, cosineScale, normalise(sine), lean[0]);
     }
 
     /** Returns the factor used, which is 0 for a wave that vanishes at the sampled times. */
     private static double normalise(double[] vector) {
-        double norm = Math.sqrt(dot(vector, vector));
+        double norm = Vectors.length(vector);
         double factor = norm > 1e-7 ? 1 / norm : 0;
         Arrays.setAll(vector, i -> vector[i] * factor);
         return factor;
     }
 
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
     /** A cosine and a sine made orthonormal, and the factors that lead back to the plain ones. */
     private record Wave(double[] cosine, double[] sine, double cosineScale, double sineScale, double lean) {
         double explained(double[] values) {
-            return Math.pow(dot(cosine, values), 2) + Math.pow(dot(sine, values), 2);
+            return Math.pow(Vectors.dot(cosine, values), 2) + Math.pow(Vectors.dot(sine, values), 2);
         }
 
         /** The φ of the best-fitting cos(ωt − φ). */
         double angle(double[] values) {
-            double ofSine = dot(sine, values) * sineScale;
-            return Math.atan2(ofSine, (dot(cosine, values) - lean * ofSine) * cosineScale);
+            double ofSine = Vectors.dot(sine, values) * sineScale;
+            return Math.atan2(ofSine, (Vectors.dot(cosine, values) - lean * ofSine) * cosineScale);
         }
     }
 }

@@ -4,9 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.mora.solver.internal.numerics.Bisection;
+import org.mora.solver.internal.numerics.Vectors;
 
 /** Discrete prolate spheroidal sequences: the top eigenvectors of a tridiagonal matrix (Slepian 1978). */
 final class Slepian {
+    /** Leaves the shift so near its eigenvalue, beside the gap to the next, that each iteration gains several digits. */
+    private static final int HALVINGS = 48;
+
+    private static final int INVERSE_ITERATIONS = 4;
+
     private final double[] diagonal;
 
     /** Entry i joins rows i − 1 and i. */
@@ -32,19 +39,10 @@ final class Slepian {
     /** Bisection on the count of larger eigenvalues, then inverse iteration. */
     private double[] eigenvector(int rank) {
         int n = diagonal.length;
-        double high = (double) n * n;
-        double low = -high;
-        for (int i = 0; i < 48; i++) {
-            double middle = (low + high) / 2;
-            if (factor(middle) > rank) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        factor(high);
+        double bound = (double) n * n;
+        factor(Bisection.firstTrue(shift -> factor(shift) <= rank, -bound, bound, HALVINGS));
         double[] vector = new Random(rank).doubles(n).toArray();
-        for (int pass = 0; pass < 4; pass++) {
+        for (int pass = 0; pass < INVERSE_ITERATIONS; pass++) {
             for (int i = 1; i < n; i++) {
                 vector[i] -= beside[i] / pivots[i - 1] * vector[i - 1];
             }
@@ -52,8 +50,8 @@ final class Slepian {
             for (int i = n - 2; i >= 0; i--) {
                 vector[i] = (vector[i] - beside[i + 1] * vector[i + 1]) / pivots[i];
             }
-            double norm = Math.sqrt(Arrays.stream(vector).map(v -> v * v).sum());
-            Arrays.setAll(vector, i -> vector[i] / norm);
+            Vectors.divide(
+                    vector, Math.sqrt(Arrays.stream(vector).map(v -> v * v).sum()));
         }
         return vector;
     }

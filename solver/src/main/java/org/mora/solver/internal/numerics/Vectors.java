@@ -57,6 +57,13 @@ public final class Vectors {
         return Math.sqrt(dot(a, a));
     }
 
+    /** Divides a vector by a number, in place. */
+    public static void divide(double[] vector, double divisor) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] /= divisor;
+        }
+    }
+
     /** Adds a multiple of a direction to a vector, in place. */
     public static void addMultiple(double[] vector, double factor, double[] direction) {
         for (int i = 0; i < vector.length; i++) {

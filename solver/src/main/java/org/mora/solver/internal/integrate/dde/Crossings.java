@@ -1,5 +1,8 @@
 package org.mora.solver.internal.integrate.dde;
 
+import java.util.function.DoublePredicate;
+import org.mora.solver.internal.numerics.Bisection;
+
 /** Searches a step for the first time at which a watched number leaves its band. */
 final class Crossings {
     private static final int DEEPEST = 10;
@@ -16,6 +19,7 @@ final class Crossings {
     private final double[][] quarters;
     private final double[][] middles;
     private final double[] largest;
+    private final DoublePredicate outside = this::hasLeftAt;
     private double resolution;
     private int culprit;
 
@@ -60,9 +64,9 @@ final class Crossings {
             return Double.isNaN(found) ? scan(middle, atMiddle, right, atRight, middles[depth], depth + 1) : found;
         }
         if (hasLeft(atMiddle)) {
-            return bisect(left, middle);
+            return Bisection.firstTrueWithin(outside, left, middle, resolution);
         }
-        return hasLeft(atRight) ? bisect(middle, right) : Double.NaN;
+        return hasLeft(atRight) ? Bisection.firstTrueWithin(outside, middle, right, resolution) : Double.NaN;
     }
 
     private boolean mayHideCrossing(double[] left, double[] middle, double[] right) {
@@ -77,19 +81,9 @@ final class Crossings {
         return false;
     }
 
-    private double bisect(double inside, double outside) {
-        double low = inside;
-        double high = outside;
-        while (high - low > resolution) {
-            double middle = 0.5 * (low + high);
-            sample(middle, middles[DEEPEST]);
-            if (hasLeft(middles[DEEPEST])) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
+    private boolean hasLeftAt(double time) {
+        sample(time, middles[DEEPEST]);
+        return hasLeft(middles[DEEPEST]);
     }
 
     private void sample(double time, double[] values) {

@@ -108,16 +108,18 @@ final class Diagnosis {
     }
 
     private ComputationException blowUp(double t, double[] x, int variable) {
-        return failure(
-                t,
-                x,
-                RecordedRun.BLOW_UP + ": " + layout.variables().get(variable)
+        return new ComputationException(
+                ComputationException.Kind.BLOW_UP,
+                place(t, x) + RecordedRun.BLOW_UP + ": " + layout.variables().get(variable)
                         + " grows without bound. Check the signs and the parameters, or stop before this time"
                         + (options.isAdaptive() ? "" : "; the fixed step may also be too long"));
     }
 
     private ComputationException failure(double t, double[] x, String cause) {
-        return new ComputationException(
-                "at t = " + Numbers.show(t, 9) + " (" + Numbers.show(layout.variables(), x) + ") " + cause);
+        return new ComputationException(place(t, x) + cause);
+    }
+
+    private String place(double t, double[] x) {
+        return "at t = " + Numbers.show(t, 9) + " (" + Numbers.show(layout.variables(), x) + ") ";
     }
 }

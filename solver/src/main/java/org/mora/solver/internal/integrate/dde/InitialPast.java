@@ -2,7 +2,9 @@ package org.mora.solver.internal.integrate.dde;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Bisection;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -92,18 +94,11 @@ final class InitialPast implements Past {
         while (low < end && found.size() < MOST_BREAKS) {
             evaluate(values, low, false);
             double[] before = sides.clone();
-            double high = end;
-            if (orderOfChange(before, high) == Discontinuities.SMOOTH) {
+            DoublePredicate changed = time -> orderOfChange(before, time) != Discontinuities.SMOOTH;
+            if (!changed.test(end)) {
                 return;
             }
-            while (high - low > slack / 16) {
-                double middle = 0.5 * (low + high);
-                if (orderOfChange(before, middle) == Discontinuities.SMOOTH) {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
-            }
+            double high = Bisection.firstTrueWithin(changed, low, end, slack / 16);
             if (high < from - slack) {
                 found.add(high, orderOfChange(before, high), 0, slack);
             }

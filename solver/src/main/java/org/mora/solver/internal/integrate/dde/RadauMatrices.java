@@ -1,10 +1,12 @@
 package org.mora.solver.internal.integrate.dde;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.mora.solver.internal.numerics.PowerIteration;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -31,8 +33,7 @@ final class RadauMatrices {
     private final DMatrixRMaj fast;
     private final LinearSolverDense<DMatrixRMaj> newtonSolver;
     private final LinearSolverDense<DMatrixRMaj> filterSolver;
-    private final DMatrixRMaj vector;
-    private final DMatrixRMaj image;
+    private final PowerIteration powerIteration;
     private double fastestRate;
 
     RadauMatrices(BoundModel model, DelayedSystem system) {
@@ -46,8 +47,11 @@ final class RadauMatrices {
         fast = new DMatrixRMaj(n, n);
         newtonSolver = LinearSolverFactory_DDRM.lu(STAGES * n);
         filterSolver = LinearSolverFactory_DDRM.lu(n);
-        vector = new DMatrixRMaj(n, 1);
-        image = new DMatrixRMaj(n, 1);
+        powerIteration = new PowerIteration(
+                IntStream.range(0, n)
+                        .mapToDouble(i -> 1 + 0.5 * Math.sin(i * i + 1.0))
+                        .toArray(),
+                POWER_ITERATIONS);
     }
 
     void factor(double t, double h, double[] x) {
@@ -72,7 +76,7 @@ final class RadauMatrices {
         }
         newtonSolver.setA(newton);
         filterSolver.setA(filter);
-        fastestRate = spectralRadius();
+        fastestRate = powerIteration.spectralRadius(fast.data);
     }
 
     private void addColumn(int column, int variable, double delay) {
@@ -90,23 +94,6 @@ final class RadauMatrices {
                 }
             }
         }
-    }
-
-    private double spectralRadius() {
-        for (int i = 0; i < n; i++) {
-            vector.set(i, 1 + 0.5 * Math.sin(i * i + 1.0));
-        }
-        double logGrowth = 0;
-        for (int k = 0; k < 2 * POWER_ITERATIONS; k++) {
-            CommonOps_DDRM.mult(fast, vector, image);
-            double size = CommonOps_DDRM.elementMaxAbs(image);
-            if (size == 0) {
-                return 0;
-            }
-            logGrowth += k < POWER_ITERATIONS ? 0 : Math.log(size);
-            CommonOps_DDRM.scale(1 / size, image, vector);
-        }
-        return Math.exp(logGrowth / POWER_ITERATIONS);
     }
 
     double fastestRate() {

@@ -3,6 +3,7 @@ package org.mora.solver.internal.steady.roots;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Bisection;
 
 /**
  * Where a block has no roots: wherever its characteristic matrix is diagonally dominant in some scaling of the
@@ -12,7 +13,12 @@ final class RootBound {
     /** Beyond this, exp(−λτ) is too large to be squared. */
     private static final double LARGEST_EXPONENT = 300;
 
+    /** More than a double has bits, since an edge may be far nearer to zero than the bracket's ends. */
+    private static final int HALVINGS = 64;
+
+    /** Keeps rounding from making a matrix seem dominant. */
     private static final double PADDING = 1 + 1e-12;
+
     private static final double[] NONE = new double[0];
 
     private final IrreducibleBlock block;
@@ -49,7 +55,7 @@ final class RootBound {
         while (!free.test(high) && high > 0 && Double.isFinite(high)) {
             high *= 2;
         }
-        return firstTrue(free, from, high);
+        return Bisection.firstTrue(free, from, high, HALVINGS);
     }
 
     /**
@@ -60,21 +66,8 @@ final class RootBound {
         if (!block.isNeutral() || new RootBound(block, leftmost(block)).neutralTermsContract()) {
             return Double.NEGATIVE_INFINITY;
         }
-        return firstTrue(line -> new RootBound(block, line).neutralTermsContract(), leftmost(block), -leftmost(block));
-    }
-
-    private static double firstTrue(DoublePredicate holds, double from, double to) {
-        double low = from;
-        double high = to;
-        for (int i = 0; i < 64; i++) {
-            double middle = 0.5 * (low + high);
-            if (holds.test(middle)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
+        return Bisection.firstTrue(
+                line -> new RootBound(block, line).neutralTermsContract(), leftmost(block), -leftmost(block), HALVINGS);
     }
 
     private double height() {
