@@ -11,10 +11,13 @@ import org.mora.models.internal.block.BlockPlan;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
 import org.mora.solver.internal.system.BlockProgram;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Equations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.Structure;
+import org.mora.solver.internal.system.lambda.ProbedStructure;
 
 /** A model's formulas, each quantity of which is compiled when it is first asked for. */
 public final class CompiledEquations implements Equations {
@@ -64,6 +67,11 @@ public final class CompiledEquations implements Equations {
             maker = parts.computeIfAbsent(part, key -> compile(quantity, part));
         }
         return maker.make(settings);
+    }
+
+    @Override
+    public Structure structure(BoundModel model) {
+        return new ProbedStructure(model);
     }
 
     @Override

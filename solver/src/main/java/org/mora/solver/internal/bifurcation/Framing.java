@@ -24,9 +24,9 @@ import org.mora.solver.Roots;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.integrate.sde.EnsembleBudget;
-import org.mora.solver.internal.steady.equilibria.Autonomy;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Needs;
 
 /** Chooses what to look at when the user has not said: how long, which frequencies, and where in a plane. */
 public final class Framing {
@@ -114,7 +114,7 @@ public final class Framing {
     public static void requireChartable(Model model) {
         BoundModel bound = BoundModel.of(model);
         SteadySystem.requireConstantNeutralDelays(bound.layout());
-        Autonomy.require(bound);
+        Needs.AUTONOMY.check(bound);
     }
 
     /** Refuses at once a plane that was told to follow an equilibrium which the model does not have. */

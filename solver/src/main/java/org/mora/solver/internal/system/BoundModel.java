@@ -33,6 +33,10 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
         return equations.layout();
     }
 
+    public Structure structure() {
+        return equations.structure(this);
+    }
+
     public int dimension() {
         return layout().dimension();
     }

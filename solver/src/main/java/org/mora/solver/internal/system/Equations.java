@@ -32,6 +32,9 @@ public interface Equations {
      */
     Kernel kernel(Quantity quantity, int part, double[] settings);
 
+    /** Cheap enough to call for every cell of a chart. The model is these equations with their settings. */
+    Structure structure(BoundModel model);
+
     /** Only for continuous time, without integrals or past derivatives, and with delays that no variable changes. */
     BlockProgram blockProgram(double[] settings);
 }

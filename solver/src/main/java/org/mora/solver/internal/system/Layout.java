@@ -106,6 +106,15 @@ public record Layout(
         return taps.stream().anyMatch(tap -> tap.reach() == reach);
     }
 
+    /** Whether the time that a tap reads depends on the state. */
+    public boolean isStateDependent(Tap tap) {
+        return tap.reach() == Reach.VARYING && arguments.get(tap.lag()).stateDependent();
+    }
+
+    public int integrals() {
+        return (int) taps.stream().filter(tap -> tap.reach() == Reach.INTEGRAL).count();
+    }
+
     public boolean isNeutral() {
         return taps.stream().anyMatch(Tap::derivative);
     }

@@ -11,7 +11,6 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.integrate.dde.IntegrationOptions;
 import org.mora.solver.internal.integrate.dde.RecordedRun;
-import org.mora.solver.internal.steady.equilibria.Autonomy;
 import org.mora.solver.internal.steady.equilibria.LocalSearch;
 import org.mora.solver.internal.steady.equilibria.Scales;
 import org.mora.solver.internal.steady.linear.SteadySystem;
@@ -19,6 +18,7 @@ import org.mora.solver.internal.steady.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
@@ -79,7 +79,7 @@ public final class AttractorClassifier {
             throw new InvalidInputException(
                     subject + " are not computed for " + model.name() + ", which " + cause + ". Simulate it instead");
         }
-        Autonomy.require(model);
+        Needs.AUTONOMY.check(model);
     }
 
     private static double quickestTime(SteadySystem system, double[] start) {

@@ -21,12 +21,12 @@ import org.mora.solver.internal.GridLimits;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
 import org.mora.solver.internal.bifurcation.curves.BoundarySearch;
-import org.mora.solver.internal.steady.equilibria.Autonomy;
 import org.mora.solver.internal.steady.equilibria.EquilibriumBranch;
 import org.mora.solver.internal.steady.equilibria.EquilibriumChoice;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.work.Codec;
 import org.mora.solver.internal.work.Pieces;
 import org.mora.solver.internal.work.Workload;
@@ -59,7 +59,7 @@ public final class PlaneSweep implements Plane {
         for (int i = 0; i < CHECKED_POINTS; i++) {
             for (int j = 0; j < CHECKED_POINTS; j++) {
                 double[] point = box.point(i / (CHECKED_POINTS - 1.0), j / (CHECKED_POINTS - 1.0));
-                Autonomy.require(box.causalModelAt(point[0], point[1]));
+                Needs.AUTONOMY.check(box.causalModelAt(point[0], point[1]));
             }
         }
         GridLimits.requireSweepable(x, y);

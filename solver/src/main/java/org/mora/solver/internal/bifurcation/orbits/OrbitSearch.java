@@ -12,8 +12,8 @@ import org.mora.solver.Range;
 import org.mora.solver.internal.bifurcation.attractor.AttractorClassifier;
 import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
 import org.mora.solver.internal.bifurcation.attractor.LongTermBehaviour;
-import org.mora.solver.internal.integrate.lyapunov.Smoothness;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Needs;
 
 /** Finds the cycle that a model's history leads to: a simulation gives the guess, and collocation the digits. */
 public final class OrbitSearch {
@@ -25,7 +25,7 @@ public final class OrbitSearch {
 
     public static void require(BoundModel model) {
         AttractorClassifier.require(model, "periodic orbits");
-        Smoothness.require(model, 0, "periodic orbits");
+        Needs.smoothness("periodic orbits").check(model);
     }
 
     public static Orbit find(BoundModel model, int multipliers) {

@@ -14,6 +14,7 @@ import org.mora.solver.internal.integrate.dde.IntegrationOptions;
 import org.mora.solver.internal.integrate.dde.SteeredRun;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 
 /**
  * Benettin's method, as Farmer applied it to delay equations (Physica D 4, 1982): small changes are integrated with the
@@ -54,7 +55,7 @@ public final class Exponents {
         Require.between("the number of exponents", count, 1, MOST_EXPONENTS);
         Require.positive("the length of the run", to - options.from);
         double reach = new SteeredRun(model, options, to).reach();
-        Smoothness.require(model, options.from, "Lyapunov exponents");
+        Needs.smoothness("Lyapunov exponents").check(model);
         if (reach == 0 && !model.layout().has(Layout.Reach.VARYING) && count > model.dimension()) {
             throw new InvalidInputException("without a delay there are only as many exponents as variables, "
                     + model.dimension() + "; ask for fewer");

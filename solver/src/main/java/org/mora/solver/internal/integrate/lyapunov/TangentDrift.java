@@ -31,7 +31,7 @@ final class TangentDrift implements Kernel {
         this.copies = copies;
         taps = layout.taps();
         moving = IntStream.range(0, taps.size())
-                .filter(tap -> moves(layout, layout.taps().get(tap)))
+                .filter(tap -> layout.isStateDependent(layout.taps().get(tap)))
                 .toArray();
         argumentJacobian = moving.length == 0 ? jacobian : model.kernel(Quantity.ARGUMENT_JACOBIAN);
         n = layout.dimension();
@@ -41,18 +41,6 @@ final class TangentDrift implements Kernel {
         argumentPartials = new double[layout.arguments().size() * direction.length];
         unmoved = new double[moving.length];
         slopes = new double[moving.length];
-    }
-
-    /** Whether the time that a tap reads depends on the state. */
-    static boolean moves(Layout layout, Layout.Tap tap) {
-        return tap.reach() == Layout.Reach.VARYING
-                && layout.arguments().get(tap.lag()).stateDependent();
-    }
-
-    static int integrals(Layout layout) {
-        return (int) layout.taps().stream()
-                .filter(tap -> tap.reach() == Layout.Reach.INTEGRAL)
-                .count();
     }
 
     @Override

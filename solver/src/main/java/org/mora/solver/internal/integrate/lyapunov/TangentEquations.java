@@ -10,7 +10,9 @@ import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.Structure;
 import org.mora.solver.internal.system.lambda.DifferenceJacobian;
+import org.mora.solver.internal.system.lambda.ProbedStructure;
 
 /**
  * A model together with copies of its variational equation. Copy c of variable i is variable c·n + i, and likewise for
@@ -31,7 +33,7 @@ final class TangentEquations implements Equations {
         Layout base = model.layout();
         n = base.dimension();
         copies = count + 1;
-        int integrals = TangentDrift.integrals(base);
+        int integrals = base.integrals();
         List<String> variables = new ArrayList<>();
         List<Layout.Tap> taps = new ArrayList<>();
         for (int c = 0; c < copies; c++) {
@@ -49,7 +51,7 @@ final class TangentEquations implements Equations {
             }
         }
         base.taps().stream()
-                .filter(tap -> TangentDrift.moves(base, tap))
+                .filter(base::isStateDependent)
                 .forEach(tap -> taps.add(new Layout.Tap(tap.variable(), tap.lag(), tap.reach(), true)));
         layout = new Layout(
                 base.name(),
@@ -74,7 +76,7 @@ final class TangentEquations implements Equations {
 
     @Override
     public Kernel kernel(Quantity quantity, int part, double[] settings) {
-        int integrals = TangentDrift.integrals(model.layout());
+        int integrals = model.layout().integrals();
         return switch (quantity) {
             case START, HISTORY, HISTORY_RATE -> seeded(model.kernel(quantity), quantity);
             case DRIFT ->
@@ -90,6 +92,11 @@ final class TangentEquations implements Equations {
             case INTEGRAND -> integrand(part % integrals, part / integrals);
             default -> model.kernel(quantity, part);
         };
+    }
+
+    @Override
+    public Structure structure(BoundModel tangent) {
+        return new ProbedStructure(tangent);
     }
 
     @Override

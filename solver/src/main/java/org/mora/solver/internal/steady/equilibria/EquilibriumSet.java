@@ -16,6 +16,7 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Needs;
 
 /** The one implementation of {@link Equilibria}. It searches only when the declared equilibria do not answer. */
 public final class EquilibriumSet implements Equilibria {
@@ -30,7 +31,7 @@ public final class EquilibriumSet implements Equilibria {
 
     public EquilibriumSet(BoundModel model) {
         this.model = model.checked();
-        Autonomy.require(model);
+        Needs.AUTONOMY.check(model);
         typical = Scales.typical(model);
         for (DeclaredEquilibrium one : DeclaredEquilibrium.refineAll(model)) {
             double[] state = one.state();

@@ -10,6 +10,7 @@ import org.mora.solver.internal.system.Equations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.Structure;
 
 /**
  * Kernels that call lambdas.
@@ -43,6 +44,11 @@ record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Qu
             case RANDOM_NEXT -> calling(outputs(quantity, part), state.drawing());
             default -> calling(outputs(quantity, part), state);
         };
+    }
+
+    @Override
+    public Structure structure(BoundModel model) {
+        return new ProbedStructure(model);
     }
 
     @Override
