@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Require;
+import org.mora.spectra.internal.data.AnalysisOptions;
 
 /**
  * Spectra, cycles and lags of measured series. Immutable, and safe to share between threads.

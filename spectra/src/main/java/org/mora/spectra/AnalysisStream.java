@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.spectra.internal.data.AnalysisOptions;
+import org.mora.spectra.internal.data.AnalysisRun;
 
 /**
  * Takes the rows of an {@link Analysis} in order of time. The first half million or so are kept, to choose the

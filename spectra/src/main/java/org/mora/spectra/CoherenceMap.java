@@ -12,7 +12,9 @@ import org.mora.solver.internal.GridLimits;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.spectra.internal.NoisyEquilibrium;
+import org.mora.spectra.internal.theory.MapCell;
+import org.mora.spectra.internal.theory.MapRemarks;
+import org.mora.spectra.internal.theory.NoisyEquilibrium;
 
 /**
  * The variance, peak frequency and coherence of one variable over a plane of two parameters, by the theory of {@link

@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.internal.Require;
+import org.mora.spectra.internal.data.CrossSpectrum;
 
 /**
  * Confidence limits of an estimate, each for one frequency chosen beforehand. They assume a stationary series whose
@@ -89,24 +89,15 @@ public final class Confidence {
         return Math.min(1, normal / Math.sqrt((double) pairs));
     }
 
-    /** The probability that unrelated series reach this coherence. */
-    static double chance(SpectralEstimate estimate, int bin, double coherence) {
-        return 1 - unrelated(estimate, bin).cumulativeProbability(coherence);
-    }
-
-    /** Each term has two degrees of freedom, or one where the coefficients are real. */
-    private static BetaDistribution unrelated(SpectralEstimate estimate, int bin) {
-        double share = estimate.degreesOfFreedom(bin) / estimate.degreesOfFreedom();
-        return new BetaDistribution(share, share * Math.max(1e-3, estimate.degreesOfFreedom() / 2 - 1));
-    }
-
     private Quantiles quantiles(int bin) {
         return byFreedom.computeIfAbsent(estimate.degreesOfFreedom(bin), freedom -> {
             ChiSquaredDistribution power = new ChiSquaredDistribution(freedom, 1e-14);
             return new Quantiles(
                     freedom / power.inverseCumulativeProbability((1 + level) / 2),
                     freedom / power.inverseCumulativeProbability((1 - level) / 2),
-                    estimate.segments() < 2 ? 1 : unrelated(estimate, bin).inverseCumulativeProbability(level),
+                    estimate.segments() < 2
+                            ? 1
+                            : CrossSpectrum.ofUnrelated(estimate, bin).inverseCumulativeProbability(level),
                     freedom > 2.5
                             ? new TDistribution(freedom - 2).inverseCumulativeProbability((1 + level) / 2)
                             : Double.POSITIVE_INFINITY);

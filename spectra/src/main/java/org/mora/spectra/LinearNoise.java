@@ -9,9 +9,10 @@ import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.steady.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.spectra.internal.Fluctuations;
-import org.mora.spectra.internal.NoisyEquilibrium;
-import org.mora.spectra.internal.RangeCheck;
+import org.mora.spectra.internal.data.CrossSpectrum;
+import org.mora.spectra.internal.theory.Fluctuations;
+import org.mora.spectra.internal.theory.NoisyEquilibrium;
+import org.mora.spectra.internal.theory.RangeCheck;
 
 /**
  * The small fluctuations that a model's noise keeps up around a stable equilibrium, from the spectral matrix

@@ -10,6 +10,7 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.spectra.internal.data.CrossSpectrum;
 
 /**
  * A model's spectra as samples of it show them: in cycles per time unit, one-sided, and with the power above half the

@@ -2,6 +2,9 @@ package org.mora.spectra;
 
 import java.util.Objects;
 import org.mora.solver.InvalidInputException;
+import org.mora.spectra.internal.data.AveragedSpectra;
+import org.mora.spectra.internal.data.SegmentTransform;
+import org.mora.spectra.internal.data.SpectralSums;
 
 /**
  * Takes samples as they come and keeps only one segment of them. How they are cut into calls does not change the

@@ -3,6 +3,8 @@ package org.mora.spectra;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Require;
+import org.mora.spectra.internal.data.SegmentTransform;
+import org.mora.spectra.internal.data.Windows;
 
 /**
  * Welch's estimate of spectra and cross-spectra from evenly spaced samples, with SciPy's conventions and defaults.
@@ -109,7 +111,7 @@ public final class Welch {
 
     private synchronized SegmentTransform transform() {
         if (transform == null) {
-            transform = new SegmentTransform(window.weights(length), detrend);
+            transform = new SegmentTransform(Windows.weights(window, length), detrend);
         }
         return transform;
     }

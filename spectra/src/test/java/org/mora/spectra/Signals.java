@@ -6,15 +6,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Series whose properties are known. */
-final class Signals {
+public final class Signals {
     private Signals() {}
 
-    static double[] even(int n) {
+    public static double[] even(int n) {
         return IntStream.range(0, n).asDoubleStream().toArray();
     }
 
     /** Jittered, with a fifth of the samples missing. */
-    static double[] uneven(int n, Random random) {
+    public static double[] uneven(int n, Random random) {
         return DoubleStream.iterate(0, t -> t + 1)
                 .filter(t -> random.nextDouble() > 0.2)
                 .map(t -> t + 0.3 * random.nextDouble())
@@ -23,7 +23,7 @@ final class Signals {
     }
 
     /** Unit variance, and this correlation one time unit apart. */
-    static double[] red(double[] times, double correlation, Random random) {
+    public static double[] red(double[] times, double correlation, Random random) {
         double[] values = new double[times.length];
         for (int i = 0; i < values.length; i++) {
             double kept = i == 0 ? 0 : Math.pow(correlation, times[i] - times[i - 1]);
@@ -32,13 +32,13 @@ final class Signals {
         return values;
     }
 
-    static double[] wave(double[] times, double period, double delay) {
+    public static double[] wave(double[] times, double period, double delay) {
         return Arrays.stream(times)
                 .map(t -> 5 + Math.cos(2 * Math.PI * (t - delay) / period + 1))
                 .toArray();
     }
 
-    static double[] plus(double[] a, double factor, double[] b) {
+    public static double[] plus(double[] a, double factor, double[] b) {
         return IntStream.range(0, a.length)
                 .mapToDouble(i -> a[i] + factor * b[i])
                 .toArray();

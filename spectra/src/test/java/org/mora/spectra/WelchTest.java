@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.mora.solver.InvalidInputException;
+import org.mora.spectra.internal.data.Windows;
 
 class WelchTest {
     private static final double[] X = {1, 3, 5, 7, 4, 6, 7, 8, 9, 3, 5, 6};
@@ -89,8 +90,9 @@ class WelchTest {
         double[] x = noise(length, seed);
         double weighted = 0;
         double energy = 0;
+        double[] weights = Windows.weights(window, length);
         for (int i = 0; i < length; i++) {
-            double weight = window.weight((double) i / length);
+            double weight = weights[i];
             weighted += weight * weight * x[i] * x[i];
             energy += weight * weight;
         }

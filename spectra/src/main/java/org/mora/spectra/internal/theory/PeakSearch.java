@@ -1,0 +1,121 @@
+package org.mora.spectra.internal.theory;
+
+import java.util.List;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Numbers;
+
+/**
+ * Finds the highest point of a spectrum whose panels are known. It solves for a zero of the exact slope, since
+ * comparing powers near a maximum gives only half the digits.
+ */
+final class PeakSearch {
+    /** The nodes resolve every peak, so the best of them is at least half as high as its peak. */
+    private static final double CONTENDER = 0.4;
+
+    /** A piece spans at most this many radians of exp(−iωτ), so that even the faintest ripple is seen. */
+    private static final double RADIANS_PER_PIECE = 12;
+
+    private static final double MOST_PIECES = 1e6;
+    private static final double TOLERANCE = 1e-13;
+
+    /** For a map, rounding must not make a peak of a flat spectrum, nor move one off an end. */
+    private static final double MARGIN = 1e-13;
+
+    private final Response response;
+    private final boolean discrete;
+    private double omega;
+    private double slope;
+    private double best;
+    private double bestPower = Double.NEGATIVE_INFINITY;
+
+    private PeakSearch(Response response, boolean discrete) {
+        this.discrete = discrete;
+        this.response = response;
+    }
+
+    static double find(Response response, DrivenSystem system, List<Panel> panels) {
+        double highest = 0;
+        for (Panel panel : panels) {
+            highest = Math.max(highest, panel.highest());
+        }
+        double longestDelay = 0;
+        for (double delay : system.delays()) {
+            longestDelay = Math.max(longestDelay, delay);
+        }
+        PeakSearch search = new PeakSearch(response, system.discrete());
+        if (system.discrete()) {
+            search.consider(0);
+            search.consider(Math.PI);
+        }
+        for (Panel panel : panels) {
+            if (panel.highest() >= CONTENDER * highest) {
+                search.scan(panel, longestDelay, CONTENDER * highest);
+            }
+        }
+        if (search.bestPower < highest * (1 - Quadrature.WORST)) {
+            throw new ComputationException(
+                    "the highest peak of the spectrum could not be told apart from its neighbours");
+        }
+        return search.best;
+    }
+
+    private void scan(Panel panel, double longestDelay, double least) {
+        double from = panel.from();
+        if (!panel.isEndless()) {
+            scan(from, panel.to(), longestDelay);
+            return;
+        }
+        // This far out the spectrum only ripples as it falls, so stop after an octave that is low throughout.
+        double highest = least;
+        while (highest >= least) {
+            scan(from, 2 * from, longestDelay);
+            highest = 0;
+            for (int node = 0; node < LegendreRule.SIZE; node++) {
+                highest = Math.max(highest, response.powerAt(Panel.frequency(from, 2 * from, node)));
+            }
+            from *= 2;
+        }
+    }
+
+    private void scan(double from, double to, double longestDelay) {
+        double pieces = Math.max(1, Math.ceil((to - from) * longestDelay / RADIANS_PER_PIECE));
+        if (pieces > MOST_PIECES) {
+            throw new ComputationException("the spectrum has too many ripples to find the highest: the delay "
+                    + Numbers.show(longestDelay) + " is very long beside the model's fastest time scale");
+        }
+        // The slope at zero is always zero; its sign just above says whether zero is a maximum.
+        omega = from > 0 ? from : 1e-9 * to / pieces;
+        slope = response.slopeAt(omega);
+        if (from == 0 && slope <= 0) {
+            consider(0);
+        }
+        double width = (to - from) / pieces;
+        for (int piece = 0; piece < pieces; piece++) {
+            for (int node = 0; node < LegendreRule.SIZE; node++) {
+                stepTo(Panel.frequency(from + piece * width, from + (piece + 1) * width, node));
+            }
+        }
+        // A map's slope is always zero at π too.
+        stepTo(discrete && to == Math.PI ? to - 1e-9 * width : to);
+    }
+
+    private void stepTo(double next) {
+        double nextSlope = response.slopeAt(next);
+        if (slope > 0 && nextSlope <= 0) {
+            // Dividing by ω removes the zero at the origin, which would slow the solver.
+            double scale = omega / slope;
+            consider(new BrentSolver(TOLERANCE, 0, 0).solve(1000, x -> response.slopeAt(x) / x * scale, omega, next));
+        }
+        omega = next;
+        slope = nextSlope;
+    }
+
+    private void consider(double candidate) {
+        double power = response.powerAt(candidate);
+        if (power > bestPower * (discrete ? 1 + MARGIN : 1)) {
+            bestPower = power;
+            best = candidate;
+        }
+    }
+}

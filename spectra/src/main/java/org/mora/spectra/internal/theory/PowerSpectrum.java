@@ -1,0 +1,139 @@
+package org.mora.spectra.internal.theory;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.mora.solver.ComputationException;
+import org.mora.solver.internal.Numbers;
+import org.mora.spectra.Band;
+
+/** The integral and the peak of one variable's spectrum, each worked out when first asked for. For one thread. */
+public final class PowerSpectrum {
+    /** In multiples of the fastest rate. The share of the variance above it is below rounding error. */
+    private static final double FARTHEST = 1e16;
+
+    private final Resolvent resolvent;
+    private final Response response;
+    private final int variable;
+    private final double tolerance;
+    private final @Nullable DistributedDelay distributed;
+    private final @Nullable MapCovariance exact;
+    private final boolean silent;
+    private List<Panel> panels = List.of();
+    private double variance;
+    private OptionalDouble peak = OptionalDouble.empty();
+
+    PowerSpectrum(
+            Resolvent resolvent,
+            int variable,
+            double tolerance,
+            @Nullable DistributedDelay distributed,
+            @Nullable MapCovariance exact) {
+        this.exact = exact;
+        this.distributed = distributed;
+        this.resolvent = resolvent;
+        this.variable = variable;
+        this.tolerance = tolerance;
+        response = new Response(resolvent, variable);
+        silent = response.isSilent();
+    }
+
+    public double variance() {
+        if (exact != null) {
+            return silent ? 0 : exactVariance(exact);
+        }
+        if (!silent && panels.isEmpty()) {
+            Asymptote asymptote = new Asymptote(resolvent, variable);
+            Quadrature quadrature = new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
+                double power = response.gains().power();
+                values[0][node] = (power - asymptote.gains().power()) / Math.PI;
+                return power;
+            });
+            variance = quadrature.integrate(
+                    Quadrature.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
+            if (distributed != null) {
+                distributed.confirm(variable, variance);
+            }
+            panels = quadrature.panels();
+        }
+        return variance;
+    }
+
+    /** Empty if the variable does not fluctuate. */
+    public OptionalDouble peak() {
+        if (peak.isEmpty() && variance() > 0) {
+            double highest = PeakSearch.find(response, resolvent.system(), panels);
+            if (highest > resolvent.system().resolution()) {
+                throw DistributedDelay.outOfReach(resolvent.system());
+            }
+            peak = OptionalDouble.of(highest);
+        }
+        return peak;
+    }
+
+    /** The share of the variance in the band; empty if the variable does not fluctuate. */
+    public OptionalDouble coherence(Band band) {
+        if (peak().isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double from = band.from(peak.getAsDouble());
+        double to = Math.min(
+                band.to(peak.getAsDouble()),
+                exact != null ? Math.PI : FARTHEST * resolvent.system().fastest());
+        return OptionalDouble.of(from < to ? Math.min(1, varianceBetween(from, to) / variance) : 0);
+    }
+
+    boolean isSilent() {
+        return silent;
+    }
+
+    Response response() {
+        return response;
+    }
+
+    private double varianceBetween(double from, double to) {
+        DoubleStream.Builder points = DoubleStream.builder().add(from);
+        double last = 0;
+        for (Panel panel : panels) {
+            last = panel.from();
+            if (last > from && last < to) {
+                points.add(last);
+            }
+        }
+        for (double point = 2 * last; point < to; point *= 2) {
+            if (point > from) {
+                points.add(point);
+            }
+        }
+        return ofPower().integrate(points.add(to).build().toArray(), 0, tolerance);
+    }
+
+    private Quadrature ofPower() {
+        return new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
+            double power = response.gains().power();
+            values[0][node] = power / Math.PI;
+            return power;
+        });
+    }
+
+    /** The spectrum's integral is an independent check: a variable that is a small difference loses digits. */
+    private double exactVariance(MapCovariance covariance) {
+        resolveMap();
+        double value = covariance.at(variable, variable, 0);
+        if (!(Math.abs(value - variance) <= 3 * Quadrature.WORST * variance)) {
+            throw new ComputationException("the variance cannot be trusted to six digits: the Lyapunov equation gives "
+                    + Numbers.show(value) + " and the spectrum " + Numbers.show(variance)
+                    + ". The equilibrium is too close to losing its stability, or the noise nearly cancels");
+        }
+        return value;
+    }
+
+    private void resolveMap() {
+        if (panels.isEmpty()) {
+            Quadrature quadrature = ofPower();
+            variance = quadrature.integrate(Quadrature.breakpoints(resolvent.system()), 0, tolerance);
+            panels = quadrature.panels();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.mora.spectra.internal.theory;
+
+import java.util.Arrays;
+import org.mora.spectra.internal.theory.DrivenSystem.Entry;
+
+/** One variable's row of H(ω) = Δ(iω)⁻¹ B(ω), at the frequency where its resolvent stands. */
+final class Response {
+    private static final double DISTURBANCE = 1e-6;
+
+    /** The squared ratio of 1e-10, to which Jacobians are known at worst, to the disturbance. */
+    private static final double CANCELLED = 1e-8;
+
+    private final Resolvent resolvent;
+    private final DrivenSystem system;
+    private final int variable;
+
+    /** Only those that can reach the variable, so that the others add no rounding error. */
+    private final Entry[] inputs;
+
+    private final double[] rowRe;
+    private final double[] rowIm;
+    private final double[] changeRe;
+    private final double[] changeIm;
+    private final Gains gains;
+    private final Gains changes;
+
+    Response(Resolvent resolvent, int variable) {
+        this.resolvent = resolvent;
+        this.variable = variable;
+        system = resolvent.system();
+        boolean[] upstream = system.upstreamOf(variable);
+        inputs = Arrays.stream(system.inputs())
+                .filter(input -> upstream[input.row()])
+                .toArray(Entry[]::new);
+        rowRe = new double[upstream.length];
+        rowIm = new double[upstream.length];
+        changeRe = new double[upstream.length];
+        changeIm = new double[upstream.length];
+        gains = new Gains(system.sources());
+        changes = new Gains(system.sources());
+    }
+
+    /** Whether no noise reaches the variable, or all that does cancels on the way. Moves the resolvent. */
+    boolean isSilent() {
+        Response disturbed = new Response(new Resolvent(system.disturbed(DISTURBANCE)), variable);
+        for (double omega : new double[] {0.37 * system.fastest(), 1.13 * system.decay(), 2.9 * system.fastest()}) {
+            if (!(powerAt(omega) <= CANCELLED * disturbed.powerAt(omega))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The result is overwritten by the next call. */
+    Gains gains() {
+        for (int i = 0; i < rowRe.length; i++) {
+            rowRe[i] = i == variable ? 1 : 0;
+            rowIm[i] = 0;
+        }
+        resolvent.solve(rowRe, rowIm);
+        gains.clear();
+        for (Entry input : inputs) {
+            addThrough(input, rowRe[input.row()], rowIm[input.row()], gains);
+        }
+        return gains;
+    }
+
+    double powerAt(double omega) {
+        resolvent.moveTo(omega);
+        return gains().power();
+    }
+
+    /** The exact derivative of the power. */
+    double slopeAt(double omega) {
+        // Beside the root of a conserved total, rounding swamps the slope sooner than the power.
+        double reliable = 100 * system.lowest();
+        if (Math.abs(omega) < reliable) {
+            return slopeAt(reliable) * omega / reliable;
+        }
+        resolvent.moveTo(omega);
+        gains();
+        // With y the row of Δ⁻¹: y′ = −y Δ′ Δ⁻¹, where Δ′ = i (I + Σ τ_k A_k exp(−iωτ_k)).
+        // A map has exp(iω) I in place of I.
+        double cos = system.discrete() ? Math.cos(omega) : 1;
+        double sin = system.discrete() ? Math.sin(omega) : 0;
+        for (int i = 0; i < rowRe.length; i++) {
+            changeRe[i] = rowIm[i] * cos + rowRe[i] * sin;
+            changeIm[i] = rowIm[i] * sin - rowRe[i] * cos;
+        }
+        for (Entry entry : system.couplings()) {
+            double weight = system.delays()[entry.delay()] * entry.value();
+            double x = weight * resolvent.shiftIm[entry.delay()];
+            double y = -weight * resolvent.shiftRe[entry.delay()];
+            changeRe[entry.column()] += rowRe[entry.row()] * x - rowIm[entry.row()] * y;
+            changeIm[entry.column()] += rowRe[entry.row()] * y + rowIm[entry.row()] * x;
+        }
+        resolvent.solve(changeRe, changeIm);
+        changes.clear();
+        for (Entry input : inputs) {
+            double lag = system.delays()[input.delay()];
+            int row = input.row();
+            addThrough(input, changeRe[row] + lag * rowIm[row], changeIm[row] - lag * rowRe[row], changes);
+        }
+        return 2 * gains.crossRe(changes);
+    }
+
+    private void addThrough(Entry input, double re, double im, Gains sum) {
+        int delay = input.delay();
+        sum.add(
+                input.column(),
+                re * input.value(),
+                im * input.value(),
+                resolvent.shiftRe[delay],
+                resolvent.shiftIm[delay]);
+    }
+}
