@@ -131,8 +131,6 @@ public final class Ensemble {
     }
 
     private Ensemble with(Consumer<EnsembleOptions> change) {
-        EnsembleOptions copy = options.copy();
-        change.accept(copy);
-        return new Ensemble(model, copy);
+        return new Ensemble(model, options.with(change));
     }
 }

@@ -164,8 +164,6 @@ public final class SimulatedNoise {
     }
 
     private SimulatedNoise with(Consumer<EnsembleOptions> change) {
-        EnsembleOptions copy = options.copy();
-        change.accept(copy);
-        return new SimulatedNoise(copy);
+        return new SimulatedNoise(options.with(change));
     }
 }

@@ -104,8 +104,6 @@ public final class Verification {
     }
 
     private Verification with(Consumer<EnsembleOptions> change) {
-        EnsembleOptions copy = options.copy();
-        change.accept(copy);
-        return new Verification(noise, copy);
+        return new Verification(noise, options.with(change));
     }
 }

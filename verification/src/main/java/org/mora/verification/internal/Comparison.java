@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
-import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.ensemble.SampledBlock;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.spectra.Welch;
 import org.mora.verification.VerificationResult;
 
@@ -24,12 +25,27 @@ public final class Comparison {
     private final Theory theory;
     private final Plan plan;
     private final List<String> notes = new ArrayList<>();
-    private final List<Recorder.Subject> subjects = new ArrayList<>();
+    private final Welch welch;
+    private final int[] populations;
+    private final List<Subject> subjects = new ArrayList<>();
     private final List<Jackknife> jackknives = new ArrayList<>();
     private final double[][] power;
     private final int[] extinctions;
     private int extinctPaths;
     private int pathsAtZero;
+
+    /** A variable, and what is compared for it. */
+    private record Subject(Expectation expected, List<Statistic> statistics) {}
+
+    /**
+     * What a block showed.
+     *
+     * @param measures by statistic, path and measure
+     * @param power by subject and bin, summed over the paths
+     * @param extinctions by variable
+     */
+    private record BlockSums(
+            List<double[][]> measures, double[][] power, int[] extinctions, int extinctPaths, int pathsAtZero) {}
 
     private record Row(String quantity, double theory, double simulated, double error, double allowed)
             implements VerificationResult.Row {
@@ -60,13 +76,16 @@ public final class Comparison {
     private Comparison(Theory theory, Plan plan) {
         this.theory = theory;
         this.plan = plan;
+        welch = Welch.segment(plan.length()).interval(plan.interval());
+        populations = theory.relaxation().origin().presentPopulations();
         if (plan.shortened()) {
             notes.add(
                     "The model is slow to forget a disturbance, compared with the step it needs, so the run was cut to "
-                            + plan.paths() + " paths of " + Numbers.show(plan.duration() * theory.decay(), 2)
+                            + plan.paths() + " paths of "
+                            + Numbers.show(plan.duration() * theory.relaxation().decay(), 2)
                             + " decay times each. The comparison is less sharp than usual.");
         }
-        if (plan.bias() > 1) {
+        if (plan.isBiased()) {
             notes.add("The bias of the step " + Numbers.show(plan.step()) + " can exceed the sampling error.");
         }
         for (int i = 0; i < theory.state().length; i++) {
@@ -84,8 +103,8 @@ public final class Comparison {
             throw new InvalidInputException(
                     "nothing fluctuates at this equilibrium, because the noise vanishes there; choose another one");
         }
-        Engines.requireSupported(theory.model(), options);
-        Comparison comparison = new Comparison(theory, Plan.of(theory, options));
+
+        Comparison comparison = new Comparison(theory, Planner.plan(theory, options));
         comparison.simulate(options);
         return comparison.result();
     }
@@ -104,20 +123,14 @@ public final class Comparison {
                                             + " is too faint for this run to locate, so only the power around it is compared."));
         }
         statistics.addAll(Statistic.bands(theory, expected));
-        subjects.add(new Recorder.Subject(expected, statistics));
+        subjects.add(new Subject(expected, statistics));
         statistics.forEach(statistic -> jackknives.add(new Jackknife(statistic, plan.paths())));
     }
 
     private void simulate(EnsembleOptions options) {
-        Welch welch = Welch.segment(plan.length()).interval(plan.interval());
-        StationaryPaths paths = plan.paths(theory.model(), theory.state(), options.seed);
         try {
-            paths.run(
-                    (long) subjects.size() * plan.length(),
-                    count -> new Recorder(theory, plan, welch, subjects, count),
-                    this::merge,
-                    options.threads,
-                    options.progress);
+            plan.paths(theory.relaxation(), options.seed, theory.fluctuating(), 0)
+                    .run(this::reduce, this::merge, options.threads, options.progress);
         } catch (ComputationException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e;
@@ -128,7 +141,25 @@ public final class Comparison {
         }
     }
 
-    private void merge(Recorder.Findings block) {
+    private BlockSums reduce(SampledBlock block) {
+        List<double[][]> measures = new ArrayList<>();
+        double[][] sums = new double[subjects.size()][plan.bins()];
+        for (int s = 0; s < subjects.size(); s++) {
+            List<Statistic.Path> paths = new ArrayList<>();
+            for (int path = 0; path < block.paths(); path++) {
+                paths.add(Statistic.Path.of(block.series(s, path), welch));
+                Vectors.addMultiple(sums[s], 1, paths.get(path).power());
+            }
+            for (Statistic statistic : subjects.get(s).statistics()) {
+                measures.add(paths.stream().map(statistic::measure).toArray(double[][]::new));
+            }
+        }
+        int[] byVariable =
+                IntStream.range(0, extinctions.length).map(block::extinctions).toArray();
+        return new BlockSums(measures, sums, byVariable, block.extinctions(populations), block.pathsAtZero());
+    }
+
+    private void merge(BlockSums block) {
         for (int k = 0; k < jackknives.size(); k++) {
             Arrays.stream(block.measures().get(k)).forEach(jackknives.get(k)::add);
         }
@@ -158,7 +189,7 @@ public final class Comparison {
                     Math.min(error, statistic.theoreticalError() * ERROR_LEEWAY));
             rows.add(new Row(statistic.name(), statistic.theory(), jackknife.estimate(), error, threshold * deciding));
         }
-        if (theory.living().length > 0) {
+        if (populations.length > 0) {
             double share = (double) extinctPaths / plan.paths();
             rows.add(new Row("extinct", 0, share, Math.sqrt(share * (1 - share) / plan.paths()), 0));
         }

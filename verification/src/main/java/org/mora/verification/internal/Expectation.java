@@ -25,10 +25,10 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
     /** One for each variable that fluctuates. */
     static List<Expectation> of(Theory theory, Plan plan) {
         // On a grid this much finer than the bins, sums over frequency are exact but for the forgotten past.
-        int finer = 1 + (int) Math.ceil(theory.memory(20) / plan.duration());
+        int finer = 1 + (int) Math.ceil(theory.relaxation().memory(20) / plan.duration());
         int points = Math.multiplyExact(finer, plan.length());
         double sampling = 2 * Math.PI / plan.interval();
-        int folds = FEWEST_FOLDS + (int) Math.ceil(2 * theory.fastest() / sampling);
+        int folds = FEWEST_FOLDS + (int) Math.ceil(2 * theory.relaxation().fastest() / sampling);
         // A map's spectrum has the period 2π, so it has one fold for each generation between samples.
         boolean map = theory.model().isDiscrete();
         int[] variables = theory.fluctuating();

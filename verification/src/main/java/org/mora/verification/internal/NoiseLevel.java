@@ -51,10 +51,13 @@ public final class NoiseLevel {
     static double of(Theory theory, double[] variances) {
         double[] state = theory.state();
         double level = 0;
-        for (int i : theory.living()) {
+        for (int i : theory.relaxation().origin().presentPopulations()) {
             level = Math.max(
                     level,
-                    variances[i] / (state[i] * state[i]) * theory.roots().get(0).norm() / theory.decay());
+                    variances[i]
+                            / (state[i] * state[i])
+                            * theory.relaxation().roots().get(0).norm()
+                            / theory.relaxation().decay());
         }
         SteadySystem system = new SteadySystem(theory.model());
         LevelSet totals = ConservedTotals.levelSet(theory.model());

@@ -6,10 +6,9 @@ import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.bifurcation.Framing;
-import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Layout;
-import org.mora.solver.internal.system.Quantity;
 
 /**
  * How fast disturbances of a stable equilibrium move and die away: all that is needed to plan a simulation.
@@ -34,8 +33,8 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
                             .toList(),
                     Math.PI);
         }
-        return new Relaxation(
-                model, state, roots, Math.max(roots.get(0).norm(), StationaryPaths.fastestRate(model, state)));
+        double rate = new PilotRun(InitialCondition.steadyAt(model, state), 0).rateAtStart();
+        return new Relaxation(model, state, roots, Math.max(roots.get(0).norm(), rate));
     }
 
     /** The rate at which the slowest disturbance dies away. */
@@ -59,12 +58,10 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
 
     /** The reactions in a time unit at size 1. */
     double reactions() {
-        Layout layout = model.layout();
-        double[] values = new double[layout.limits().size()];
-        model.kernel(Quantity.LIMITED)
-                .evaluate(0, state, (tap, time) -> state[layout.taps().get(tap).variable()], values);
-        return layout.noise().jumps().stream()
-                .mapToDouble(jump -> values[jump.rate()])
-                .sum();
+        return new PilotRun(origin(), 0).reactionsAtStart();
+    }
+
+    InitialCondition origin() {
+        return InitialCondition.steadyAt(model, state);
     }
 }

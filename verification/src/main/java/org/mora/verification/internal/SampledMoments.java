@@ -34,8 +34,10 @@ public final class SampledMoments implements SimulatedNoise.Moments {
         this.band = band;
         this.lags = lags;
         n = variables.size();
-        plan = Plan.of(
-                relaxation, options, new Plan.Needs(Sampler.OVERSAMPLING * relaxation.fastest(), 4.0 * lags, share));
+        plan = Planner.plan(
+                relaxation,
+                options,
+                new Planner.Resolution(Sampler.OVERSAMPLING * relaxation.fastest(), 4.0 * lags, share));
         sampler = new Sampler(relaxation, plan, variables);
         double width =
                 Math.max(1, SMOOTHING * Math.min(relaxation.decay(), plan.omega(plan.bins() / 8.0)) / plan.omega(1));

@@ -42,14 +42,14 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
 
     /** A delay outside every feedback loop does not show in the roots, but the paths must be long beside it. */
     private static Plan plan(Relaxation relaxation, EnsembleOptions options, double highest) {
-        Plan usual = Plan.of(relaxation, options, new Plan.Needs(highest, 0, 1));
+        Plan usual = Planner.plan(relaxation, options, new Planner.Resolution(highest, 0, 1));
         double wanted = Math.min(DELAYS_IN_A_PATH * relaxation.passage(), MOST_DECAY_TIMES / relaxation.decay());
         if (usual.shortened() || usual.duration() >= wanted) {
             return usual;
         }
         try {
             // A tenth of the budget keeps the last resort within the usual one.
-            Plan longer = Plan.of(relaxation, options, new Plan.Needs(highest, wanted, 0.1));
+            Plan longer = Planner.plan(relaxation, options, new Planner.Resolution(highest, wanted, 0.1));
             return longer.interval() * highest <= Math.max(2 * Math.PI, usual.interval() * highest) ? longer : usual;
         } catch (InvalidInputException tooLong) {
             return usual;

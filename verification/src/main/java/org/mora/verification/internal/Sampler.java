@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
-import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
+import org.mora.solver.internal.integrate.ensemble.SampledBlock;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.Layout;
 import org.mora.spectra.Detrend;
 import org.mora.spectra.SpectralEstimate;
@@ -89,10 +89,9 @@ final class Sampler {
                             + " statistics, which is too many; ask for fewer frequencies or lags, or use a model with fewer variables");
         }
         HalfSamples samples = new HalfSamples((int) measures, plan.paths());
-        plan.paths(relaxation.model(), relaxation.state(), options.seed)
+        plan.paths(relaxation, options.seed, channels, (long) measures)
                 .run(
-                        (long) channels.length * plan.length() + (long) measures,
-                        paths -> new Block(paths, (int) measures, reducer),
+                        block -> reduce(block, (int) measures, reducer),
                         block -> {
                             Arrays.stream(block.measures()).forEach(samples::add);
                             pathsAtZero += block.atZero();
@@ -105,11 +104,11 @@ final class Sampler {
 
     /** A sentence on what was simulated, then the {@link #doubts}. */
     List<String> notes() {
-        String how = plan.method() == Ensemble.Method.SSA
-                ? " by the jump process"
-                : " in steps of " + Numbers.show(plan.step());
         List<String> notes = new ArrayList<>(doubts());
-        notes.add(0, "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + how);
+        notes.add(
+                0,
+                "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + " "
+                        + plan.engine().manner(plan.step()));
         if (plan.duration() < 25 * relaxation.passage()) {
             notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.passage(), 3)
                     + ", so simulated spectra, peaks and coherences may be further off than their errors show");
@@ -127,7 +126,7 @@ final class Sampler {
         if (plan.duration() * relaxation.decay() < 20) {
             doubts.add("the paths were cut short to save time, which lowers and widens a sharp peak by some percent");
         }
-        if (plan.bias() > 1) {
+        if (plan.isBiased()) {
             doubts.add("the bias of the step " + Numbers.show(plan.step()) + " can exceed the sampling error");
         }
         if (!resolves(relaxation.fastest())) {
@@ -137,55 +136,21 @@ final class Sampler {
         return doubts;
     }
 
-    private final class Block implements StationaryPaths.Observer<Reduced> {
-        /** By channel, sample and path. */
-        private final double[][][] record;
-
-        private final boolean[] touchedZero;
-        private final int measures;
-        private final Reducer reducer;
-        private int taken;
-
-        Block(int paths, int measures, Reducer reducer) {
-            record = new double[channels.length][plan.length()][paths];
-            touchedZero = new boolean[paths];
-            this.measures = measures;
-            this.reducer = reducer;
-        }
-
-        @Override
-        public void sample(double[][] state) {
+    private Reduced reduce(SampledBlock block, int measures, Reducer reducer) {
+        double[][] reduced = new double[block.paths()][measures];
+        double[][] series = new double[channels.length][];
+        for (int path = 0; path < reduced.length; path++) {
             for (int c = 0; c < channels.length; c++) {
-                System.arraycopy(state[channels[c]], 0, record[c][taken], 0, touchedZero.length);
-            }
-            taken++;
-            boolean[] populations = relaxation.model().layout().populations();
-            for (int i = 0; i < populations.length; i++) {
-                for (int path = 0; populations[i] && relaxation.state()[i] > 0 && path < touchedZero.length; path++) {
-                    touchedZero[path] |= state[i][path] == 0;
+                series[c] = block.series(c, path);
+                for (double value : series[c]) {
+                    reduced[path][c] += value / plan.length();
+                }
+                for (int bin = 0; bin < lowWaves.length; bin++) {
+                    reduced[path][(1 + bin) * channels.length + c] = Vectors.dot(lowWaves[bin], series[c]);
                 }
             }
+            reducer.reduce(series, welch.estimate(series).angular(), reduced[path]);
         }
-
-        @Override
-        public Reduced result() {
-            double[][] reduced = new double[touchedZero.length][measures];
-            double[][] series = new double[channels.length][taken];
-            int atZero = 0;
-            for (int path = 0; path < reduced.length; path++) {
-                for (int c = 0; c < channels.length; c++) {
-                    for (int k = 0; k < taken; k++) {
-                        series[c][k] = record[c][k][path] - level(c);
-                        reduced[path][c] += series[c][k] / taken;
-                        for (int bin = 0; bin < lowWaves.length; bin++) {
-                            reduced[path][(1 + bin) * channels.length + c] += lowWaves[bin][k] * series[c][k];
-                        }
-                    }
-                }
-                reducer.reduce(series, welch.estimate(series).angular(), reduced[path]);
-                atZero += touchedZero[path] ? 1 : 0;
-            }
-            return new Reduced(reduced, atZero);
-        }
+        return new Reduced(reduced, block.pathsAtZero());
     }
 }

@@ -8,7 +8,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
+import org.mora.spectra.SpectralEstimate;
+import org.mora.spectra.Welch;
 
 /**
  * A quantity to compare, as a smooth function of means over paths.
@@ -21,7 +24,7 @@ record Statistic(
         String name,
         double theory,
         double theoreticalError,
-        List<Measure> measures,
+        List<ToDoubleFunction<Path>> measures,
         ToDoubleFunction<double[]> estimator) {
     /** The shares of the power at which bands end. The last hundredth is left out: harmonics show there first. */
     private static final double[] BAND_ENDS = {0.25, 0.5, 0.9, 0.99};
@@ -32,11 +35,23 @@ record Statistic(
     private static final double PEAK_CLARITY = 8;
 
     /** One variable along one path. The moments are of its distance from the equilibrium. */
-    record Path(double mean, double meanSquare, double[] power) {}
+    record Path(double mean, double meanSquare, double[] power) {
+        static Path of(double[] series, Welch welch) {
+            double sum = 0;
+            for (double value : series) {
+                sum += value;
+            }
+            SpectralEstimate estimate = welch.estimate(series).angular();
+            double[] power = new double[series.length / 2 + 1];
+            Arrays.setAll(power, bin -> estimate.power(0, bin));
+            return new Path(sum / series.length, Vectors.dot(series, series) / series.length, power);
+        }
+    }
 
-    @FunctionalInterface
-    interface Measure {
-        double of(Path path);
+    double[] measure(Path path) {
+        return measures.stream()
+                .mapToDouble(measure -> measure.applyAsDouble(path))
+                .toArray();
     }
 
     static Statistic variance(Theory theory, Expectation expected) {

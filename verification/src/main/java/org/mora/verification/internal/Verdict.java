@@ -39,7 +39,7 @@ record Verdict(Outcome outcome, String text) {
                     large + "a population touched zero in " + pathsAtZero + " of " + plan.paths() + " paths. "
                             + remedy);
         }
-        if (plan.bias() > 1) {
+        if (plan.isBiased()) {
             return new Verdict(
                     Outcome.LONG_STEP,
                     opening + "The likely cause is the step of " + Numbers.show(plan.step())

@@ -17,6 +17,8 @@ import org.mora.models.Models;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Model;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.sde.DiffusionEngine;
+import org.mora.solver.internal.integrate.sde.PredictorCorrector;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.verification.VerificationResult;
 
@@ -25,10 +27,7 @@ class ComparisonTest {
     private static Theory oscillator(double gain, double stretch) {
         Model model = Models.parse("oscillator", "noise W\nstate x = 0, v = 0\nx' = v\nv' = -x - 0.4 * v + W");
         return new Theory(
-                BoundModel.of(model),
-                new double[2],
-                List.of(new Complex(-0.2, Math.sqrt(0.96))),
-                1.3,
+                new Relaxation(BoundModel.of(model), new double[2], List.of(new Complex(-0.2, Math.sqrt(0.96))), 1.3),
                 new double[] {gain * 1.25, gain * 1.25},
                 new double[] {stretch * Math.sqrt(0.92), stretch},
                 (variable, omega) -> {
@@ -40,10 +39,7 @@ class ComparisonTest {
     private static Theory relaxation(double decay, double fastest) {
         Model model = Models.parse("relaxation", "noise W\nstate x = 0\nx' = -" + decay + " * x + W");
         return new Theory(
-                BoundModel.of(model),
-                new double[1],
-                List.of(new Complex(-decay, 0)),
-                fastest,
+                new Relaxation(BoundModel.of(model), new double[1], List.of(new Complex(-decay, 0)), fastest),
                 new double[] {0.5 / decay},
                 new double[1],
                 (variable, omega) -> 1 / (decay * decay + omega * omega));
@@ -109,7 +105,11 @@ class ComparisonTest {
         Model wild = Models.parse("wild", "noise W\nstate x = 0\nx' = -x + sqrt(1 + 3 * x^2) * W");
         Theory tame = relaxation(1, 1);
         Theory theory = new Theory(
-                BoundModel.of(wild), tame.state(), tame.roots(), 1, tame.variances(), tame.peaks(), tame.spectrum());
+                new Relaxation(
+                        BoundModel.of(wild), tame.state(), tame.relaxation().roots(), 1),
+                tame.variances(),
+                tame.peaks(),
+                tame.spectrum());
         VerificationResult.Row variance =
                 Comparison.run(theory, options(32, 1)).rows().get(0);
         assertThat(variance.simulated() - variance.theory()).isLessThan(4 * variance.error());
@@ -120,7 +120,17 @@ class ComparisonTest {
     @Test
     void theExpectedEstimateMatchesTheSumOverLags() {
         Theory theory = relaxation(1, 1);
-        Plan plan = new Plan(1, 16, Ensemble.Method.PREDICTOR_CORRECTOR, 0.5, 0.1, 0, 2, 64, 0, false);
+        Plan plan = new Plan(
+                1,
+                16,
+                Ensemble.Method.PREDICTOR_CORRECTOR,
+                new DiffusionEngine(new PredictorCorrector(0.5)),
+                0.1,
+                0,
+                2,
+                64,
+                0,
+                false);
         double[] window = IntStream.range(0, 64)
                 .mapToDouble(i -> Math.pow(Math.sin(Math.PI * i / 64), 2))
                 .toArray();
@@ -142,11 +152,12 @@ class ComparisonTest {
 
     @Test
     void aStiffModelGetsAShorterRun() {
-        Plan plan = Plan.of(relaxation(1, 1e4), options(0, 1));
+        Plan plan = Planner.plan(relaxation(1, 1e4), options(0, 1));
         assertThat(plan.shortened()).isTrue();
         assertThat(plan.step() * 1e4).isLessThanOrEqualTo(0.1);
         assertThat(plan.paths() * (plan.burnIn() + plan.duration()) / plan.step())
                 .isLessThan(4e8);
-        assertThatThrownBy(() -> Plan.of(relaxation(1, 1e7), options(0, 1))).hasMessageContaining("stiff");
+        assertThatThrownBy(() -> Planner.plan(relaxation(1, 1e7), options(0, 1)))
+                .hasMessageContaining("stiff");
     }
 }

@@ -23,7 +23,7 @@ import org.mora.solver.Range;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
-import org.mora.solver.internal.integrate.sde.EnsembleBudget;
+import org.mora.solver.internal.integrate.ensemble.EnsembleBudget;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;

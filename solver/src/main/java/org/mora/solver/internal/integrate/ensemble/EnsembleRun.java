@@ -16,6 +16,7 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.Steps;
@@ -86,7 +87,7 @@ public final class EnsembleRun {
 
     public static EnsembleSummary run(
             BoundModel model, EnsembleOptions options, TimeGrid grid, Consumer<EnsembleSummary.Row> consumer) {
-        Engines.Choice engine = Engines.forRows(model, options, grid);
+        Engine.Prepared engine = Engines.forRows(model, options, grid);
         EnsembleRun run = new EnsembleRun(model.variables(), engine.source(), grid, options);
         run.runBlocks();
         EnsembleStatistics findings = run.findings();

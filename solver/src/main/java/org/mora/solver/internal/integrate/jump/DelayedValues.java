@@ -7,7 +7,7 @@ import org.mora.solver.internal.system.Layout;
 
 /** What the rates of one path read from its past. Each jump of a variable comes round again one delay later. */
 final class DelayedValues {
-    private final Network network;
+    private final ReactionNetwork network;
     private final Prehistory prehistory;
     private final double[] present;
     private final double[] delays;
@@ -19,7 +19,7 @@ final class DelayedValues {
     private final double[] values;
 
     /** The state is the path's own array, at the start. */
-    DelayedValues(Network network, double[] state) {
+    DelayedValues(ReactionNetwork network, double[] state) {
         this.network = network;
         InitialCondition origin = network.origin();
         prehistory = new Prehistory(origin);

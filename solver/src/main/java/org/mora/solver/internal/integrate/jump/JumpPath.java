@@ -3,10 +3,10 @@ package org.mora.solver.internal.integrate.jump;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.jspecify.annotations.Nullable;
-import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -20,19 +20,26 @@ import org.mora.solver.internal.system.Quantity;
  * that change between jumps are thinned (Lewis and Shedler 1979).
  */
 final class JumpPath implements Past {
+    /** A few milliseconds. */
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
+
+    /** The bound on a changing rate, over the larger of its values at a window's ends. It covers a bulge between them. */
     private static final double HEADROOM = 1.25;
+
+    /** Every reaction makes a new bound, so a window need not reach far beyond the next one. */
     private static final double REACTIONS_PER_WINDOW = 4;
+
+    /** A rate that is negative by no more than this is zero. */
     private static final double ROUNDING = 1e-12;
 
-    private final Network network;
+    private final ReactionNetwork network;
     private final int index;
     private final Layout layout;
     private final double size;
-    private final Channel[] channels;
+    private final ReactionChannel[] channels;
     private final int[] rates;
     private final Kernel kernel;
-    private final EventSchedule timetable;
+    private final EventSchedule schedule;
     private final XoShiRo256PlusPlus random;
 
     private final DelayedValues delayed;
@@ -59,16 +66,16 @@ final class JumpPath implements Past {
     private long events;
     private @Nullable String trouble;
 
-    JumpPath(Network network, long seed, int index) {
+    JumpPath(ReactionNetwork network, long seed, int index) {
         this.network = network;
         this.index = index;
         InitialCondition origin = network.origin();
         layout = origin.model().layout();
         size = network.size();
         channels = network.channels();
-        rates = Arrays.stream(channels).mapToInt(Channel::rate).toArray();
+        rates = Arrays.stream(channels).mapToInt(ReactionChannel::rate).toArray();
         kernel = origin.model().kernel(Quantity.LIMITED);
-        timetable = new EventSchedule(origin, network.to());
+        schedule = new EventSchedule(origin, network.to());
         random = RandomStreams.forPath(seed, index);
 
         x = origin.start().clone();
@@ -81,10 +88,10 @@ final class JumpPath implements Past {
         arrivals = new Fifo[channels.length];
         for (int j = 0; j < arrivals.length; j++) {
             arrivals[j] = new Fifo();
-            network.backlogs()[j].draw(this::exponential, arrivals[j]);
+            network.pending()[j].draw(this::exponential, arrivals[j]);
         }
         next = origin.from();
-        nextEvent = timetable.first();
+        nextEvent = schedule.first();
     }
 
     double value(int variable) {
@@ -175,7 +182,7 @@ final class JumpPath implements Past {
         if (j == channels.length) {
             return;
         }
-        Channel channel = channels[j];
+        ReactionChannel channel = channels[j];
         int[] taken = channel.taken();
         for (int k = 0; k < taken.length; k += 2) {
             if (counts[taken[k]] < taken[k + 1]) {
@@ -239,10 +246,10 @@ final class JumpPath implements Past {
     /** A fraction of an individual becomes a whole one with that chance, which keeps the mean. */
     private void fireEvents() {
         double[] after = x.clone();
-        timetable.fire(now, after, this);
-        nextEvent = timetable.after(now);
+        schedule.fire(now, after, this);
+        nextEvent = schedule.after(now);
         for (int i = 0; i < after.length; i++) {
-            if (!(after[i] * size <= 1e15)) {
+            if (!(after[i] * size <= ReactionNetwork.MOST_INDIVIDUALS)) {
                 fail("an event gives " + Numbers.show(layout.variables(), after) + ". Check its formulas");
                 return;
             }
@@ -256,9 +263,7 @@ final class JumpPath implements Past {
     }
 
     private void checkEffort() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new ComputationException("the computation was interrupted");
-        }
+        PathFailure.stopIfInterrupted();
         int waiting = delayed.longestQueue();
         for (Fifo queue : arrivals) {
             waiting = Math.max(waiting, queue.size());
@@ -273,8 +278,7 @@ final class JumpPath implements Past {
 
     private void fail(String cause) {
         if (trouble == null) {
-            trouble = "at t = " + Numbers.show(now) + " in path " + (index + 1) + " ("
-                    + Numbers.show(layout.variables(), x) + "), " + cause;
+            trouble = PathFailure.describe(now, index, layout.variables(), x, cause);
         }
     }
 }

@@ -11,7 +11,16 @@ import org.mora.solver.internal.system.Quantity;
 
 /** A model's timed events. Each thread needs its own. */
 public final class EventSchedule {
+    /** Each firing treats the paths one by one, so more would take hours. */
     private static final double MOST_FIRINGS = 1e7;
+
+    /** Times this many last places apart are the same, which covers the rounding of a multiple of a period. */
+    private static final double SAME_TIME = 64;
+
+    /** In units of that slack, so that successive firings are told apart. */
+    private static final double SHORTEST_PERIOD = 1e3;
+
+    private static final int CHECKED_FIRINGS = 1000;
 
     private final Layout layout;
     private final double from;
@@ -26,7 +35,7 @@ public final class EventSchedule {
         BoundModel model = origin.model();
         layout = model.layout();
         from = origin.from();
-        slack = 64 * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
+        slack = SAME_TIME * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
         numbers = new double[layout.events().size()];
         effects = new Kernel[numbers.length];
         after = new double[layout.dimension()];
@@ -40,7 +49,7 @@ public final class EventSchedule {
                 Require.between(
                         "the period of '" + text + "'",
                         numbers[k],
-                        Math.max((to - from) / MOST_FIRINGS, 1e3 * slack),
+                        Math.max((to - from) / MOST_FIRINGS, SHORTEST_PERIOD * slack),
                         1e300);
             } else {
                 Require.finite("the time of '" + text + "'", numbers[k]);
@@ -80,7 +89,7 @@ public final class EventSchedule {
     /** Whether the events up to a time fall on steps of this length, as far as the first thousand show. */
     public boolean fits(double step, double to) {
         double time = first();
-        for (int k = 0; k < 1000 && time <= to; k++, time = after(time)) {
+        for (int k = 0; k < CHECKED_FIRINGS && time <= to; k++, time = after(time)) {
             if (Steps.of(time - from, step).fraction() > 0) {
                 return false;
             }

@@ -10,10 +10,19 @@ import org.mora.solver.internal.system.Quantity;
 
 /** How fast a model's formulas change with the time itself, while the state stands still. */
 final class Forcing {
+    /** A pulse is likely to be seen if it lasts a ten-thousandth of the run. */
     private static final int SAMPLES = 1 << 14;
+
+    /** The multiples of these irrational numbers spread evenly, and independently of each other. */
     private static final double GOLDEN = 0.6180339887498949;
+
     private static final double SILVER = 0.41421356237309515;
+
+    /** Over a gap in which a formula changes by this share of its spread, the change is still about linear. */
     private static final double RESOLVED = 0.3;
+
+    /** A smaller relative spread is the rounding error of the mean. */
+    private static final double CONSTANT = 1e-9;
 
     private final InitialCondition origin;
     private final double span;
@@ -52,7 +61,7 @@ final class Forcing {
         double[] means = average(kernel, count, 0, (k, now, later) -> now);
         double[] spreads = average(kernel, count, 0, (k, now, later) -> Math.abs(now - means[k]));
         int[] forced = IntStream.range(0, count)
-                .filter(k -> spreads[k] > 1e-9 * Math.abs(means[k]))
+                .filter(k -> spreads[k] > CONSTANT * Math.abs(means[k]))
                 .toArray();
         if (forced.length == 0) {
             return 0;

@@ -1,5 +1,6 @@
 package org.mora.solver.internal.integrate.paths;
 
+import java.util.stream.IntStream;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
@@ -11,17 +12,16 @@ import org.mora.solver.internal.system.Layout;
  * @param steady whether the state has always been the start, whatever history the model declares
  */
 public record InitialCondition(BoundModel model, double from, double[] start, boolean steady) {
-    /** Refuses what no engine can do. */
+
     public static InitialCondition declared(BoundModel model, double from) {
-        requireSupported(model);
         return new InitialCondition(model, from, model.checkedStart(from), false);
     }
 
     public static InitialCondition steadyAt(BoundModel model, double[] state) {
-        requireSupported(model);
         return new InitialCondition(model, 0, state.clone(), true);
     }
 
+    /** Refuses what no engine can do. */
     public static void requireSupported(BoundModel model) {
         Layout layout = model.layout();
 
@@ -46,6 +46,13 @@ public record InitialCondition(BoundModel model, double from, double[] start, bo
                     model,
                     "reads the past at " + argument.text() + ", which depends on the state");
         }
+    }
+
+    /** The populations that are above zero at the start. */
+    public int[] presentPopulations() {
+        return IntStream.range(0, start.length)
+                .filter(i -> model.layout().populations()[i] && start[i] > 0)
+                .toArray();
     }
 
     /** Whether the formulas may read the time itself. */

@@ -10,6 +10,12 @@ import org.mora.solver.internal.TimeGrid;
  * on nothing but the source and its index, so blocks can run anywhere and in any order.
  */
 public interface PathSource {
+    /** What a block should need at most, so that many threads fit a small heap. It sets the cut, and so the digits. */
+    double BYTES_PER_BLOCK = 24 << 20;
+
+    /** The rest is left to the collector and to the caller. */
+    double SHARE_OF_HEAP = 0.6;
+
     /** Looks at a block at steps of its own choice. What it sees after a failure's step is void. */
     @FunctionalInterface
     interface Visitor {
@@ -20,7 +26,7 @@ public interface PathSource {
         default void fell(int variable, int path, double time) {}
     }
 
-    int paths();
+    PathRequest request();
 
     /** The paths in each block but the last. */
     int width();
@@ -45,6 +51,19 @@ public interface PathSource {
         return false;
     }
 
+    /** Halves a block's width until the block is small enough. */
+    static int narrowed(int widest, double bytesPerPath) {
+        int width = widest;
+        while (width > 1 && width * bytesPerPath > BYTES_PER_BLOCK) {
+            width /= 2;
+        }
+        return width;
+    }
+
+    default int paths() {
+        return request().paths();
+    }
+
     default int blocks() {
         return (paths() - 1) / width() + 1;
     }
@@ -56,7 +75,7 @@ public interface PathSource {
     /** As many of the threads as the heap has room for. */
     default int affordable(int threads, double otherBytesPerBlock, double sharedBytes) {
         double needed = bytesPerBlock() + otherBytesPerBlock;
-        double room = 0.6 * Runtime.getRuntime().maxMemory() - sharedBytes;
+        double room = SHARE_OF_HEAP * Runtime.getRuntime().maxMemory() - sharedBytes;
         if (needed > room || bytesPerBlock() / width() / Double.BYTES > Integer.MAX_VALUE / 2.0) {
             throw new InvalidInputException("the past that the delays reach and the output need "
                     + Numbers.show((needed + sharedBytes) / 1e6, 2)

@@ -9,11 +9,18 @@ import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
-/** A rough noise-free path, followed only to learn how fast the model can change along it. */
+/** Follows the noise-free path roughly, by Euler's method, to learn how fast the model can change along it. */
 public final class PilotRun {
+    /** Keeps the pilot to a fraction of a second. */
     static final int MOST_STEPS = 1_000_000;
+
+    /** The rates are measured at about this many times, since a Jacobian costs far more than a step. */
     private static final int PROBES = 100;
+
+    /** The states kept over the longest delay. A longer past is thinned. */
     private static final int REMEMBERED = 4096;
+
+    /** The step is rounded to 1, 2 or 5, so a spectral radius to some percent will do. */
     private static final int POWER_ITERATIONS = 24;
 
     private final InitialCondition origin;
@@ -28,24 +35,24 @@ public final class PilotRun {
     private final double imposedRate;
     private final Kernel noise;
     private final Kernel limited;
-    private final EventSchedule timetable;
+    private final EventSchedule events;
 
     /**
      * What the path showed.
      *
-     * @param rate the largest that was met, in the drift, the noise or the forcing
+     * @param fastest the largest rate that was met, in the drift, the noise or the forcing
      * @param reactions how many happened, at size 1
      * @param busiest the most reactions in a time unit, at size 1
      */
-    public record Flight(double rate, boolean finite, double reactions, double busiest) {}
+    public record Rates(double fastest, boolean finite, double reactions, double busiest) {}
 
     public PilotRun(InitialCondition origin, double to) {
         this.to = to;
         noise = origin.model().kernel(Quantity.NOISE);
         limited = origin.model().kernel(Quantity.LIMITED);
-        timetable = new EventSchedule(origin, to);
+        events = new EventSchedule(origin, to);
         imposedRate =
-                to > origin.from() ? Math.max(Forcing.rate(origin, to - origin.from()), timetable.frequency() / 4) : 0;
+                to > origin.from() ? Math.max(Forcing.rate(origin, to - origin.from()), events.frequency() / 4) : 0;
         this.origin = origin;
         layout = origin.model().layout();
         n = layout.dimension();
@@ -60,7 +67,16 @@ public final class PilotRun {
         return rate(origin.from(), origin.start(), prehistory::read);
     }
 
-    Flight fly(double step) {
+    /** The reactions in a time unit at the start, at size 1. */
+    public double reactionsAtStart() {
+        return totalRate(
+                origin.from(),
+                origin.start(),
+                prehistory::read,
+                new double[layout.limits().size()]);
+    }
+
+    Rates follow(double step) {
         double from = origin.from();
         int steps = (int) Math.min(MOST_STEPS, Math.ceil((to - from) / step));
         double longest = layout.arguments().isEmpty()
@@ -84,19 +100,19 @@ public final class PilotRun {
         double reactions = 0;
         double busiest = 0;
         double[] limits = new double[layout.limits().size()];
-        double event = timetable.first();
+        double event = events.first();
         int spacing = steps / PROBES + 1;
         for (int k = 0; k < steps; k++) {
             now[0] = from + k * step;
-            boolean jolted = event <= now[0];
-            for (; event <= now[0]; event = timetable.after(event)) {
-                timetable.fire(event, x, past);
+            boolean fired = event <= now[0];
+            for (; event <= now[0]; event = events.after(event)) {
+                events.fire(event, x, past);
             }
             if (k % thinning == 0) {
                 System.arraycopy(x, 0, kept[k / thinning % kept.length], 0, n);
             }
             // Powers of two catch a fast start.
-            if (k % spacing == 0 || Integer.bitCount(k) == 1 || jolted) {
+            if (k % spacing == 0 || Integer.bitCount(k) == 1 || fired) {
                 fastest = Math.max(fastest, Math.max(rate(now[0], x, past), noiseRate(now[0], x, past)));
             }
             double total = totalRate(now[0], x, past, limits);
@@ -107,11 +123,11 @@ public final class PilotRun {
                 x[i] = Math.max(x[i] + step * slope[i], layout.populations()[i] ? 0 : Double.NEGATIVE_INFINITY);
             }
             if (!Numbers.allFinite(x)) {
-                return new Flight(fastest, false, reactions, busiest);
+                return new Rates(fastest, false, reactions, busiest);
             }
         }
-        // A flight that was cut short stands for the whole run.
-        return new Flight(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
+        // A run that was cut short stands for the whole run.
+        return new Rates(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
     }
 
     private double totalRate(double time, double[] x, Past past, double[] limits) {

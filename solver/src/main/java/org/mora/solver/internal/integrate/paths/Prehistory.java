@@ -10,6 +10,9 @@ import org.mora.solver.internal.system.Quantity;
 
 /** The model before the start, where all paths are the same. Each thread needs its own. */
 public final class Prehistory {
+    /** The times within a delay at which the history is checked, if it has more steps than this. */
+    private static final int MOST_CHECKS = 1000;
+
     private final InitialCondition origin;
     private final Layout layout;
     private final Kernel history;
@@ -44,7 +47,7 @@ public final class Prehistory {
         Kernel limited = origin.model().kernel(Quantity.LIMITED);
         for (Noise.Jump jump : layout.noise().jumps()) {
             double lag = jump.lag() == Noise.AT_ONCE ? 0 : lags[jump.lag()];
-            int points = (int) Math.min(1000, Math.ceil(lag / step));
+            int points = (int) Math.min(MOST_CHECKS, Math.ceil(lag / step));
             for (int k = points; k > 0; k--) {
                 double time = origin.from() - lag * k / points;
                 evaluate(limited, time, values);

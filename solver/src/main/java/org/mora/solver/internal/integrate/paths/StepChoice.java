@@ -4,13 +4,21 @@ import java.util.List;
 import org.mora.solver.internal.Numbers;
 
 /** A step, and what the noise-free path showed with it. */
-public record StepChoice(double step, PilotRun.Flight flight) {
+public record StepChoice(double step, PilotRun.Rates rates) {
+    /** A first-order method then changes the fastest rate by at most 2.5%. */
     private static final double SHARE_OF_FASTEST_TIME = 0.05;
+
+    /** Here it changes that rate by a quarter. */
     private static final double RISKY_SHARE = 0.5;
+
+    /** So that the default rows, a thousand or more, are not mostly interpolated. */
     private static final int FEWEST_STEPS = 1000;
 
+    /** Meeting the events may cost five times the steps; a little under 1/5, so that rounding cannot exclude it. */
+    private static final double SHORTEST_FOR_EVENTS = 0.19;
+
     public static StepChoice given(InitialCondition origin, double step, double to) {
-        return new StepChoice(step, new PilotRun(origin, to).fly(step));
+        return new StepChoice(step, new PilotRun(origin, to).follow(step));
     }
 
     /** A round step that is short beside the model's rates, at the start and along the noise-free path. */
@@ -21,13 +29,13 @@ public record StepChoice(double step, PilotRun.Flight flight) {
         double shortest = Math.min(first, Numbers.roundDown(span / PilotRun.MOST_STEPS));
         double step = first;
         while (true) {
-            PilotRun.Flight flight = pilot.fly(step);
+            PilotRun.Rates rates = pilot.follow(step);
             // A step that is far too long exaggerates the rates, so it is shortened by degrees.
-            double wanted = flight.finite() ? Math.min(step, SHARE_OF_FASTEST_TIME / flight.rate()) : 0;
+            double wanted = rates.finite() ? Math.min(step, SHARE_OF_FASTEST_TIME / rates.fastest()) : 0;
             double shorter = Numbers.roundDown(Math.max(shortest, Math.max(step / 10, wanted)));
             if (shorter >= step) {
                 // If no step keeps the path finite, the model is at fault and a short step would only delay the news.
-                return new StepChoice(meetingEvents(origin, flight.finite() ? step : first, to), flight);
+                return new StepChoice(meetingEvents(origin, rates.finite() ? step : first, to), rates);
             }
             step = shorter;
         }
@@ -35,9 +43,9 @@ public record StepChoice(double step, PilotRun.Flight flight) {
 
     /** A slightly shorter round step, if that puts the events on steps. */
     private static double meetingEvents(InitialCondition origin, double step, double to) {
-        EventSchedule timetable = new EventSchedule(origin, to);
-        for (double shorter = step; shorter > 0.19 * step; shorter = Numbers.roundDown(0.9 * shorter)) {
-            if (timetable.fits(shorter, to)) {
+        EventSchedule events = new EventSchedule(origin, to);
+        for (double shorter = step; shorter > SHORTEST_FOR_EVENTS * step; shorter = Numbers.roundDown(0.9 * shorter)) {
+            if (events.fits(shorter, to)) {
                 return shorter;
             }
         }
@@ -45,11 +53,11 @@ public record StepChoice(double step, PilotRun.Flight flight) {
     }
 
     public List<String> warnings() {
-        if (step * flight.rate() <= RISKY_SHARE) {
+        if (step * rates.fastest() <= RISKY_SHARE) {
             return List.of();
         }
         return List.of("the step of " + Numbers.show(step) + " is long for this model, whose rates reach "
-                + Numbers.show(flight.rate(), 2) + ", so the results may be far off; compare them with a step of "
-                + Numbers.show(Numbers.roundDown(SHARE_OF_FASTEST_TIME / flight.rate())));
+                + Numbers.show(rates.fastest(), 2) + ", so the results may be far off; compare them with a step of "
+                + Numbers.show(Numbers.roundDown(SHARE_OF_FASTEST_TIME / rates.fastest())));
     }
 }

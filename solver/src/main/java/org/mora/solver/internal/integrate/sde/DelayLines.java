@@ -49,9 +49,8 @@ final class DelayLines {
                 .map(memory -> registers[memory.target()])
                 .toArray(double[][]::new);
         lags = job.model().lags();
-        lagSteps = Arrays.stream(lags)
-                .mapToObj(lag -> Steps.of(lag, job.scheme().step()))
-                .toArray(Steps[]::new);
+        lagSteps =
+                Arrays.stream(lags).mapToObj(lag -> Steps.of(lag, job.step())).toArray(Steps[]::new);
         argumentTimes = new double[layout.arguments().size()];
         arguments = argumentTimes.length == 0 ? null : job.model().kernel(Quantity.ARGUMENTS);
         prehistory = new Prehistory(job.origin());
@@ -81,9 +80,7 @@ final class DelayLines {
             BlockProgram.Memory memory = memories[m];
             boolean constant = memory.reach() == Layout.Reach.CONSTANT;
             double time = constant ? now - lags[memory.lag()] : argumentTimes[memory.lag()];
-            Steps back = constant
-                    ? lagSteps[memory.lag()]
-                    : Steps.of(Math.max(0, now - time), job.scheme().step());
+            Steps back = constant ? lagSteps[memory.lag()] : Steps.of(Math.max(0, now - time), job.step());
             long oldest = step - back.roundedUp();
             double[] values = scratch[m];
             if (oldest < 0 || (endOfStep && back.whole() == step)) {

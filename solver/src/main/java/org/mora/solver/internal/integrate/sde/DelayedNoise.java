@@ -41,11 +41,11 @@ final class DelayedNoise {
                 .map(term -> noise.terms().get(term).variable())
                 .toArray();
         from = job.origin().from();
-        step = job.scheme().step();
+        step = job.step();
         lag = job.model().lags()[first.lag()];
         length = Steps.of(lag, step);
         arrivesInRun = length.whole() <= job.steps();
-        scale = Math.sqrt(step) * noise.scale(first.source(), job.scheme().size());
+        scale = job.scale(first.source());
         pending = new double[terms.length][Math.toIntExact(job.reach(lag) + 1)][paths];
         early = new double[paths];
         late = new double[paths];

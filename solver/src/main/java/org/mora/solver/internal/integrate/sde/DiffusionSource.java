@@ -4,16 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathFailure;
+import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.Prehistory;
-import org.mora.solver.internal.integrate.paths.Scheme;
 import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
@@ -30,49 +29,56 @@ import org.mora.solver.internal.system.Quantity;
  * @param reaches for each of the layout's arguments, the most steps that it reaches back to a computed state
  */
 public record DiffusionSource(
-        InitialCondition origin,
-        Scheme scheme,
-        long steps,
-        int paths,
-        long seed,
-        int width,
-        long[] reaches,
-        double bytesPerPath)
+        PathRequest request, Scheme scheme, double step, long steps, int width, long[] reaches, double bytesPerPath)
         implements PathSource {
+    /** A run beyond these would take hours, and is more likely a slip in the step or the end. */
     private static final double MOST_STEPS = 1e10;
-    private static final double MOST_STEPS_IN_ALL = 1e12;
-    private static final int WIDEST = 512;
-    private static final int FEWEST_WIDE_BLOCKS = 8;
-    private static final double BYTES_PER_BLOCK = 24 << 20;
 
-    /** The observed values are the numbers that an observer keeps for each path. */
-    public static DiffusionSource of(
-            InitialCondition origin, Scheme scheme, double to, int paths, long seed, long observedValues) {
+    private static final double MOST_STEPS_IN_ALL = 1e12;
+
+    /** Wide blocks make the loops long, but there must be enough of them to share among threads. */
+    private static final int WIDEST = 512;
+
+    private static final int FEWEST_WIDE_BLOCKS = 8;
+
+    static DiffusionSource of(PathRequest request, Scheme scheme, double step, double to) {
+        InitialCondition origin = request.origin();
+        int paths = request.paths();
         double duration = to - origin.from();
-        if (!(duration / scheme.step() <= MOST_STEPS)) {
+        if (!(duration / step <= MOST_STEPS)) {
             throw new InvalidInputException(
-                    "a step of " + Numbers.show(scheme.step()) + " needs " + Numbers.show(duration / scheme.step(), 2)
+                    "a step of " + Numbers.show(step) + " needs " + Numbers.show(duration / step, 2)
                             + " steps to reach t = " + Numbers.show(to) + "; choose a longer step or a shorter run");
         }
-        long steps = Steps.of(duration, scheme.step()).roundedUp();
+        long steps = Steps.of(duration, step).roundedUp();
         if ((double) steps * paths > MOST_STEPS_IN_ALL) {
             throw new InvalidInputException(paths + " paths of " + steps + " steps make "
                     + Numbers.show((double) steps * paths, 2) + " steps, and the limit is "
                     + Numbers.show(MOST_STEPS_IN_ALL) + "; choose fewer paths, a longer step or a shorter run");
         }
-        new Prehistory(origin).requireValidReactions(scheme.step());
-        long[] reaches = reaches(origin, scheme.step(), steps);
-        DiffusionSource draft = new DiffusionSource(origin, scheme, steps, paths, seed, 1, reaches, 0);
-        double bytes = Double.BYTES * (draft.valuesPerPath() + observedValues);
-        int width = paths >= FEWEST_WIDE_BLOCKS * WIDEST ? WIDEST : WIDEST / 2;
-        while (width > 1 && width * bytes > BYTES_PER_BLOCK) {
-            width /= 2;
-        }
-        return new DiffusionSource(origin, scheme, steps, paths, seed, Math.min(width, paths), reaches, bytes);
+        new Prehistory(origin).requireValidReactions(step);
+        long[] reaches = reaches(origin, step, steps);
+        DiffusionSource draft = new DiffusionSource(request, scheme, step, steps, 1, reaches, 0);
+        double bytes = Double.BYTES * (draft.valuesPerPath() + request.keptPerPath());
+        int width = PathSource.narrowed(paths >= FEWEST_WIDE_BLOCKS * WIDEST ? WIDEST : WIDEST / 2, bytes);
+        return new DiffusionSource(request, scheme, step, steps, Math.min(width, paths), reaches, bytes);
+    }
+
+    InitialCondition origin() {
+        return request.origin();
+    }
+
+    double end() {
+        return time(steps);
+    }
+
+    /** The factor from a noise source's amplitude to the standard deviation of its increment in one step. */
+    double scale(int source) {
+        return Math.sqrt(step) * model().layout().noise().scale(source, request.size());
     }
 
     BoundModel model() {
-        return origin.model();
+        return origin().model();
     }
 
     @Override
@@ -82,19 +88,20 @@ public record DiffusionSource(
     }
 
     @Override
-    public double time(long step) {
-        double time = origin.from() + step * scheme.step();
-        return Numbers.tidy(time, Math.max(Math.abs(origin.from()), Math.abs(time)));
+    public double time(long index) {
+        double from = origin().from();
+        double time = from + index * step;
+        return Numbers.tidy(time, Math.max(Math.abs(from), Math.abs(time)));
     }
 
     /** Nothing is interpolated across an event: a row takes the step on its own side. */
     @Override
     public Steps position(TimeGrid grid, long row) {
-        Steps position = Steps.of(grid.time(row) - origin.from(), scheme.step());
+        Steps position = Steps.of(grid.time(row) - origin().from(), step);
         if (position.fraction() == 0 || model().layout().events().isEmpty()) {
             return position;
         }
-        double event = new EventSchedule(origin, time(steps)).after(time(position.whole()));
+        double event = new EventSchedule(origin(), end()).after(time(position.whole()));
         if (event > time(position.roundedUp())) {
             return position;
         }
@@ -103,11 +110,7 @@ public record DiffusionSource(
 
     @Override
     public @Nullable PathFailure run(int block, long lastStep, Visitor visitor) {
-        return BlockRun.run(this, block, lastStep, visitor);
-    }
-
-    Couplings couplings() {
-        return Couplings.of(origin, time(steps));
+        return PathMonitor.run(this, block, lastStep, visitor);
     }
 
     /** How many steps of each remembered register must be kept. */
@@ -123,7 +126,7 @@ public record DiffusionSource(
 
     /** A delay that is longer than the run only ever reads the history. */
     long reach(double lag) {
-        Steps length = Steps.of(lag, scheme.step());
+        Steps length = Steps.of(lag, step);
         return length.whole() > steps ? 0 : length.roundedUp();
     }
 
@@ -137,7 +140,7 @@ public record DiffusionSource(
         for (Noise.Term term : model().layout().noise().terms()) {
             values += term.lag() == Noise.AT_ONCE ? 1 : reach(lags[term.lag()]) + 4.0;
         }
-        return values + (scheme.method() == Ensemble.Method.MILSTEIN ? Milstein.valuesPerPath(this) : 0);
+        return values + scheme.valuesPerPath(this);
     }
 
     private static long[] reaches(InitialCondition origin, double step, long steps) {
@@ -152,7 +155,7 @@ public record DiffusionSource(
             double now = origin.from() + k * step;
             kernel.evaluate(now, origin.start(), Past.NONE, times);
             for (int j = 0; j < times.length; j++) {
-                if (!(times[j] <= now + 1e-9 * step + 4 * Math.ulp(now))) {
+                if (!(times[j] <= now + Steps.SLACK * step + 4 * Math.ulp(now))) {
                     throw new InvalidInputException("at t = " + Numbers.show(now) + " the model reads the time "
                             + arguments.get(j).text() + " = " + Numbers.show(times[j])
                             + ", which is not in the past; a delay must be zero or a positive number");

@@ -2,7 +2,6 @@ package org.mora.solver.internal.integrate.sde;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.numerics.Normals;
@@ -11,24 +10,27 @@ import org.mora.solver.internal.system.Noise;
 
 /** Draws the noise of one step and adds it to the state, in the same pass as a share of the drift. */
 final class NoiseIncrements {
+    private final PathBlock block;
     private final Normals normals;
     private final int[] drifts;
     private final int[] amplitudes;
     private final Source[] sources;
     private final int[] variables;
-    private final DelayedNoise[] echoes;
+
     private final double[] draws;
     private final boolean[] started;
 
     private record Source(
-            double scale, int[] immediateTerms, @Nullable DelayedNoise echo) {}
+            double scale, int[] immediateTerms, @Nullable DelayedNoise delayed) {}
 
-    NoiseIncrements(DiffusionSource job, BlockProgram program, int paths, Normals normals) {
+    NoiseIncrements(PathBlock block, Normals normals) {
+        this.block = block;
+        DiffusionSource job = block.job;
         Noise noise = job.model().layout().noise();
         List<Noise.Term> terms = noise.terms();
         this.normals = normals;
-        drifts = program.outputs(BlockProgram.Stage.DRIFT);
-        amplitudes = program.outputs(BlockProgram.Stage.NOISE);
+        drifts = block.program.outputs(BlockProgram.Stage.DRIFT);
+        amplitudes = block.program.outputs(BlockProgram.Stage.NOISE);
         variables = terms.stream().mapToInt(Noise.Term::variable).toArray();
         sources = new Source[noise.sources()];
         for (int s = 0; s < sources.length; s++) {
@@ -43,22 +45,20 @@ final class NoiseIncrements {
                 throw new IllegalStateException("a noise source acts after more than one delay");
             }
             sources[s] = new Source(
-                    Math.sqrt(job.scheme().step()) * noise.scale(s, job.scheme().size()),
+                    job.scale(s),
                     Arrays.stream(own)
                             .filter(k -> terms.get(k).lag() == Noise.AT_ONCE)
                             .toArray(),
-                    delayed.length == 0 ? null : new DelayedNoise(job, delayed, paths));
+                    delayed.length == 0 ? null : new DelayedNoise(job, delayed, block.paths));
         }
-        echoes = Arrays.stream(sources)
-                .map(Source::echo)
-                .filter(Objects::nonNull)
-                .toArray(DelayedNoise[]::new);
-        draws = new double[paths];
+        draws = new double[block.paths];
         started = new boolean[job.model().dimension()];
     }
 
-    /** Writes each variable plus its noise and its drift over a duration, given registers that hold both. */
-    void apply(long step, double duration, double[][] registers, double[][] sums) {
+    /** Writes each variable plus its noise and its drift over a duration. */
+    void apply(double duration, double[][] sums) {
+        long step = block.taken();
+        double[][] registers = block.registers;
         Arrays.fill(started, false);
         for (Source source : sources) {
             normals.fill(draws);
@@ -73,8 +73,8 @@ final class NoiseIncrements {
                 }
                 started[i] = true;
             }
-            if (source.echo() != null) {
-                source.echo().send(step, draws, registers, amplitudes, normals);
+            if (source.delayed() != null) {
+                source.delayed().send(step, draws, registers, amplitudes, normals);
             }
         }
         for (int i = 0; i < started.length; i++) {
@@ -82,8 +82,10 @@ final class NoiseIncrements {
                 Loops.step(sums[i], registers[i], duration, registers[drifts[i]]);
             }
         }
-        for (DelayedNoise echo : echoes) {
-            echo.deliver(step, sums, normals);
+        for (Source source : sources) {
+            if (source.delayed() != null) {
+                source.delayed().deliver(step, sums, normals);
+            }
         }
     }
 }

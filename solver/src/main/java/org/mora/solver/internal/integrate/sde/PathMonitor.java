@@ -5,52 +5,108 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.PathFailure;
+import org.mora.solver.internal.integrate.paths.PathSource;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
 
-/** Notices cheaply that some path of a block has gone wrong, and says slowly what happened. */
+/**
+ * Runs a block and finds its first failure. Vectorised flags tell now and then whether some path has gone wrong; only
+ * then is the block repeated from its seed, with a look at every path in every step.
+ */
 final class PathMonitor {
     /** Beyond this, sums of squares could overflow. */
     private static final double LARGEST = 1e140;
 
+    /** A state this many times its start has blown up, so that a NaN there comes from an overflow. */
     private static final double RUNAWAY = 1e12;
+
+    /** A chance may be above 1 by rounding, as in {@link Noise.Limit#allows}. */
     private static final double LARGEST_CHANCE = 1 + 1e-12;
+
+    /** Looking at the flags costs about as much as a step. */
+    private static final int STEPS_BETWEEN_CHECKS = 128;
 
     private final DiffusionSource job;
     private final Layout layout;
-    private final Stepper stepper;
+    private final int index;
+    private final PathBlock block;
     private final double[][] registers;
     private final int[] limited;
     private final int[] chances;
     private final double[] flags;
 
-    PathMonitor(DiffusionSource job, Stepper stepper, int paths) {
+    private PathMonitor(DiffusionSource job, int index) {
         this.job = job;
-        this.stepper = stepper;
+        this.index = index;
+        block = new PathBlock(
+                job, job.pathsIn(index), RandomStreams.forBlock(job.request().seed(), index));
         layout = job.model().layout();
-        registers = stepper.registers();
-        limited = stepper.limitedRegisters();
+        registers = block.registers;
+        limited = block.program.outputs(BlockProgram.Stage.LIMITED);
         chances = IntStream.range(0, limited.length)
                 .filter(k -> layout.limits().get(k).chance())
                 .map(k -> limited[k])
                 .toArray();
-        flags = new double[paths];
+        flags = new double[block.paths];
+    }
+
+    /** Visits step 0 and goes on to the last step, unless a path fails. */
+    static @Nullable PathFailure run(DiffusionSource job, int index, long lastStep, PathSource.Visitor visitor) {
+        long sound = new PathMonitor(job, index).runUntilAlarm(lastStep, visitor);
+        return sound < 0 ? null : new PathMonitor(job, index).replay(sound);
+    }
+
+    /** The last step at which all was well if there was an alarm, or else −1. */
+    private long runUntilAlarm(long lastStep, PathSource.Visitor visitor) {
+        long wanted = visitor.visit(0, registers);
+        for (long sound = 0; sound < lastStep; sound += STEPS_BETWEEN_CHECKS) {
+            long end = Math.min(lastStep, sound + STEPS_BETWEEN_CHECKS);
+            for (long step = sound + 1; step <= end; step++) {
+                step();
+                if (step == wanted) {
+                    wanted = visitor.visit(step, registers);
+                }
+            }
+            if (isAlarmed()) {
+                return sound;
+            }
+            PathFailure.stopIfInterrupted();
+        }
+        return -1;
+    }
+
+    private PathFailure replay(long sound) {
+        for (long step = 0; step < sound; step++) {
+            step();
+        }
+        for (long step = sound; step < sound + STEPS_BETWEEN_CHECKS; step++) {
+            PathFailure failure = stepCarefully(step);
+            if (failure != null) {
+                return failure;
+            }
+        }
+        return new PathFailure(
+                sound,
+                "a path failed after t = " + Numbers.show(job.time(sound))
+                        + ", but not when it was repeated; the model's formulas must keep no state and draw no random numbers");
     }
 
     /** Takes a step, and flags the paths whose rates or chances are out of range. */
-    void step() {
-        stepper.evaluate();
+    private void step() {
+        block.evaluate();
         for (int k = 0; k < limited.length; k += 2) {
             Loops.flagNegative(flags, registers[limited[k]], registers[limited[Math.min(k + 1, limited.length - 1)]]);
         }
         for (int chance : chances) {
             Loops.flagAbove(flags, registers[chance], LARGEST_CHANCE);
         }
-        stepper.advance();
+        block.advance();
     }
 
     /** Flags, NaN and infinity never go away, so it is enough to ask now and then. */
-    boolean isAlarmed() {
+    private boolean isAlarmed() {
         boolean alarmed = false;
         for (double flag : flags) {
             alarmed |= flag != 0;
@@ -64,38 +120,28 @@ final class PathMonitor {
     }
 
     /** Takes a step while looking at every path. */
-    @Nullable
-    PathFailure stepCarefully(long step, int firstPath) {
-        double[][] before = new double[flags.length][layout.dimension()];
-        for (int path = 0; path < flags.length; path++) {
-            for (int i = 0; i < layout.dimension(); i++) {
-                before[path][i] = registers[i][path];
-            }
-        }
-        stepper.evaluate();
+    private @Nullable PathFailure stepCarefully(long step) {
+        double[][] before =
+                IntStream.range(0, block.paths).mapToObj(block::state).toArray(double[][]::new);
+        block.evaluate();
         for (int path = 0; path < flags.length; path++) {
             for (int k = 0; k < limited.length; k++) {
                 Noise.Limit limit = layout.limits().get(k);
                 double value = registers[limited[k]][path];
                 if (!limit.allows(value)) {
                     boolean overflow = !Double.isFinite(value) && hasRunAway(before[path]);
-                    return failure(
-                            step,
-                            firstPath + path,
-                            before[path],
-                            overflow ? blowUp("the state") : limit.complaint(value));
+                    return failure(step, path, before[path], overflow ? blowUp("the state") : limit.complaint(value));
                 }
             }
         }
-        stepper.advance();
+        block.advance();
         for (int path = 0; path < flags.length; path++) {
             for (int i = 0; i < layout.dimension(); i++) {
                 double value = registers[i][path];
                 if (!(Math.abs(value) <= LARGEST)) {
                     String name = layout.variables().get(i);
                     boolean undefined = Double.isNaN(value) && !hasRunAway(before[path]);
-                    return failure(
-                            step, firstPath + path, before[path], undefined ? undefined(name, step) : blowUp(name));
+                    return failure(step, path, before[path], undefined ? undefined(name, step) : blowUp(name));
                 }
             }
         }
@@ -109,13 +155,12 @@ final class PathMonitor {
     }
 
     private String blowUp(String name) {
-        return name + " grows without bound. Either the model blows up, or the step of "
-                + Numbers.show(job.scheme().step()) + " is too long for it: try a shorter one";
+        return name + " grows without bound. Either the model blows up, or the step of " + Numbers.show(job.step())
+                + " is too long for it: try a shorter one";
     }
 
     private String undefined(String name, long step) {
-        boolean readsHistory = Arrays.stream(job.model().lags())
-                .anyMatch(lag -> lag > step * job.scheme().step());
+        boolean readsHistory = Arrays.stream(job.model().lags()).anyMatch(lag -> lag > step * job.step());
         return name + " becomes NaN in the next step. Look in its equation"
                 + (layout.events().isEmpty() ? "" : ", in the events") + (readsHistory ? " and in the history" : "")
                 + " for 0/0, or for a root, power or logarithm of a negative number; max(x, 0) keeps noise from causing one";
@@ -124,7 +169,6 @@ final class PathMonitor {
     private PathFailure failure(long step, int path, double[] state, String cause) {
         return new PathFailure(
                 step,
-                "at t = " + Numbers.show(job.time(step)) + " in path " + (path + 1) + " ("
-                        + Numbers.show(layout.variables(), state) + "), " + cause);
+                PathFailure.describe(job.time(step), index * job.width() + path, layout.variables(), state, cause));
     }
 }

@@ -13,11 +13,8 @@ import org.mora.solver.Ensemble;
 import org.mora.solver.Model;
 import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
-import org.mora.solver.internal.integrate.paths.InitialCondition;
-import org.mora.solver.internal.integrate.paths.Scheme;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Ziggurat;
-import org.mora.solver.internal.system.BoundModel;
 
 class MilsteinOrderTest {
     private static final int PATHS = 128;
@@ -32,8 +29,8 @@ class MilsteinOrderTest {
         double[][][] brownian = brownian(1);
         double[] exact = new double[PATHS];
         Arrays.setAll(exact, path -> Math.exp(-1 + brownian[0][FINEST][path]));
-        assertThat(order(model, Ensemble.Method.MILSTEIN, brownian, exact)).isCloseTo(1, within(0.15));
-        assertThat(order(model, Ensemble.Method.EULER, brownian, exact)).isCloseTo(0.5, within(0.15));
+        assertThat(order(model, new Milstein(), brownian, exact)).isCloseTo(1, within(0.15));
+        assertThat(order(model, new EulerMaruyama(), brownian, exact)).isCloseTo(0.5, within(0.15));
     }
 
     /** Without the cross term the order would be 1/2. The reference is Euler's method on a far finer grid. */
@@ -93,9 +90,9 @@ class MilsteinOrderTest {
 
     private static void assertOrders(Model model, int sources) {
         double[][][] brownian = brownian(sources);
-        double[] reference = end(model, Ensemble.Method.EULER, brownian, FINEST);
-        assertThat(order(model, Ensemble.Method.MILSTEIN, brownian, reference)).isCloseTo(1, within(0.15));
-        assertThat(order(model, Ensemble.Method.EULER, brownian, reference)).isCloseTo(0.5, within(0.15));
+        double[] reference = end(model, new EulerMaruyama(), brownian, FINEST);
+        assertThat(order(model, new Milstein(), brownian, reference)).isCloseTo(1, within(0.15));
+        assertThat(order(model, new EulerMaruyama(), brownian, reference)).isCloseTo(0.5, within(0.15));
     }
 
     /** By source, time and path, from t = 0 to 1. */
@@ -111,37 +108,27 @@ class MilsteinOrderTest {
         return values;
     }
 
-    private static double order(Model model, Ensemble.Method method, double[][][] brownian, double[] reference) {
+    private static double order(Model model, Scheme scheme, double[][][] brownian, double[] reference) {
         return OrderTest.slope(STEPS, steps -> {
-            double[] end = end(model, method, brownian, steps);
+            double[] end = end(model, scheme, brownian, steps);
             return IntStream.range(0, PATHS)
                     .mapToDouble(i -> Math.abs(end[i] - reference[i]))
                     .sum();
         });
     }
 
-    private static double[] end(Model model, Ensemble.Method method, double[][][] brownian, int steps) {
-        DiffusionSource job = DiffusionSource.of(
-                InitialCondition.declared(BoundModel.of(model), 0),
-                new Scheme(method, 1.0 / steps, 0, 1),
-                1,
-                PATHS,
-                0,
-                0);
-        int parts = method == Ensemble.Method.MILSTEIN ? job.couplings().parts(1.0 / steps) : 1;
+    private static double[] end(Model model, Scheme scheme, double[][][] brownian, int steps) {
+        DiffusionSource job = DiffusionSource.of(OrderTest.request(model, PATHS), scheme, 1.0 / steps, 1);
+        int parts =
+                scheme instanceof Milstein ? NoiseDependence.of(job.origin(), 1).parts(1.0 / steps) : 1;
         int stride = FINEST / steps / parts;
         double scale = Math.sqrt((double) steps * parts);
         int[] calls = {0};
-        Stepper stepper = new Stepper(job, PATHS, out -> {
+        return OrderTest.end(job, out -> {
             int call = calls[0]++;
             double[][] source = brownian[call / parts % brownian.length];
             int from = stride * (call / parts / brownian.length * parts + call % parts);
             Loops.blend(out, scale, source[from + stride], -scale, source[from]);
         });
-        for (int k = 0; k < steps; k++) {
-            stepper.evaluate();
-            stepper.advance();
-        }
-        return stepper.registers()[0];
     }
 }

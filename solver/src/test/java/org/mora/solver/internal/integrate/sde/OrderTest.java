@@ -16,7 +16,8 @@ import org.mora.solver.Model;
 import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
-import org.mora.solver.internal.integrate.paths.Scheme;
+import org.mora.solver.internal.integrate.paths.PathRequest;
+import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Ziggurat;
 import org.mora.solver.internal.system.BoundModel;
@@ -103,25 +104,28 @@ class OrderTest {
         Ziggurat fine = RandomStreams.forBlock(7, 0);
         double[] part = new double[PATHS];
         int parts = FINEST / steps;
-        DiffusionSource job = DiffusionSource.of(
-                InitialCondition.declared(BoundModel.of(model), 0),
-                new Scheme(Ensemble.Method.PREDICTOR_CORRECTOR, TO / steps, theta, 1),
-                TO,
-                PATHS,
-                0,
-                0);
-        Stepper stepper = new Stepper(job, PATHS, out -> {
+        DiffusionSource job = DiffusionSource.of(request(model, PATHS), PredictorCorrector.of(theta), TO / steps, TO);
+        return end(job, out -> {
             Arrays.fill(out, 0);
             for (int k = 0; k < parts; k++) {
                 fine.fill(part);
                 Loops.step(out, out, 1 / Math.sqrt(parts), part);
             }
         });
-        for (int k = 0; k < steps; k++) {
-            stepper.evaluate();
-            stepper.advance();
+    }
+
+    /** The first variable of every path after the last step. */
+    static double[] end(DiffusionSource job, Normals normals) {
+        PathBlock block = new PathBlock(job, job.paths(), normals);
+        while (block.taken() < job.steps()) {
+            block.evaluate();
+            block.advance();
         }
-        return stepper.registers()[0];
+        return block.registers[0];
+    }
+
+    static PathRequest request(Model model, int paths) {
+        return new PathRequest(InitialCondition.declared(BoundModel.of(model), 0), 1, paths, 0, 0);
     }
 
     static double slope(int[] steps, IntToDoubleFunction error) {

@@ -20,18 +20,22 @@ import org.mora.solver.internal.system.Quantity;
  * @param mostEvents in one path
  * @param mostWaiting the numbers in one queue of a path
  */
-record Network(
+record ReactionNetwork(
         InitialCondition origin,
         double size,
         double to,
-        Channel[] channels,
-        Backlog[] backlogs,
+        ReactionChannel[] channels,
+        PendingProducts[] pending,
         double[] delays,
         int[] readTaps,
         double forcedUntil,
         double window,
         long mostEvents,
         double mostWaiting) {
+    /** Up to here a double counts exactly, with room to spare. */
+    static final double MOST_INDIVIDUALS = 1e15;
+
+    /** A history that is the same at this many times within a delay is taken as constant. */
     private static final int HISTORY_PROBES = 4096;
 
     static void requireSupported(BoundModel model) {

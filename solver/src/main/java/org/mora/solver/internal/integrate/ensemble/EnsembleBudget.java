@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.sde;
+package org.mora.solver.internal.integrate.ensemble;
 
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
@@ -7,8 +7,12 @@ import org.mora.solver.internal.system.BoundModel;
 
 /** How many paths of what length make a quick look at an ensemble. It counts steps, so no machine changes it. */
 public record EnsembleBudget(int paths, double to) {
+    /** Of one variable in one path: under a second. */
     private static final double MOST_UPDATES = 4e7;
+
+    /** These give a standard deviation to 2% and to 7%. */
     private static final int MOST_PATHS = 1000;
+
     private static final int FEWEST_PATHS = 100;
 
     /** A stiff or large model gets fewer paths, and then a shorter run than was wanted. */

@@ -25,11 +25,22 @@ import org.mora.solver.internal.system.Quantity;
  * @param commutative whether the double integrals follow from the increments alone
  * @param rate the model's scale of time, as a rate
  */
-public record Couplings(InitialCondition origin, int[] taps, boolean commutative, double rate) {
+record NoiseDependence(InitialCondition origin, int[] taps, boolean commutative, double rate) {
     private static final int PROBES = 16;
 
+    /** Sums that cancel to this share of their terms are zero, since a Jacobian by differences is little better. */
+    private static final double CANCELLED = 1e-7;
+
+    /** A million parts in each step are beyond any run that ends. */
+    private static final int MOST_PARTS = 1 << 20;
+
+    /** To fit the delays, the steps in the shortest may double and grow by this many, but never by more than the most. */
+    private static final int EXTRA_STEPS = 100;
+
+    private static final int MOST_EXTRA_STEPS = 10_000;
+
     /** Looks at the Jacobian of the noise at states and times scattered around the start. */
-    public static Couplings of(InitialCondition origin, double to) {
+    static NoiseDependence of(InitialCondition origin, double to) {
         BoundModel model = origin.model();
         Layout layout = model.layout();
         List<Noise.Term> terms = layout.noise().terms();
@@ -73,7 +84,7 @@ public record Couplings(InitialCondition origin, int[] taps, boolean commutative
             double lag = model.lags()[layout.taps().get(tap).lag()];
             rate = Math.max(rate, lag > 0 ? 1 / lag : 0);
         }
-        return new Couplings(origin, taps, commutative && taps.length == 0, rate);
+        return new NoiseDependence(origin, taps, commutative && taps.length == 0, rate);
     }
 
     /** Whether the change that source r makes in the amplitudes of source s equals the one that s makes in those of r. */
@@ -94,23 +105,23 @@ public record Couplings(InitialCondition origin, int[] taps, boolean commutative
                 }
             }
         }
-        return sums.values().stream().allMatch(sum -> Math.abs(sum[0]) <= 1e-7 * sum[1]);
+        return sums.values().stream().allMatch(sum -> Math.abs(sum[0]) <= CANCELLED * sum[1]);
     }
 
     /**
      * The parts into which each increment is cut, a power of two. A double integral summed over K parts is off by about
      * step/√K, so order 1 needs K to grow as 1/step. Stationary statistics do not depend on it.
      */
-    public int parts(double step) {
-        double wanted = commutative || origin.steady() ? 1 : Math.min(1 << 20, Math.ceil(1 / (4 * step * rate)));
+    int parts(double step) {
+        double wanted = commutative || origin.steady() ? 1 : Math.min(MOST_PARTS, Math.ceil(1 / (4 * step * rate)));
         return Integer.highestOneBit(2 * (int) Math.max(1, wanted) - 1);
     }
 
     /** This step, or a shorter one that divides the delays in the noise if there is one. */
-    public double fitted(double step) {
+    double fitted(double step) {
         double lag = lags().filter(length -> length > 0).min().orElse(step);
         double fewest = Math.ceil(lag / step);
-        for (int more = 0; !fits(step) && more < 100 + fewest && more < 10_000; more++) {
+        for (int more = 0; !fits(step) && more < EXTRA_STEPS + fewest && more < MOST_EXTRA_STEPS; more++) {
             if (fits(lag / (fewest + more))) {
                 return lag / (fewest + more);
             }
@@ -119,7 +130,7 @@ public record Couplings(InitialCondition origin, int[] taps, boolean commutative
     }
 
     /** Between steps the past of a noisy path is known only to order 1/2. */
-    public void requireFit(double step) {
+    void requireFit(double step) {
         refuseIf(
                 !fits(step),
                 origin.model(),

@@ -10,13 +10,13 @@ import org.mora.solver.internal.system.Noise;
  * @param lag the products' delay, or zero if nothing arrives later
  * @param net the whole change, for products that arrive at once
  */
-record Channel(int rate, int chance, double lag, int[] taken, int[] given, int[] net) {
-    static Channel of(Noise.Jump jump, double[] lags) {
+record ReactionChannel(int rate, int chance, double lag, int[] taken, int[] given, int[] net) {
+    static ReactionChannel of(Noise.Jump jump, double[] lags) {
         int[] net = new int[jump.taken().length];
         Arrays.setAll(net, i -> jump.given()[i] - jump.taken()[i]);
         int[] given = pairs(jump.given());
         double lag = jump.lag() == Noise.AT_ONCE || given.length == 0 ? 0 : lags[jump.lag()];
-        return new Channel(jump.rate(), jump.chance(), lag, pairs(jump.taken()), given, pairs(net));
+        return new ReactionChannel(jump.rate(), jump.chance(), lag, pairs(jump.taken()), given, pairs(net));
     }
 
     private static int[] pairs(int[] counts) {

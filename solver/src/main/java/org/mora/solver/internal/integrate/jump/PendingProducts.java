@@ -12,11 +12,12 @@ import org.mora.solver.internal.system.Quantity;
  *
  * @param expected the expected number of arrivals up to the end of each cell
  */
-record Backlog(double from, double cell, double[] expected) {
+record PendingProducts(double from, double cell, double[] expected) {
+    /** The midpoint rule then gives the expected number of a smooth history to about eight digits. */
     private static final int CELLS = 1 << 14;
 
     /** Leaves out what arrives after the end. */
-    static Backlog of(InitialCondition origin, Channel channel, double size, double to) {
+    static PendingProducts of(InitialCondition origin, ReactionChannel channel, double size, double to) {
         double length = Math.min(channel.lag(), to - origin.from());
         double[] expected = new double[length == 0 ? 0 : origin.steady() ? 1 : CELLS];
         double cell = length / Math.max(1, expected.length);
@@ -31,7 +32,7 @@ record Backlog(double from, double cell, double[] expected) {
             sum += size * cell * rate * (channel.chance() < 0 ? 1 : prehistory.allowed(channel.chance(), values, time));
             expected[k] = sum;
         }
-        return new Backlog(origin.from(), cell, expected);
+        return new PendingProducts(origin.from(), cell, expected);
     }
 
     double total() {

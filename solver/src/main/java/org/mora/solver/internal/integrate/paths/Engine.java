@@ -1,0 +1,38 @@
+package org.mora.solver.internal.integrate.paths;
+
+import java.util.List;
+import java.util.Optional;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.system.BoundModel;
+
+/** A way of computing noisy paths: as a diffusion, as a jump process, or by iterating a map. */
+public interface Engine {
+    /**
+     * Paths that are ready to run.
+     *
+     * @param step zero for an engine that takes none
+     */
+    record Prepared(PathSource source, double step, List<String> warnings) {}
+
+    /** Paths that can be seen at the times of a grid. A step of NaN lets the model's rates decide. */
+    Prepared prepare(PathRequest request, TimeGrid grid, double step);
+
+    /** Paths from t = 0 that can be seen after each of so many steps, whose length the caller has chosen. */
+    default PathSource stepped(PathRequest request, double step, long steps) {
+        return prepare(request, new TimeGrid(0, steps * step, step), Double.NaN).source();
+    }
+
+    /** Refuses a model that this engine cannot serve, whatever its parameters. */
+    default void requireSupported(BoundModel model) {}
+
+    /** Empty if the paths are exact, so that no step biases them. */
+    default Optional<StepProfile> profile() {
+        return Optional.empty();
+    }
+
+    /** Ends the sentence "paths were simulated …". */
+    default String manner(double step) {
+        return "in steps of " + Numbers.show(step);
+    }
+}

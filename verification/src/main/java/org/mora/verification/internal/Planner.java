@@ -1,0 +1,247 @@
+package org.mora.verification.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.hipparchus.complex.Complex;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.paths.Engine;
+import org.mora.solver.internal.integrate.paths.StepProfile;
+
+/**
+ * Chooses the paths, their length, the step and the sampling from the characteristic roots: the most thorough plan
+ * within a budget. Costs are counted in Euler steps of one path with two variables, so no machine changes the plan.
+ */
+final class Planner {
+    /** The only weight for which the bias is of second order in the step. */
+    private static final double DEFAULT_THETA = 0.5;
+
+    /** In standard errors. It adds 2% to the root-mean-square error. */
+    private static final double TOLERATED_BIAS = 0.2;
+
+    /** The start is then forgotten to a thousandth. */
+    private static final double BURN_IN_DECAY_TIMES = 7;
+
+    /** In samples. The longest keeps a path to half a megabyte a variable, and the shortest leaves bins for bands. */
+    private static final int LONGEST_SEGMENT = 1 << 16;
+
+    private static final int SHORTEST_SEGMENT = 64;
+
+    /** Half the sampling rate is at least these multiples of the decay rate and of a resonance, to take in their tails. */
+    private static final double BEYOND_DECAY = 20;
+
+    private static final double BEYOND_RESONANCE = 4;
+
+    /** The longest step, as a share of the fastest time scale, for which the estimate of the bias holds. */
+    private static final double LONGEST_STEP = 0.1;
+
+    /** Roots beyond this multiple of the model's rates carry next to no variance. */
+    private static final double RELEVANT_ROOTS = 1.5;
+
+    /** A few seconds. The least thorough plan may take ten times as long. */
+    private static final double BUDGET = 6e8;
+
+    private static final double LAST_RESORT_BUDGET = 10 * BUDGET;
+
+    /** One jump costs about as much as this many steps. Exact paths are asked for on purpose, so they get more time. */
+    private static final double STEPS_PER_JUMP = 4;
+
+    private static final double JUMP_ALLOWANCE = 6;
+
+    /** Maps are not vectorised. */
+    private static final double STEPS_PER_GENERATION = 10;
+
+    /** A step of a narrow block costs about as much as this many paths more. */
+    private static final int OVERHEAD_PATHS = 32;
+
+    /** Paths that the user asks for beyond these are not counted against the budget. */
+    private static final int BUDGETED_PATHS = 128;
+
+    private record Extent(double decayTimes, int paths) {}
+
+    /** The first resolves variances to about 2%. A sharper test would reject the theory even where it serves well. */
+    private static final List<Extent> EXTENTS = List.of(
+            new Extent(50, 512),
+            new Extent(50, 256),
+            new Extent(50, 128),
+            new Extent(25, 128),
+            new Extent(25, 64),
+            new Extent(12, 64));
+
+    /** Less than this is reported as a shortened run. */
+    private static final Extent USUAL = EXTENTS.get(1);
+
+    /**
+     * What the samples must resolve.
+     *
+     * @param highest the least frequency, in radians, that is half the sampling rate
+     * @param duration the least length of a path
+     * @param share the part of the usual budget that may be spent
+     */
+    record Resolution(double highest, double duration, double share) {}
+
+    /** A plan, its cost, and why it would be refused. */
+    private record Candidate(Plan plan, double cost, String obstacle) {}
+
+    private final Relaxation relaxation;
+    private final EnsembleOptions options;
+    private final Resolution wanted;
+    private final Engine engine;
+
+    private Planner(Relaxation relaxation, EnsembleOptions options, Resolution wanted) {
+        this.relaxation = relaxation;
+        this.options = options;
+        this.wanted = wanted;
+        engine = Engines.choose(relaxation.model(), options, DEFAULT_THETA);
+    }
+
+    static Plan plan(Theory theory, EnsembleOptions options) {
+        double peak = Arrays.stream(theory.peaks()).max().orElse(0);
+        return plan(theory.relaxation(), options, new Resolution(BEYOND_RESONANCE * peak, 0, 1));
+    }
+
+    /** Zero paths in the options leave their number open. */
+    static Plan plan(Relaxation relaxation, EnsembleOptions options, Resolution wanted) {
+        return new Planner(relaxation, options, wanted).withinBudget();
+    }
+
+    private Plan withinBudget() {
+        Function<Extent, Candidate> planning = relaxation.model().isDiscrete()
+                ? this::ofMap
+                : engine.profile().isPresent() ? this::ofSteps : this::ofJumps;
+        for (int k = 0; ; k++) {
+            Candidate candidate = planning.apply(EXTENTS.get(k));
+            boolean last = k == EXTENTS.size() - 1;
+            if (candidate.cost() <= wanted.share() * (last ? LAST_RESORT_BUDGET : BUDGET)) {
+                return candidate.plan();
+            }
+            if (last) {
+                throw new InvalidInputException("a simulation would take too long here: " + candidate.obstacle());
+            }
+        }
+    }
+
+    /** Every generation is sampled, unless a path would be too long for one segment and only low frequencies count. */
+    private Candidate ofMap(Extent extent) {
+        double segment = Math.max(wanted.duration(), relaxation.memory(extent.decayTimes()));
+        int length = samples(segment, Math.PI);
+        int stride = wanted.highest() > Math.PI / 2 ? 1 : (int) Math.ceil(segment / length);
+        Plan plan = assemble(extent, 1, stride, length, 0);
+        return new Candidate(
+                plan,
+                costOfSteps(plan, STEPS_PER_GENERATION),
+                "the map needs " + Numbers.show(relaxation.memory(1), 2)
+                        + " generations to forget a disturbance. Choose parameters further from the stability boundary");
+    }
+
+    /** The step is the time between samples. */
+    private Candidate ofJumps(Extent extent) {
+        int length = samples(segment(extent), highest());
+        Plan plan = assemble(extent, segment(extent) / length, 1, length, 0);
+        double reactions = (plan.burnIn() + plan.duration()) * counted(plan) * options.size * relaxation.reactions();
+        return new Candidate(
+                plan,
+                reactions * STEPS_PER_JUMP / JUMP_ALLOWANCE,
+                slowness() + "and the jump process " + Numbers.show(reactions, 1)
+                        + " reactions. Choose a smaller size, fewer paths or the method pc");
+    }
+
+    private Candidate ofSteps(Extent extent) {
+        StepProfile profile = engine.profile().orElseThrow();
+        double segment = segment(extent);
+        int length = samples(segment, highest());
+        double observed = paths(extent) * segment;
+        double samples = (double) paths(extent) * length;
+        double step = options.step;
+        if (Double.isNaN(step)) {
+            step = Math.min(segment / length, LONGEST_STEP / relaxation.fastest());
+            while (bias(profile, step, observed, samples) > TOLERATED_BIAS) {
+                step *= 0.95;
+            }
+            step = new BigDecimal(step)
+                    .round(new MathContext(2, RoundingMode.DOWN))
+                    .doubleValue();
+        }
+        while (length > SHORTEST_SEGMENT && length * step > 2 * segment) {
+            length /= 2;
+        }
+        int stride = (int) Math.max(1, Math.rint(segment / (length * step)));
+        Plan plan = assemble(extent, step, stride, length, bias(profile, step, observed, samples));
+        return new Candidate(
+                plan,
+                costOfSteps(plan, profile.cost()),
+                slowness() + "but steps of " + Numbers.show(step, 2)
+                        + ". The equilibrium is nearly marginal, or the model is stiff. Choose parameters further from"
+                        + " the stability boundary" + (profile.errorConstant() == 0 ? "" : ", the default method")
+                        + " or a longer step");
+    }
+
+    private String slowness() {
+        return "the model needs the time " + Numbers.show(relaxation.memory(1), 2) + " to forget a disturbance, ";
+    }
+
+    private Plan assemble(Extent extent, double step, int stride, int length, double bias) {
+        long burnIn = (long) Math.ceil(relaxation.memory(BURN_IN_DECAY_TIMES) / step);
+        boolean shortened =
+                extent.decayTimes() < USUAL.decayTimes() || (options.paths == 0 && extent.paths() < USUAL.paths());
+        return new Plan(
+                options.size, paths(extent), options.method, engine, step, burnIn, stride, length, bias, shortened);
+    }
+
+    private int paths(Extent extent) {
+        return options.paths == 0 ? extent.paths() : options.paths;
+    }
+
+    private int counted(Plan plan) {
+        return options.paths == 0 ? plan.paths() : Math.min(plan.paths(), BUDGETED_PATHS);
+    }
+
+    private double costOfSteps(Plan plan, double costOfOne) {
+        double steps = (plan.burnIn() + plan.duration()) / plan.step();
+        return steps * (counted(plan) + OVERHEAD_PATHS) * costOfOne * Math.max(1, relaxation.state().length / 2.0);
+    }
+
+    private double segment(Extent extent) {
+        return Math.max(wanted.duration(), extent.decayTimes() / relaxation.decay());
+    }
+
+    private double highest() {
+        double resonance = BEYOND_RESONANCE * relaxation.roots().get(0).norm();
+        return Math.max(BEYOND_DECAY * relaxation.decay(), Math.max(resonance, wanted.highest()));
+    }
+
+    /** The power of two with which half the sampling rate of a segment reaches a frequency. */
+    private static int samples(double segment, double highest) {
+        int length = SHORTEST_SEGMENT;
+        while (length < LONGEST_SEGMENT && length * Math.PI < segment * highest) {
+            length *= 2;
+        }
+        return length;
+    }
+
+    /**
+     * The step moves each root, which changes the spectrum near it by the shift over the damping. That is set against
+     * the sampling error of the mode's variance.
+     */
+    private double bias(StepProfile profile, double step, double observed, double samples) {
+        double fastest = relaxation.fastest();
+        // The shift of a root over its squared modulus, with a bound on the terms in h².
+        double shift = step * (profile.errorConstant() + step * fastest / 4);
+        // The fastest rate also biases the spectrum's tail, which is measured best of all.
+        double worst = shift * fastest / Math.sqrt(2 / samples);
+        for (Complex root : relaxation.roots()) {
+            if (root.norm() <= RELEVANT_ROOTS * fastest) {
+                double damping = -root.getReal();
+                double error = Math.sqrt(1 / (damping * observed) + 2 / samples);
+                worst = Math.max(worst, shift * root.norm() * root.norm() / damping / error);
+            }
+        }
+        return worst;
+    }
+}
