@@ -2,6 +2,7 @@ package org.mora.spectra.internal.theory;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mora.solver.internal.steady.linear.CharacteristicMatrix;
 import org.mora.spectra.internal.theory.DrivenSystem.Entry;
 
 /**
@@ -55,8 +56,7 @@ final class Asymptote {
         double onceIm = -omega * scale;
         double twiceRe = rate * (onceRe * onceRe - onceIm * onceIm);
         double twiceIm = rate * 2 * onceRe * onceIm;
-        double[] re = resolvent.shiftRe;
-        double[] im = resolvent.shiftIm;
+        CharacteristicMatrix matrix = resolvent.matrix;
         gains.clear();
         for (Pulse pulse : pulses) {
             int first = pulse.firstDelay();
@@ -65,8 +65,8 @@ final class Asymptote {
                     pulse.source(),
                     pulse.jump() * onceRe + pulse.ramp() * twiceRe,
                     pulse.jump() * onceIm + pulse.ramp() * twiceIm,
-                    re[first] * re[second] - im[first] * im[second],
-                    re[first] * im[second] + im[first] * re[second]);
+                    matrix.shiftRe(first) * matrix.shiftRe(second) - matrix.shiftIm(first) * matrix.shiftIm(second),
+                    matrix.shiftRe(first) * matrix.shiftIm(second) + matrix.shiftIm(first) * matrix.shiftRe(second));
         }
         return gains;
     }

@@ -3,6 +3,8 @@ package org.mora.spectra.internal.theory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.steady.linear.DelayTerms;
 import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.roots.Stability;
 
@@ -98,6 +100,18 @@ record DrivenSystem(
         return units.length;
     }
 
+    /** The couplings of the variables divided by their units, so that the choice of pivots does not depend on those. */
+    DelayTerms balancedTerms() {
+        int n = dimension();
+        double[][] matrices = new double[delays.length][n * n];
+        for (Entry entry : couplings) {
+            matrices[entry.delay()][entry.row() * n + entry.column()] +=
+                    entry.value() * (units[entry.column()] / units[entry.row()]);
+        }
+        Linearisation flow = new Linearisation(n, delays, matrices);
+        return new DelayTerms(discrete ? flow.asMap() : flow);
+    }
+
     /** The variables whose changes reach this one, itself included. */
     boolean[] upstreamOf(int variable) {
         boolean[] upstream = new boolean[dimension()];
@@ -117,7 +131,7 @@ record DrivenSystem(
 
     /** The same system with each entry changed by a different fraction, of about this size. */
     DrivenSystem disturbed(double fraction) {
-        SplittableRandom random = new SplittableRandom(1);
+        SplittableRandom random = RandomStreams.forTrials(1);
         return new DrivenSystem(
                 sources,
                 delays,

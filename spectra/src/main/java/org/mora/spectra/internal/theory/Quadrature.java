@@ -141,7 +141,7 @@ final class Quadrature {
         boolean watched = from < system.fastest() && to - from > 10 * system.decay() && Double.isFinite(to);
         if (watched) {
             resolvent.moveTo(from);
-            resolvent.bearing(bearing);
+            resolvent.matrix.lu.determinantDirection(bearing);
         }
         double highest = 0;
         for (int node = 0; node < LegendreRule.SIZE; node++) {
@@ -180,7 +180,7 @@ final class Quadrature {
     private boolean hasTurned() {
         double x = bearing[0];
         double y = bearing[1];
-        resolvent.bearing(bearing);
+        resolvent.matrix.lu.determinantDirection(bearing);
         return x * bearing[0] + y * bearing[1] < 0;
     }
 

@@ -1,6 +1,7 @@
 package org.mora.spectra.internal.theory;
 
 import java.util.Arrays;
+import org.mora.solver.internal.steady.linear.CharacteristicMatrix;
 import org.mora.spectra.internal.theory.DrivenSystem.Entry;
 
 /** One variable's row of H(ω) = Δ(iω)⁻¹ B(ω), at the frequency where its resolvent stands. */
@@ -11,10 +12,11 @@ final class Response {
     private static final double CANCELLED = 1e-8;
 
     private final Resolvent resolvent;
+    private final CharacteristicMatrix matrix;
     private final DrivenSystem system;
     private final int variable;
 
-    /** Only those that can reach the variable, so that the others add no rounding error. */
+    /** In balanced units, and only those that can reach the variable, so that the others add no rounding error. */
     private final Entry[] inputs;
 
     private final double[] rowRe;
@@ -27,10 +29,13 @@ final class Response {
     Response(Resolvent resolvent, int variable) {
         this.resolvent = resolvent;
         this.variable = variable;
+        matrix = resolvent.matrix;
         system = resolvent.system();
         boolean[] upstream = system.upstreamOf(variable);
         inputs = Arrays.stream(system.inputs())
                 .filter(input -> upstream[input.row()])
+                .map(input -> new Entry(
+                        input.row(), input.column(), input.delay(), input.value() / system.units()[input.row()]))
                 .toArray(Entry[]::new);
         rowRe = new double[upstream.length];
         rowIm = new double[upstream.length];
@@ -54,10 +59,10 @@ final class Response {
     /** The result is overwritten by the next call. */
     Gains gains() {
         for (int i = 0; i < rowRe.length; i++) {
-            rowRe[i] = i == variable ? 1 : 0;
+            rowRe[i] = i == variable ? system.units()[i] : 0;
             rowIm[i] = 0;
         }
-        resolvent.solve(rowRe, rowIm);
+        matrix.lu.solveTransposed(rowRe, rowIm);
         gains.clear();
         for (Entry input : inputs) {
             addThrough(input, rowRe[input.row()], rowIm[input.row()], gains);
@@ -79,38 +84,21 @@ final class Response {
         }
         resolvent.moveTo(omega);
         gains();
-        // With y the row of Δ⁻¹: y′ = −y Δ′ Δ⁻¹, where Δ′ = i (I + Σ τ_k A_k exp(−iωτ_k)).
-        // A map has exp(iω) I in place of I.
-        double cos = system.discrete() ? Math.cos(omega) : 1;
-        double sin = system.discrete() ? Math.sin(omega) : 0;
-        for (int i = 0; i < rowRe.length; i++) {
-            changeRe[i] = rowIm[i] * cos + rowRe[i] * sin;
-            changeIm[i] = rowIm[i] * sin - rowRe[i] * cos;
-        }
-        for (Entry entry : system.couplings()) {
-            double weight = system.delays()[entry.delay()] * entry.value();
-            double x = weight * resolvent.shiftIm[entry.delay()];
-            double y = -weight * resolvent.shiftRe[entry.delay()];
-            changeRe[entry.column()] += rowRe[entry.row()] * x - rowIm[entry.row()] * y;
-            changeIm[entry.column()] += rowRe[entry.row()] * y + rowIm[entry.row()] * x;
-        }
-        resolvent.solve(changeRe, changeIm);
+        // With y the row of Δ⁻¹, dy/dω = −i y Δ′ Δ⁻¹, and an input's shift adds −iτ y.
+        matrix.differentiate();
+        matrix.derivative.multiplyRow(rowRe, rowIm, changeRe, changeIm);
+        matrix.lu.solveTransposed(changeRe, changeIm);
         changes.clear();
         for (Entry input : inputs) {
             double lag = system.delays()[input.delay()];
             int row = input.row();
-            addThrough(input, changeRe[row] + lag * rowIm[row], changeIm[row] - lag * rowRe[row], changes);
+            addThrough(input, changeIm[row] + lag * rowIm[row], -changeRe[row] - lag * rowRe[row], changes);
         }
         return 2 * gains.crossRe(changes);
     }
 
     private void addThrough(Entry input, double re, double im, Gains sum) {
         int delay = input.delay();
-        sum.add(
-                input.column(),
-                re * input.value(),
-                im * input.value(),
-                resolvent.shiftRe[delay],
-                resolvent.shiftIm[delay]);
+        sum.add(input.column(), re * input.value(), im * input.value(), matrix.shiftRe(delay), matrix.shiftIm(delay));
     }
 }

@@ -12,7 +12,7 @@ final class BlockSearch {
     private static final int MOST_DEFLATED = 100;
 
     final IrreducibleBlock block;
-    final CharacteristicMatrix matrix;
+    final Determinant determinant;
     private final RootCounter counter;
     private final Zeros zeros;
     private final double essentialEdge;
@@ -23,9 +23,9 @@ final class BlockSearch {
 
     BlockSearch(IrreducibleBlock block) {
         this.block = block;
-        matrix = new CharacteristicMatrix(block);
-        counter = new RootCounter(matrix);
-        zeros = new Zeros(matrix);
+        determinant = new Determinant(block);
+        counter = new RootCounter(determinant);
+        zeros = new Zeros(determinant);
         essentialEdge = RootBound.essentialEdge(block);
         if (essentialEdge > -1e-9 / block.longestDelay()) {
             throw new ComputationException(
@@ -34,7 +34,7 @@ final class BlockSearch {
         double margin = Math.min(0.01 / block.longestDelay(), -0.5 * essentialEdge);
         leftmostLine = Double.isFinite(essentialEdge) ? essentialEdge + margin : RootBound.leftmost(block);
         if (block.n == 1 && block.longestDelay() == 0) {
-            double error = CharacteristicMatrix.EPSILON * block.rate();
+            double error = Determinant.EPSILON * block.rate();
             zeros.add(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
             completeFrom = Double.NEGATIVE_INFINITY;
         }

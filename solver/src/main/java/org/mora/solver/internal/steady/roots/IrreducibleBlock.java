@@ -6,14 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.steady.linear.DelayTerms;
 import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.linear.TailBounds;
 
 /**
  * A strongly connected part of a linear delay equation. The determinant of the whole is the product of its blocks', and
- * a delay that only links two blocks has no part in it.
+ * a delay that only links two blocks has no part in it. Its terms are in order of delay, and none but the first is empty.
  */
-final class IrreducibleBlock {
+final class IrreducibleBlock extends DelayTerms {
     private static final int BALANCING_SWEEPS = 200;
     /** Balancing against a smaller weight would scale the entries until their squares overflow. */
     private static final double LEAST_WEIGHT = 1e-100;
@@ -21,29 +22,11 @@ final class IrreducibleBlock {
     /** The lowest index that its variables have in the whole equation. */
     final int id;
 
-    final int n;
-
-    /** Ascending, from zero. */
-    final double[] delays;
-
-    /** The entries of delay k are those from first[k] up to first[k + 1], column by column. */
-    final int[] first;
-
-    final int[] row;
-    final int[] column;
-    final double[] value;
-
     /** The undelayed effect of each variable on itself. */
     final double[] diagonal;
 
-    /** Whether the entries of each delay multiply a past derivative. */
-    final boolean[] derivative;
-
     /** See {@link Linearisation#resolution}. */
     final double resolution;
-
-    /** Whether the equation is a map, whose roots are sought as multipliers. */
-    final boolean discrete;
 
     private final boolean neutral;
     private final double rate;
@@ -54,79 +37,31 @@ final class IrreducibleBlock {
     private final double[] units;
 
     private IrreducibleBlock(Linearisation whole, int[] members, int[] byDelay) {
+        super(whole, members, byDelay, false);
         id = members[0];
-        n = members.length;
         this.members = members;
         wholeSize = whole.dimension();
         spread = whole.spread();
         units = new double[n];
         Arrays.fill(units, 1);
         resolution = whole.resolution();
-        discrete = whole.discrete();
-        int size = whole.dimension();
-        int entries = countEntries(whole.matrices(), size, members) + countEntries(whole.neutral(), size, members);
-        row = new int[entries];
-        column = new int[entries];
-        value = new double[entries];
-        int kinds = whole.neutral().length == 0 ? 1 : 2;
-        double[] used = new double[kinds * byDelay.length];
-        first = new int[used.length + 1];
-        derivative = new boolean[used.length];
         boolean anyDerivative = false;
-        int terms = 0;
-        for (int k : byDelay) {
-            for (int kind = 0; kind < kinds; kind++) {
-                int end =
-                        copyEntries(kind == 0 ? whole.matrices()[k] : whole.neutral()[k], size, members, first[terms]);
-                if (terms == 0 || end > first[terms]) {
-                    derivative[terms] = kind == 1;
-                    anyDerivative |= kind == 1;
-                    used[terms++] = whole.delays()[k];
-                    first[terms] = end;
-                }
-            }
+        for (int k = 0; k < delays.length; k++) {
+            anyDerivative |= derivative[k];
         }
         neutral = anyDerivative;
-        delays = terms == used.length ? used : Arrays.copyOf(used, terms);
         diagonal = new double[n];
         for (int i = 0; i < n; i++) {
-            diagonal[i] = whole.matrices()[0][members[i] * (size + 1)];
+            diagonal[i] = whole.matrices()[0][members[i] * (wholeSize + 1)];
         }
         balance(0);
         double total = 0;
-        for (int k = 0; k < terms; k++) {
+        for (int k = 0; k < delays.length; k++) {
             for (int e = first[k]; e < first[k + 1]; e++) {
                 total += Math.abs(value[e]) / (derivative[k] ? longestDelay() : 1);
             }
         }
         rate = total / n;
-    }
-
-    private static int countEntries(double[][] matrices, int size, int[] members) {
-        int entries = 0;
-        for (double[] matrix : matrices) {
-            for (int j : members) {
-                for (int i : members) {
-                    entries += matrix[i * size + j] == 0 ? 0 : 1;
-                }
-            }
-        }
-        return entries;
-    }
-
-    private int copyEntries(double[] matrix, int size, int[] members, int from) {
-        int entry = from;
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < n; i++) {
-                double a = matrix[members[i] * size + members[j]];
-                if (a != 0) {
-                    row[entry] = i;
-                    column[entry] = j;
-                    value[entry++] = a;
-                }
-            }
-        }
-        return entry;
     }
 
     static List<IrreducibleBlock> split(Linearisation whole) {
@@ -260,10 +195,10 @@ final class IrreducibleBlock {
     }
 
     private static int[] ascending(double[] delays) {
-        int[] order = new int[delays.length];
+        int[] order = indices(delays.length);
         boolean sorted = true;
         for (int k = 1; k < order.length; k++) {
-            order[k] = k;
+
             sorted &= delays[k - 1] <= delays[k];
         }
         return sorted

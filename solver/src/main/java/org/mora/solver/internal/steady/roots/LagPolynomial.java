@@ -1,9 +1,11 @@
 package org.mora.solver.internal.steady.roots;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.steady.linear.CharacteristicMatrix;
 import org.mora.solver.internal.system.Companion;
 
 /**
@@ -42,8 +44,11 @@ final class LagPolynomial {
         return Collocation.solve(matrix, 0);
     }
 
-    /** Adds the matrix and its derivative at x + iy to the given one's. */
-    void addTo(CharacteristicMatrix matrix, double x, double y) {
+    /** Writes this polynomial at x + iy in place of the matrix, with its derivative and the sizes of its terms. */
+    void assemble(CharacteristicMatrix matrix, double x, double y) {
+        matrix.value.clear();
+        matrix.derivative.clear();
+        Arrays.fill(matrix.termSizes, 0);
         for (int j = 0; j < block.n; j++) {
             addTerm(matrix, j, j, 1, companion.depth(j) + 1, x, y);
         }
@@ -63,11 +68,8 @@ final class LagPolynomial {
         Companion.power(x / scale, y / scale, Math.max(0, exponent - 1), power);
         double re = factor * (exponent == 0 ? 1 : power[0] * x - power[1] * y);
         double im = factor * (exponent == 0 ? 0 : power[0] * y + power[1] * x);
-        int at = row * block.n + column;
-        matrix.re[at] += re;
-        matrix.im[at] += im;
-        matrix.derivativeRe[at] += factor * exponent * power[0];
-        matrix.derivativeIm[at] += factor * exponent * power[1];
-        matrix.termSizes[at] += (Math.abs(re) + Math.abs(im)) * Math.max(1, exponent);
+        matrix.value.add(row, column, re, im);
+        matrix.derivative.add(row, column, factor * exponent * power[0], factor * exponent * power[1]);
+        matrix.termSizes[row * block.n + column] += (Math.abs(re) + Math.abs(im)) * Math.max(1, exponent);
     }
 }

@@ -16,7 +16,7 @@ import org.mora.solver.internal.steady.linear.Linearisation;
  * characteristic matrix gives the digits, and the degree of its determinant shows that none is missing.
  */
 final class Multipliers {
-    private record Owned(Zero zero, CharacteristicMatrix matrix) {}
+    private record Owned(Zero zero, Determinant determinant) {}
 
     private final List<Owned> all = new ArrayList<>();
     private final Map<Integer, List<Zero>> byBlock = new HashMap<>();
@@ -27,11 +27,11 @@ final class Multipliers {
     Multipliers(Linearisation equation, @Nullable Multipliers nearby) {
         accuracy = equation.accuracy();
         for (IrreducibleBlock block : IrreducibleBlock.split(equation)) {
-            CharacteristicMatrix matrix = new CharacteristicMatrix(block);
+            Determinant determinant = new Determinant(block);
             List<Zero> zeros =
-                    search(matrix, nearby == null ? List.of() : nearby.byBlock.getOrDefault(block.id, List.of()));
+                    search(determinant, nearby == null ? List.of() : nearby.byBlock.getOrDefault(block.id, List.of()));
             byBlock.put(block.id, zeros);
-            zeros.forEach(zero -> all.add(new Owned(zero, matrix)));
+            zeros.forEach(zero -> all.add(new Owned(zero, determinant)));
         }
         if (all.isEmpty()) {
             throw new ComputationException("no multiplier was found: the map's derivatives are too far apart in size");
@@ -68,7 +68,7 @@ final class Multipliers {
                     multiplicity += all.get(j).zero().multiplicity();
                 }
             }
-            double residual = all.get(i).matrix().polynomialResidual(zero.re(), zero.im());
+            double residual = all.get(i).determinant().residual(zero.re(), zero.im());
             roots.add(new RootList.Entry(zero.re() + 0.0, zero.im(), multiplicity, residual));
             if (zero.im() != 0) {
                 roots.add(new RootList.Entry(zero.re() + 0.0, -zero.im(), multiplicity, residual));
@@ -87,18 +87,18 @@ final class Multipliers {
     }
 
     private boolean isMarginal(Zero zero) {
-        return Math.abs(zero.modulus() - 1) <= Math.max(zero.error() * accuracy / CharacteristicMatrix.EPSILON, 2e-14);
+        return Math.abs(zero.modulus() - 1) <= Math.max(zero.error() * accuracy / Determinant.EPSILON, 2e-14);
     }
 
-    private List<Zero> search(CharacteristicMatrix matrix, List<Zero> nearby) {
-        IrreducibleBlock block = matrix.block;
+    private List<Zero> search(Determinant determinant, List<Zero> nearby) {
+        IrreducibleBlock block = determinant.block;
         LagPolynomial polynomial = new LagPolynomial(block);
         int degree = polynomial.degree();
         if (degree == 1) {
-            double error = CharacteristicMatrix.EPSILON * block.rate();
+            double error = Determinant.EPSILON * block.rate();
             return List.of(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
         }
-        Zeros zeros = new Zeros(matrix);
+        Zeros zeros = new Zeros(determinant);
         nearby.forEach(zero -> zeros.searchFrom(zero.re(), zero.im(), false));
         if (count(zeros) == degree) {
             return zeros.list();
@@ -110,7 +110,7 @@ final class Multipliers {
             zeros.checkMultiplicities(Double.NEGATIVE_INFINITY);
         }
         if (count(zeros) != degree) {
-            addOrigin(matrix, zeros);
+            addOrigin(determinant, zeros);
         }
         // The QR algorithm can stall on multipliers of equal modulus, so further starts need no eigenvalue.
         double radius = Math.pow(block.rate(), 1 / (1 + block.longestDelay()));
@@ -123,13 +123,13 @@ final class Multipliers {
     }
 
     /** Lags that cancel leave a multiplier at zero, too often repeated for Newton's method to reach. */
-    private static void addOrigin(CharacteristicMatrix matrix, Zeros zeros) {
+    private static void addOrigin(Determinant determinant, Zeros zeros) {
         double nearest = zeros.list().stream()
                 .filter(zero -> zero.modulus() > zero.blur() && zero.modulus() > 1e-6)
                 .mapToDouble(Zero::modulus)
                 .min()
                 .orElse(1);
-        Zero origin = RootCluster.atOrigin(matrix, 0.25 * nearest);
+        Zero origin = RootCluster.atOrigin(determinant, 0.25 * nearest);
         if (origin != null) {
             zeros.list().removeIf(zero -> zero.modulus() < 0.25 * nearest);
             zeros.add(origin);

@@ -14,26 +14,26 @@ final class RootCluster {
     private static final int HIGHEST_POWER = POINTS / 2;
     private static final double GROWTH = 6;
 
-    private final CharacteristicMatrix matrix;
+    private final Determinant determinant;
     private final double[] sumRe = new double[HIGHEST_POWER + 1];
     private final double[] sumIm = new double[HIGHEST_POWER + 1];
     private double noise;
 
-    private RootCluster(CharacteristicMatrix matrix) {
-        this.matrix = matrix;
+    private RootCluster(Determinant determinant) {
+        this.determinant = determinant;
     }
 
     /**
      * The multiple root near a point. If the nearest roots are simple, the answer has multiplicity 1 and the point's own
      * position; if rounding hides whether there is a root at all, there is no answer.
      */
-    static @Nullable Zero around(CharacteristicMatrix matrix, Zero point) {
-        return new RootCluster(matrix).examine(point);
+    static @Nullable Zero around(Determinant determinant, Zero point) {
+        return new RootCluster(determinant).examine(point);
     }
 
     /** The root at zero, if every root within a radius of zero is there. */
-    static @Nullable Zero atOrigin(CharacteristicMatrix matrix, double radius) {
-        RootCluster cluster = new RootCluster(matrix);
+    static @Nullable Zero atOrigin(Determinant determinant, double radius) {
+        RootCluster cluster = new RootCluster(determinant);
         if (!cluster.integrate(0, 0, radius) || cluster.noise > 1e-6) {
             return null;
         }
@@ -47,7 +47,7 @@ final class RootCluster {
         Zero found = null;
         double re = point.re();
         double im = point.im();
-        double radius = Math.min(point.blur(), 1e-9 * (point.modulus() + matrix.block.rate()));
+        double radius = Math.min(point.blur(), 1e-9 * (point.modulus() + determinant.block.rate()));
         for (int circle = 0; circle < 40 && integrate(re, im, radius); circle++, radius *= GROWTH) {
             double tolerance = 30 * noise + 1e-13;
             int count = (int) Math.rint(sumRe[0]);
@@ -57,7 +57,7 @@ final class RootCluster {
                 }
                 continue;
             }
-            double error = radius * (noise + 4 * CharacteristicMatrix.EPSILON);
+            double error = radius * (noise + 4 * Determinant.EPSILON);
             if (found != null && (count != found.multiplicity() || error > 3 * found.error())) {
                 break;
             }
@@ -91,15 +91,15 @@ final class RootCluster {
         for (int k = 0; k < POINTS; k++) {
             double cos = Math.cos(2 * Math.PI * (k + 0.5) / POINTS);
             double sin = Math.sin(2 * Math.PI * (k + 0.5) / POINTS);
-            if (!matrix.moveTo(re + radius * cos, im + radius * sin)) {
+            if (!determinant.moveTo(re + radius * cos, im + radius * sin)) {
                 return false;
             }
-            noise = Math.max(noise, matrix.noise);
+            noise = Math.max(noise, determinant.noise);
             if (noise > 1e-3) {
                 return true;
             }
-            double termRe = matrix.slopeRe * radius / POINTS;
-            double termIm = matrix.slopeIm * radius / POINTS;
+            double termRe = determinant.slopeRe * radius / POINTS;
+            double termIm = determinant.slopeIm * radius / POINTS;
             for (int power = 0; power <= HIGHEST_POWER; power++) {
                 double turned = termRe * cos - termIm * sin;
                 termIm = termRe * sin + termIm * cos;

@@ -1,6 +1,7 @@
 package org.mora.solver.internal.steady.roots;
 
 import java.util.Arrays;
+import org.mora.solver.internal.numerics.ComplexMatrix;
 
 /**
  * Counts the roots right of a vertical line by the argument principle. It walks up the line in steps so short that
@@ -19,7 +20,10 @@ final class RootCounter {
     private static final double WORK_LIMIT = 5e8;
     private static final double TURN = 2 * Math.PI;
 
-    private final CharacteristicMatrix matrix;
+    private final Determinant determinant;
+    private final ComplexMatrix value;
+    private final ComplexMatrix inverse;
+    private final double[] direction = new double[2];
     private final IrreducibleBlock block;
     private final int n;
     private final double[] delayedNorms;
@@ -28,9 +32,11 @@ final class RootCounter {
     private double height;
     private double resolutionNeeded;
 
-    RootCounter(CharacteristicMatrix matrix) {
-        this.matrix = matrix;
-        block = matrix.block;
+    RootCounter(Determinant determinant) {
+        this.determinant = determinant;
+        value = determinant.matrix.value;
+        inverse = determinant.inverse;
+        block = determinant.block;
         n = block.n;
         delayedNorms = new double[block.delays.length];
     }
@@ -64,10 +70,10 @@ final class RootCounter {
         }
         double cost = 100 + (double) n * n * n + 30.0 * delayedNorms.length + 2.0 * n * block.value.length;
         double stepsLeft = Math.max(Math.min(400.0 * n, 20_000), WORK_LIMIT / cost);
-        if (!Double.isFinite(height) || !matrix.moveTo(line, 0)) {
+        if (!Double.isFinite(height) || !determinant.moveTo(line, 0)) {
             return TOO_FAR;
         }
-        double startAngle = angle(matrix.determinantRe, matrix.determinantIm);
+        double startAngle = argument();
         double angle = startAngle;
         double lastStep = Double.POSITIVE_INFINITY;
         double lastY = 0;
@@ -79,19 +85,19 @@ final class RootCounter {
                 addDip(lastY);
             }
             shrinking = step <= lastStep;
-            if (matrix.noise > 0.02 || !(y + step > y)) {
+            if (determinant.noise > 0.02 || !(y + step > y)) {
                 addDip(y);
                 return BLOCKED;
             }
             lastStep = step;
             lastY = y;
             y = Math.min(height, y + step);
-            matrix.evaluate(line, y);
+            determinant.assemble(line, y);
             double expected = angle + predictedTurn();
-            if (--stepsLeft < 0 || !matrix.invert()) {
+            if (--stepsLeft < 0 || !determinant.invert()) {
                 return TOO_FAR;
             }
-            angle = nearest(angle(matrix.determinantRe, matrix.determinantIm), expected);
+            angle = nearest(argument(), expected);
         }
         if (shrinking) {
             addDip(y);
@@ -102,10 +108,10 @@ final class RootCounter {
 
     /** Over a step h, a delayed term changes by at most min(2, hτ) times its size. */
     private double safeStep(double modulus) {
-        double growth = Math.sqrt(matrix.inverseNormSquared());
+        double growth = Math.sqrt(inverse.normSquared());
         double total = 0;
         for (int k = 1; k < delayedNorms.length; k++) {
-            delayedNorms[k] = matrix.weights[k] * normOfInverseTimes(k);
+            delayedNorms[k] = determinant.matrix.weight(k) * normOfInverseTimes(k);
             if (block.derivative[k]) {
                 growth += delayedNorms[k];
                 delayedNorms[k] *= modulus;
@@ -128,8 +134,8 @@ final class RootCounter {
             double re = 0;
             double im = 0;
             for (int e = block.first[k]; e < end; e++) {
-                re += matrix.inverseRe[i * n + block.row[e]] * block.value[e];
-                im += matrix.inverseIm[i * n + block.row[e]] * block.value[e];
+                re += inverse.re[i * n + block.row[e]] * block.value[e];
+                im += inverse.im[i * n + block.row[e]] * block.value[e];
                 if (e + 1 == end || block.column[e + 1] != block.column[e]) {
                     squares += re * re + im * im;
                     re = 0;
@@ -145,8 +151,7 @@ final class RootCounter {
         double turn = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                turn += matrix.inverseRe[i * n + j] * matrix.im[j * n + i]
-                        + matrix.inverseIm[i * n + j] * matrix.re[j * n + i];
+                turn += inverse.re[i * n + j] * value.im[j * n + i] + inverse.im[i * n + j] * value.re[j * n + i];
             }
         }
         return turn;
@@ -157,24 +162,18 @@ final class RootCounter {
      * way, so elimination needs no exchanges and each pivot stays within a right angle of λ minus its diagonal entry.
      */
     private double angleFromFarRight(double line) {
-        double[] re = matrix.re;
-        double[] im = matrix.im;
+        determinant.matrix.lu.factorDominant(value);
         double sum = 0;
         for (int k = 0; k < n; k++) {
-            double pivotRe = re[k * n + k];
-            double pivotIm = im[k * n + k];
-            sum += nearest(angle(pivotRe, pivotIm), angle(line - block.diagonal[k], height));
-            double scale = 1 / (pivotRe * pivotRe + pivotIm * pivotIm);
-            for (int i = k + 1; i < n; i++) {
-                double factorRe = (re[i * n + k] * pivotRe + im[i * n + k] * pivotIm) * scale;
-                double factorIm = (im[i * n + k] * pivotRe - re[i * n + k] * pivotIm) * scale;
-                for (int j = k + 1; j < n; j++) {
-                    re[i * n + j] -= factorRe * re[k * n + j] - factorIm * im[k * n + j];
-                    im[i * n + j] -= factorRe * im[k * n + j] + factorIm * re[k * n + j];
-                }
-            }
+            determinant.matrix.lu.pivotDirection(k, direction);
+            sum += nearest(angle(direction[0], direction[1]), angle(line - block.diagonal[k], height));
         }
         return sum;
+    }
+
+    private double argument() {
+        determinant.matrix.lu.determinantDirection(direction);
+        return angle(direction[0], direction[1]);
     }
 
     private void addDip(double y) {

@@ -221,7 +221,7 @@ public final class RootFinder {
 
     /** A coefficient may be what is left of a difference, so the fastest rate sets a least uncertainty. */
     private boolean isMarginal(Zero zero) {
-        double fromCoefficients = zero.error() * accuracy / CharacteristicMatrix.EPSILON;
+        double fromCoefficients = zero.error() * accuracy / Determinant.EPSILON;
         return Math.abs(zero.re()) <= Math.max(fromCoefficients, (2e-14 + 0.02 * accuracy) * fastestRate);
     }
 
@@ -278,7 +278,7 @@ public final class RootFinder {
                     multiplicity += all.get(j).zero().multiplicity();
                 }
             }
-            double residual = all.get(i).owner().matrix.residual(zero.re(), zero.im());
+            double residual = all.get(i).owner().determinant.residual(zero.re(), zero.im());
             roots.add(new RootList.Entry(zero.re() + 0.0, zero.im(), multiplicity, residual));
             if (zero.im() != 0) {
                 roots.add(new RootList.Entry(zero.re() + 0.0, -zero.im(), multiplicity, residual));

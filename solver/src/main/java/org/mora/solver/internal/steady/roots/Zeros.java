@@ -10,11 +10,11 @@ final class Zeros {
     private static final int ITERATIONS = 100;
     private static final int SLOW_STEPS = 5;
 
-    private final CharacteristicMatrix matrix;
+    private final Determinant determinant;
     private final List<Zero> found = new ArrayList<>(4);
 
-    Zeros(CharacteristicMatrix matrix) {
-        this.matrix = matrix;
+    Zeros(Determinant determinant) {
+        this.determinant = determinant;
     }
 
     List<Zero> list() {
@@ -59,7 +59,7 @@ final class Zeros {
     void checkMultiplicities(double line) {
         for (Zero zero : List.copyOf(found)) {
             if (zero.multiplicity() == 1 && zero.re() > line) {
-                Zero checked = RootCluster.around(matrix, zero);
+                Zero checked = RootCluster.around(determinant, zero);
                 if (checked != null) {
                     add(checked);
                 }
@@ -86,18 +86,18 @@ final class Zeros {
         double im = startIm;
         double previous = Double.NaN;
         int slow = 0;
-        for (int iteration = 0; iteration < ITERATIONS && matrix.moveTo(re, im); iteration++) {
-            double error = matrix.noise / Numbers.modulus(matrix.slopeRe, matrix.slopeIm);
-            if (matrix.noise > 0.25) {
+        for (int iteration = 0; iteration < ITERATIONS && determinant.moveTo(re, im); iteration++) {
+            double error = determinant.noise / Numbers.modulus(determinant.slopeRe, determinant.slopeIm);
+            if (determinant.noise > 0.25) {
                 return settle(re, im, error, slow > 1);
             }
             if (deflated) {
                 deflate(re, im);
             }
-            double square = 1 / (matrix.slopeRe * matrix.slopeRe + matrix.slopeIm * matrix.slopeIm);
+            double square = 1 / (determinant.slopeRe * determinant.slopeRe + determinant.slopeIm * determinant.slopeIm);
             double step = Math.sqrt(square);
-            re -= matrix.slopeRe * square;
-            im += matrix.slopeIm * square;
+            re -= determinant.slopeRe * square;
+            im += determinant.slopeIm * square;
             double ratio = step / previous;
             double length = length(re, im);
             // Convergence is quadratic, so the next step would be below the rounding error.
@@ -105,7 +105,7 @@ final class Zeros {
                 return settle(re, im, error, slow > 1);
             }
             if (ratio > 0.3 && ratio < 1 && step < 1e-3 * length && ++slow == SLOW_STEPS) {
-                Zero cluster = RootCluster.around(matrix, new Zero(re, im, 1, step, step));
+                Zero cluster = RootCluster.around(determinant, new Zero(re, im, 1, step, step));
                 if (cluster != null && cluster.multiplicity() > 1) {
                     return cluster;
                 }
@@ -121,20 +121,20 @@ final class Zeros {
 
     private @Nullable Zero settle(double re, double im, double estimate, boolean slow) {
         double modulus = Numbers.modulus(re, im);
-        double size = modulus + matrix.block.rate();
-        double error = Math.max(Double.isFinite(estimate) ? estimate : size, CharacteristicMatrix.EPSILON * modulus);
+        double size = modulus + determinant.block.rate();
+        double error = Math.max(Double.isFinite(estimate) ? estimate : size, Determinant.EPSILON * modulus);
         double blur = Math.max(8 * error, 1e-30 * size);
         Zero zero = new Zero(re, Math.abs(im) <= blur ? 0 : Math.abs(im), 1, error, blur);
         if (!slow && error <= 1e-12 * size) {
             return zero;
         }
-        Zero checked = RootCluster.around(matrix, zero);
+        Zero checked = RootCluster.around(determinant, zero);
         return checked == null || (checked.multiplicity() == 1 && error > 1e-5 * size) ? null : checked;
     }
 
     /** The distance over which the determinant changes its character. */
     private double length(double re, double im) {
-        return Math.min(Math.abs(re) + Math.abs(im) + matrix.block.rate(), 1 / matrix.block.longestDelay());
+        return Math.min(Math.abs(re) + Math.abs(im) + determinant.block.rate(), 1 / determinant.block.longestDelay());
     }
 
     private void deflate(double re, double im) {
@@ -143,8 +143,8 @@ final class Zeros {
                 double x = re - zero.re();
                 double y = side == 0 ? im - zero.im() : im + zero.im();
                 double weight = zero.multiplicity() / (x * x + y * y);
-                matrix.slopeRe -= x * weight;
-                matrix.slopeIm += y * weight;
+                determinant.slopeRe -= x * weight;
+                determinant.slopeIm += y * weight;
             }
         }
     }
