@@ -48,6 +48,11 @@ public final class CharacteristicMatrix {
         lu = ComplexLu.of(n);
     }
 
+    /** For equations of this size, each given when it is assembled. */
+    public CharacteristicMatrix(int n) {
+        this(new DelayTerms(new Linearisation(n, new double[1], new double[1][n * n])));
+    }
+
     /** Sets Δ(re + i·im), and leaves the factors as they were. */
     public void assemble(double re, double im) {
         double[] delays = terms.delays;

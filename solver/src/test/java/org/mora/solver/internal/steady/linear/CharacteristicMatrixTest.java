@@ -34,7 +34,7 @@ class CharacteristicMatrixTest {
     void aPulledTotalMovesItsRootAndNoOtherInAnyUnits() {
         // x′ = −x + 2y, y′ = x − 2y has the roots 0 and −3. The pull takes the first to −5.
         Linearisation exchange = new Linearisation(2, new double[] {0}, new double[][] {{-1, 2, 1, -2}});
-        CharacteristicMatrix matrix = new CharacteristicMatrix(new DelayTerms(exchange));
+        CharacteristicMatrix matrix = new CharacteristicMatrix(2);
         matrix.assemble(exchange.conserving(new ConservedModes(Map.of(1, new double[] {1, 1}), 5)), 0.7, new double[] {
             1, 8
         });
