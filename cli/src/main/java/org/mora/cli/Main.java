@@ -2,12 +2,23 @@ package org.mora.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mora.cli.checkpoint.Checkpoint;
+import org.mora.cli.internal.Divisible;
+import org.mora.cli.internal.Failures;
+import org.mora.cli.internal.Parser;
+import org.mora.cli.internal.Provenance;
+import org.mora.cli.internal.Status;
+import org.mora.cli.internal.Subcommand;
+import org.mora.cli.internal.TableCommand;
+import org.mora.cli.internal.commands.Commands;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.work.ModelDescription;
 import org.mora.solver.internal.work.Venue;
 import org.mora.solver.internal.work.Venues;
 
@@ -19,8 +30,8 @@ public final class Main {
         System.exit(run(terminal(), arguments));
     }
 
-    /** Runs a command whose pieces of work go to the venue that is made for it, and returns its exit status. */
-    public static int runAt(Function<Recipe, Venue> venues, String... arguments) {
+    /** Runs a command whose pieces of work go to the venue that is made for its model, and returns its exit status. */
+    public static int runAt(Function<ModelDescription, Venue> venues, String... arguments) {
         return run(terminal(), venues, arguments);
     }
 
@@ -39,7 +50,7 @@ public final class Main {
         return run(terminal, null, arguments);
     }
 
-    private static int run(Terminal terminal, @Nullable Function<Recipe, Venue> venues, String[] arguments) {
+    static int run(Terminal terminal, @Nullable Function<ModelDescription, Venue> venues, String[] arguments) {
         try {
             return dispatch(terminal, venues, List.of(arguments));
         } catch (RuntimeException | Error failure) {
@@ -49,20 +60,24 @@ public final class Main {
         }
     }
 
-    private static int dispatch(Terminal terminal, @Nullable Function<Recipe, Venue> venues, List<String> arguments) {
+    private static int dispatch(
+            Terminal terminal, @Nullable Function<ModelDescription, Venue> venues, List<String> arguments) {
         if (arguments.isEmpty()) {
             terminal.tell(Commands.overview().stripTrailing());
             return Status.BAD_INPUT;
         }
         List<String> rest = arguments.subList(1, arguments.size());
         switch (arguments.get(0)) {
-            case "--version", "-V" -> terminal.print("mora " + version() + "\n");
+            case "--version", "-V" -> terminal.print("mora " + Provenance.version() + "\n");
             case "--help", "-h", "help" ->
-                terminal.print(rest.isEmpty() ? Commands.overview() : new Parser(rest.get(0)).help());
+                terminal.print(
+                        rest.isEmpty()
+                                ? Commands.overview()
+                                : Commands.parser(rest.get(0)).help());
             default -> {
-                Parser parser = new Parser(arguments.get(0));
+                Parser parser = Commands.parser(arguments.get(0));
                 if (!rest.contains("--help") && !rest.contains("-h")) {
-                    return execute(parser.prepare(rest, terminal), venues, terminal);
+                    return execute(parser.prepare(rest, terminal), parser.checkpointFolder(), venues, terminal);
                 }
                 terminal.print(parser.help());
             }
@@ -70,21 +85,26 @@ public final class Main {
         return Status.DONE;
     }
 
-    private static int execute(Subcommand command, @Nullable Function<Recipe, Venue> venues, Terminal terminal) {
-        if (command instanceof Divisible divisible) {
-            return divisible
-                    .checkpoint()
-                    .run(divisible, venues == null ? Venues.current() : venues.apply(divisible.recipe()), terminal);
+    private static int execute(
+            Subcommand command,
+            Optional<Path> folder,
+            @Nullable Function<ModelDescription, Venue> venues,
+            Terminal terminal) {
+        if (!(command instanceof TableCommand job && command instanceof Divisible)) {
+            if (venues != null) {
+                throw new InvalidInputException(
+                        "only ensemble, chart and coherence run on a cluster. Run this command with mora itself");
+            }
+            return command.run(terminal);
         }
-        if (venues != null) {
-            throw new InvalidInputException(
-                    "only ensemble, chart and coherence run on a cluster. Run this command with mora itself");
+        Venue venue = venues == null ? Venues.current() : venues.apply(job.describeModel());
+        if (folder.isEmpty()) {
+            return Venues.with(venue, () -> job.run(terminal));
         }
-        return command.run(terminal);
-    }
-
-    /** The version in the jar's manifest. */
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+        Recipe recipe =
+                new Recipe(job.name(), job.source().name(), job.source().moraText(), job.canonicalOptions(), List.of());
+        try (Checkpoint checkpoint = new Checkpoint(folder.get(), recipe.identity(), venue, terminal::note)) {
+            return Venues.with(checkpoint, () -> job.run(terminal));
+        }
     }
 }

@@ -14,9 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mora.solver.internal.work.Venue;
-import org.mora.solver.internal.work.Venues;
-import org.mora.solver.internal.work.Workload;
 
 class CheckpointTest {
     private static final String CHART = "chart holling3 --x tau=0:1:20 --y a=0:10:20";
@@ -104,7 +101,17 @@ class CheckpointTest {
 
     /** Unfinished checkpoints as a release wrote them. They must never be regenerated. */
     @ParameterizedTest
-    @ValueSource(strings = {"format-1/chart", "format-1/coherence", "format-1/simulated", "format-1/ensemble"})
+    @ValueSource(
+            strings = {
+                "format-1/chart",
+                "format-1/coherence",
+                "format-1/simulated",
+                "format-1/ensemble",
+                "format-2/chart",
+                "format-2/coherence",
+                "format-2/simulated",
+                "format-2/ensemble"
+            })
     void aStoredCheckpointStillResumes(String name, @TempDir Path elsewhere) throws IOException {
         try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints", name))) {
             for (Path file : files.toList()) {
@@ -129,41 +136,23 @@ class CheckpointTest {
 
     @Test
     void aLaterFormatIsRefused() throws IOException {
-        Files.writeString(folder.resolve("mora-job.txt"), "Mora checkpoint, format 2\nchart\n");
-        resumed(CHART).isRefused("format 2", "newer Mora");
+        Files.writeString(folder.resolve("mora-job.txt"), "Mora checkpoint, format 3\nchart\n");
+        resumed(CHART).isRefused("format 3", "newer Mora");
+    }
+
+    @Test
+    void aLaterVersionOfTheAlgorithmIsRefused() throws IOException {
+        resumed(CHART).done();
+        Path versions = folder.resolve("mora-versions-1");
+        assertThat(versions).content().startsWith("the stability chart: versions ");
+        Files.writeString(versions, "the stability chart: versions 1 to 999\n");
+        resumed(CHART).isRefused("version 999 of the stability chart", "newer Mora");
     }
 
     @Test
     void aRefusedCommandLeavesNoCheckpoint() {
         resumed(CHART + " --set nonsense=1").isRefused("nonsense");
         assertThat(folder).isEmptyDirectory();
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "ensemble holling3 --to 2 --paths 600 --size 50 --set a=5 --set tau=0.3 --extinction --quantiles 0.2,0.5",
-                CHART + " --attractors"
-            })
-    void aRecipeMakesTheSamePiecesElsewhere(String line) {
-        List<String> words = List.of(line.split(" "));
-        Recipe recipe = ((Divisible) new Parser(words.get(0)).parse(words.subList(1, words.size()))).recipe();
-        Venue elsewhere = new Venue() {
-            private int stage;
-
-            @Override
-            public <T> void run(Workload<T> work, int first) {
-                Workload<?> remote = recipe.workload(stage++);
-                for (int index = first; index < work.count(); index++) {
-                    work.merge().accept(work.codec().decode(computed(remote, index)));
-                }
-            }
-        };
-        assertThat(Venues.with(elsewhere, () -> Run.of(line)).done()).isEqualTo(Run.of(line));
-    }
-
-    private static <T> byte[] computed(Workload<T> work, int index) {
-        return work.codec().encode(work.piece().apply(index));
     }
 
     private List<Path> journals() throws IOException {

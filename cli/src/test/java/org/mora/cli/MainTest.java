@@ -14,6 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mora.cli.internal.Failures;
+import org.mora.cli.internal.commands.Commands;
+import org.mora.cli.internal.options.Values;
 import org.mora.cli.output.Terminal;
 
 class MainTest {
@@ -40,7 +43,8 @@ class MainTest {
                 .strip();
         List<String> words = List.of(example.split(" "));
         assertThat(words).startsWith("mora", command);
-        assertThat(new Parser(command).parse(words.subList(2, words.size()))).isInstanceOf(Commands.named(command));
+        assertThat(Commands.parser(command).parse(words.subList(2, words.size())))
+                .isInstanceOf(Commands.named(command));
     }
 
     @Test

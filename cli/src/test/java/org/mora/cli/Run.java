@@ -12,20 +12,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
+import org.mora.solver.internal.work.ModelDescription;
+import org.mora.solver.internal.work.Venue;
 
 /** One command line, run in this process. */
 record Run(int status, String out, String err) {
     /** The words of the line are the arguments, followed by any paths. */
     static Run of(String line, Object... more) {
+        return at(null, line, more);
+    }
+
+    /** With the pieces of work sent to a venue, as on a cluster. */
+    static Run at(@Nullable Function<ModelDescription, Venue> venues, String line, Object... more) {
         String[] arguments = Stream.concat(
                         Stream.of(line.split(" ")).filter(word -> !word.isEmpty()),
                         Stream.of(more).map(Object::toString))
                 .toArray(String[]::new);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(new Terminal(out, err, false), arguments);
+        int status = Main.run(new Terminal(out, err, false), venues, arguments);
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.cli.internal.DecimatedRows;
 
 class SimulateCommandTest {
     private static final String BLOW_UP = "state x = 1;x' = x^2";
@@ -86,7 +87,7 @@ class SimulateCommandTest {
 
     @Test
     void aLongSolutionIsThinnedEvenlyForItsPicture() {
-        Sketch sketch = new Sketch(1);
+        DecimatedRows sketch = new DecimatedRows(1);
         for (int i = 0; i < 1_000_000; i++) {
             sketch.add(i, new double[] {-i});
         }

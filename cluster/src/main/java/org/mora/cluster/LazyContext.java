@@ -2,6 +2,7 @@ package org.mora.cluster;
 
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Spark only when there is work for it, so bad input is refused before any executor is asked for. */
@@ -10,8 +11,12 @@ final class LazyContext implements AutoCloseable {
 
     JavaSparkContext get() {
         if (context == null) {
-            context = new JavaSparkContext(
-                    new SparkConf().setIfMissing("spark.app.name", "Mora").setIfMissing("spark.log.level", "WARN"));
+            context = new JavaSparkContext(new SparkConf()
+                    .setIfMissing("spark.app.name", "Mora")
+                    .setIfMissing("spark.log.level", "WARN")
+                    // Clusters often set Kryo, which cannot write records. Results are byte arrays, so it would gain
+                    // nothing.
+                    .set("spark.serializer", JavaSerializer.class.getName()));
         }
         return context;
     }

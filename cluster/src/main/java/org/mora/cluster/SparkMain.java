@@ -7,7 +7,7 @@ public final class SparkMain {
     public static void main(String[] arguments) {
         int status;
         try (LazyContext context = new LazyContext()) {
-            status = org.mora.cli.Main.runAt(recipe -> new SparkVenue(context, recipe), arguments);
+            status = org.mora.cli.Main.runAt(model -> new SparkVenue(context, model), arguments);
         }
         // A cluster manager takes any exit, even with status 0, for a failure.
         if (status != 0) {

@@ -4,11 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaFutureAction;
-import org.apache.spark.broadcast.Broadcast;
-import org.mora.cli.Recipe;
 import org.mora.solver.ComputationException;
+import org.mora.solver.Progress;
+import org.mora.solver.internal.work.ModelDescription;
 import org.mora.solver.internal.work.Venue;
 import org.mora.solver.internal.work.Workload;
 
@@ -18,72 +18,55 @@ import org.mora.solver.internal.work.Workload;
  */
 final class SparkVenue implements Venue {
     private static final int WAVES_UNDER_WAY = 2;
-    private static final int TASKS_PER_CORE = 2;
-    private static final long BYTES_PER_WAVE = 32L << 20;
-    private static final double NANOS_PER_TASK = 2e9;
-    private static final int MOST_GROWTH = 8;
-
-    private record Wave(int pieces, JavaFutureAction<List<Task.Result>> results) {}
 
     private final LazyContext context;
-    private final Recipe recipe;
-    private int stages;
+    private final ModelDescription model;
 
-    SparkVenue(LazyContext context, Recipe recipe) {
+    SparkVenue(LazyContext context, ModelDescription model) {
         this.context = context;
-        this.recipe = recipe;
+        this.model = model;
     }
 
     @Override
     public <T> void run(Workload<T> work, int first) {
-        int stage = stages++;
-        if (first == work.count()) {
+        int count = work.pieces().count();
+        if (first == count) {
             return;
         }
-        Broadcast<Recipe> shared = context.get().broadcast(recipe);
-        Deque<Wave> waves = new ArrayDeque<>();
+        Task task = new Task(context.get().broadcast(work.describe(model)));
+        WaveSizer sizer = new WaveSizer(work.pieces().bytesPerPiece());
+        Deque<Future<List<Task.Result>>> waves = new ArrayDeque<>();
         int submitted = first;
         int merged = first;
-        int perTask = 1;
-        long bytesPerPiece = 1;
-        while (merged < work.count()) {
-            while (waves.size() < WAVES_UNDER_WAY && submitted < work.count()) {
-                int tasks = TASKS_PER_CORE * context.get().defaultParallelism();
-                int pieces = (int) Math.min(
-                        Math.min((long) tasks * perTask, Math.max(1, BYTES_PER_WAVE / bytesPerPiece)),
-                        work.count() - submitted);
-                waves.add(submit(new Task(shared, stage, work.shape()), submitted, pieces, Math.min(tasks, pieces)));
-                submitted += pieces;
+        while (merged < count) {
+            while (waves.size() < WAVES_UNDER_WAY && submitted < count) {
+                // Asked each time, since executors come and go.
+                int cores = context.get().defaultParallelism();
+                List<Integer> indices = IntStream.range(submitted, submitted + sizer.pieces(cores, count - submitted))
+                        .boxed()
+                        .toList();
+                waves.add(context.get()
+                        .parallelize(indices, WaveSizer.tasks(cores, indices.size()))
+                        .map(task)
+                        .collectAsync());
+                submitted += indices.size();
             }
-            Wave wave = waves.remove();
-            long nanos = 1;
-            for (Task.Result result : await(wave)) {
-                work.merge().accept(result.decode(work.codec()));
+            List<Task.Result> results = await(waves.remove());
+            long nanos = 0;
+            long largest = 0;
+            for (Task.Result result : results) {
+                work.merge().accept(result.decode(work.pieces().codec()));
                 nanos += result.nanos();
-                bytesPerPiece = Math.max(bytesPerPiece, result.bytes().length);
-                report(work, ++merged);
+                largest = Math.max(largest, result.bytes().length);
+                report(work.progress(), ++merged, count);
             }
-            perTask = (int) Math.max(
-                    1,
-                    Math.min(
-                            Math.min((double) MOST_GROWTH * perTask, work.count()),
-                            NANOS_PER_TASK * wave.pieces() / nanos));
+            sizer.finished(results.size(), nanos, largest);
         }
     }
 
-    private Wave submit(Task task, int first, int pieces, int tasks) {
-        return new Wave(
-                pieces,
-                context.get()
-                        .parallelize(
-                                IntStream.range(first, first + pieces).boxed().toList(), tasks)
-                        .map(task)
-                        .collectAsync());
-    }
-
-    private static List<Task.Result> await(Wave wave) {
+    private static List<Task.Result> await(Future<List<Task.Result>> wave) {
         try {
-            return wave.results().get();
+            return wave.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ComputationException("the computation was interrupted");
@@ -95,10 +78,10 @@ final class SparkVenue implements Venue {
     }
 
     /** A batch job has no terminal for a bar, so the log gets a line at each tenth. */
-    private static void report(Workload<?> work, int done) {
-        work.progress().reached((double) done / work.count());
-        if (10L * done / work.count() > 10L * (done - 1) / work.count()) {
-            System.err.println("progress: " + done + " of " + work.count() + " pieces");
+    private static void report(Progress progress, int done, int count) {
+        progress.reached((double) done / count);
+        if (10L * done / count > 10L * (done - 1) / count) {
+            System.err.println("progress: " + done + " of " + count + " pieces");
         }
     }
 }

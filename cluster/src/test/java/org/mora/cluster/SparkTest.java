@@ -57,7 +57,7 @@ class SparkTest {
         return builder.start();
     }
 
-    private Process submit(String line) throws IOException {
+    private Process submit(String line, String... settings) throws IOException {
         List<String> launcher =
                 new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
         launcher.addAll(List.of(
@@ -72,8 +72,11 @@ class SparkTest {
                 "--conf",
                 "spark.ui.enabled=false",
                 "--conf",
-                "spark.local.dir=" + folder,
-                JAR.toString()));
+                "spark.local.dir=" + folder));
+        for (String setting : settings) {
+            launcher.addAll(List.of("--conf", setting));
+        }
+        launcher.add(JAR.toString());
         return start(launcher, line);
     }
 
@@ -103,6 +106,17 @@ class SparkTest {
         Result spark = finish(submit(line));
         assertThat(spark.status()).as(spark.err()).isZero();
         assertThat(spark.err()).contains("progress: ");
+        assertThat(spark.out()).isEqualTo(onThreads(line).out()).hasSizeGreaterThan(100);
+    }
+
+    @Test
+    void aClusterThatSetsKryoGivesTheSameBytes() throws IOException, InterruptedException {
+        String line = "ensemble holling3 --to 2 --every 1 --paths 2000 --size 100 --quantiles 0.5";
+        Result spark = finish(submit(
+                line,
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "spark.kryo.registrationRequired=true"));
+        assertThat(spark.status()).as(spark.err()).isZero();
         assertThat(spark.out()).isEqualTo(onThreads(line).out()).hasSizeGreaterThan(100);
     }
 

@@ -1,10 +1,11 @@
 package org.mora.solver;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.mora.solver.internal.Numbers;
 
 /** Equally spaced values of a named quantity, with both ends. */
-public record Range(String name, double from, double to, int count) {
+public record Range(String name, double from, double to, int count) implements Serializable {
     public Range {
         if (!Double.isFinite(from) || !Double.isFinite(to) || !Double.isFinite(to - from)) {
             throw new InvalidInputException(

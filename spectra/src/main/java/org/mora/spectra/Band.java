@@ -1,12 +1,15 @@
 package org.mora.spectra;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 
 /** The frequencies around a spectral peak whose share of the variance is the coherence. It is cut off at zero. */
-public final class Band {
+public final class Band implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Ten per cent of the peak frequency on either side. */
     public static final Band DEFAULT = relative(0.1);
 

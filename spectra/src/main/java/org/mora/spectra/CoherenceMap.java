@@ -5,13 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.mora.solver.Plane;
 import org.mora.solver.Range;
 import org.mora.solver.internal.GridLimits;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.bifurcation.chart.CellAnalysis;
+import org.mora.solver.internal.bifurcation.chart.CellFunction;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
+import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.work.Algorithm;
+import org.mora.solver.internal.work.Codec;
 import org.mora.spectra.internal.theory.MapCell;
 import org.mora.spectra.internal.theory.MapRemarks;
 import org.mora.spectra.internal.theory.NoisyEquilibrium;
@@ -69,6 +74,25 @@ public final class CoherenceMap {
     private record StoredGrid(Range x, Range y, String equilibrium, List<Cell> cells, List<String> notes)
             implements Grid {}
 
+    private record LinearMoments(int variable, double size, Band band) implements CellFunction<MapCell> {
+        private static final Algorithm ALGORITHM = Algorithm.of("the linear-noise map");
+
+        @Override
+        public MapCell apply(ParameterBox box, CellAnalysis site) {
+            return MapCell.at(site, variable, size, band);
+        }
+
+        @Override
+        public Codec<MapCell> codec() {
+            return MapCell.CODEC;
+        }
+
+        @Override
+        public List<Algorithm> algorithms() {
+            return List.of(ALGORITHM);
+        }
+    }
+
     private final PlaneSweep plane;
     private final int variable;
     private final double size;
@@ -112,11 +136,10 @@ public final class CoherenceMap {
     public List<String> stream(Consumer<? super Cell> cells) {
         MapRemarks remarks =
                 new MapRemarks(plane.box(), plane.box().model().variables().get(variable));
-        List<String> notes = plane.sweep(
-                site -> MapCell.at(site, variable, size, band), MapCell.CODEC, PlaneSweep.LARGEST_TILE, cell -> {
-                    remarks.add(cell);
-                    cells.accept(cell);
-                });
-        return Stream.concat(notes.stream(), remarks.sentences().stream()).toList();
+        Notes notes = plane.sweep(new LinearMoments(variable, size, band), cell -> {
+            remarks.add(cell);
+            cells.accept(cell);
+        });
+        return notes.and(remarks.sentences());
     }
 }

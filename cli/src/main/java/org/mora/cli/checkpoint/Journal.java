@@ -50,6 +50,13 @@ final class Journal implements Closeable {
         return shape;
     }
 
+    boolean hasPieces() throws IOException {
+        long start = channel.position();
+        boolean found = next() != null;
+        channel.position(start);
+        return found;
+    }
+
     /** Passes on every sound record, and returns how many pieces they cover. */
     int replay(Reader reader) throws IOException {
         int done = 0;

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -16,7 +17,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
-/** A file written under a temporary name. Unless it is committed it is removed, also when the program is stopped. */
+/**
+ * A file written under a temporary name, forced to the disk and then renamed, so that a crash leaves the old file or
+ * the whole new one. An unfinished draft is removed, also when the program is stopped.
+ */
 final class Draft implements Closeable {
     private static final Set<Path> OPEN = new HashSet<>();
     private static boolean stopping;
@@ -25,6 +29,7 @@ final class Draft implements Closeable {
         Runtime.getRuntime().addShutdownHook(new Thread(Draft::removeAll));
     }
 
+    private final String tag = Long.toHexString(new Random().nextLong());
     private final Path target;
     private final Path written;
     private final OutputStream stream;
@@ -33,12 +38,13 @@ final class Draft implements Closeable {
         if (isDevice(path)) {
             target = path;
             written = path;
+
             stream = new BufferedOutputStream(Files.newOutputStream(path));
             return;
         }
         // A link stays a link: the file behind it is the one replaced.
         target = Files.exists(path) ? path.toRealPath() : path;
-        written = target.resolveSibling(".mora-" + Long.toHexString(new Random().nextLong()) + ".tmp");
+        written = target.resolveSibling(".mora-" + tag + ".tmp");
         synchronized (OPEN) {
             awaitExitIfStopping();
             stream = new BufferedOutputStream(Files.newOutputStream(written, StandardOpenOption.CREATE_NEW));
@@ -66,24 +72,49 @@ final class Draft implements Closeable {
         commitAs(target);
     }
 
-    /** Gives the file its name, and says whether it did: what went to a pipe or a device has none. */
+    /**
+     * Gives the file its name, and says whether it did: what went to a pipe or a device has none.
+     *
+     * @throws OutputException if the name cannot be taken; the file is then kept, and the message says where
+     */
     boolean commitAs(Path name) throws IOException {
         stream.close();
         if (written.equals(target)) {
             return false;
         }
+        try (FileChannel file = FileChannel.open(written, StandardOpenOption.WRITE)) {
+            file.force(true);
+        }
         synchronized (OPEN) {
             awaitExitIfStopping();
-            PosixFileAttributeView view = Files.getFileAttributeView(written, PosixFileAttributeView.class);
-            if (view != null && Files.exists(name)) {
-                var permissions = Files.getPosixFilePermissions(name);
-                if (!permissions.equals(view.readAttributes().permissions())) {
-                    view.setPermissions(permissions);
-                }
+            OPEN.remove(written);
+            try {
+                takePermissionsOf(name);
+                Files.move(written, name, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw new OutputException(name, keepBeside(name), e);
             }
-            Files.move(written, name, StandardCopyOption.ATOMIC_MOVE);
         }
         return true;
+    }
+
+    private void takePermissionsOf(Path old) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(written, PosixFileAttributeView.class);
+        if (view != null && Files.isRegularFile(old)) {
+            var permissions = Files.getPosixFilePermissions(old);
+            if (!permissions.equals(view.readAttributes().permissions())) {
+                view.setPermissions(permissions);
+            }
+        }
+    }
+
+    /** The draft's own name is hidden and has the wrong ending, so it is the last resort. */
+    private Path keepBeside(Path name) {
+        try {
+            return Files.move(written, name.resolveSibling("new-" + tag + "-" + name.getFileName()));
+        } catch (IOException e) {
+            return written;
+        }
     }
 
     @Override

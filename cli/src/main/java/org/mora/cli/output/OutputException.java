@@ -3,6 +3,7 @@ package org.mora.cli.output;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,14 @@ public final class OutputException extends RuntimeException {
     public OutputException(String place, @Nullable IOException cause) {
         super(
                 "cannot write " + place + " (" + OutputFile.reason(cause) + "). Make room, or choose another place",
+                cause);
+    }
+
+    /** A whole file was written, but could not take its name. */
+    OutputException(Path name, Path kept, IOException cause) {
+        super(
+                "cannot replace " + name + " (" + OutputFile.reason(cause) + "), so the result is in " + kept
+                        + ". Close any program that has the old file open, then rename the new one",
                 cause);
     }
 

@@ -119,8 +119,12 @@ public final class OutputFile {
             } catch (UncheckedIOException e) {
                 throw unwritable(e.getCause());
             } catch (RuntimeException | VirtualMachineError failure) {
-                if (format.rows() > 0 && draft.commitAs(partial)) {
-                    terminal.note("the " + format.rows() + " rows before the failure are in " + partial);
+                try {
+                    if (format.rows() > 0 && draft.commitAs(partial)) {
+                        terminal.note("the " + format.rows() + " rows before the failure are in " + partial);
+                    }
+                } catch (OutputException keptElsewhere) {
+                    terminal.tell("error: " + keptElsewhere.getMessage());
                 }
                 throw failure;
             }

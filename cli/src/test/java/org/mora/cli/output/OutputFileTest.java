@@ -2,6 +2,7 @@ package org.mora.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +103,51 @@ class OutputFileTest {
                 .hasMessageContaining("no space left");
         assertThat(names()).containsExactly("a.csv");
         assertThat(folder.resolve("a.csv")).hasContent("t,x\n0,0.5\n");
+    }
+
+    @Test
+    void aResultThatCannotTakeItsNameIsKeptAndNamed() throws IOException {
+        OutputFile file = file("a.csv");
+        // A folder that takes the name while the rows are made fails the rename, as a spreadsheet does on Windows.
+        Table table = new Table(
+                GOOD.columns(),
+                GOOD.content()
+                        .andThen(
+                                rows -> assertThat(file.path().toFile().mkdir()).isTrue()));
+        Throwable failure = catchThrowable(() -> file.write(table, Map.of(), terminal));
+        assertThat(names()).hasSize(2);
+        try (Stream<Path> files = Files.list(folder)) {
+            Path kept = files.filter(Files::isRegularFile).findFirst().orElseThrow();
+            assertThat(kept).hasContent("t,x\n0,0.5\n").hasExtension("csv");
+            assertThat(failure).isInstanceOf(OutputException.class).hasMessageContaining("the result is in " + kept);
+        }
+    }
+
+    @Test
+    void partialRowsThatCannotTakeTheirNameHideNoFailure() throws IOException {
+        Files.createDirectory(folder.resolve("a.partial.csv"));
+        assertThatThrownBy(() -> file("a.csv").write(FAILING, Map.of(), terminal))
+                .hasMessage("it blew up");
+        assertThat(names())
+                .hasSize(2)
+                .allSatisfy(
+                        name -> assertThat(err.toString(StandardCharsets.UTF_8)).contains(name));
+    }
+
+    @Test
+    void aFileIsForcedToDiskUnderItsTemporaryName(@TempDir Path elsewhere) throws IOException {
+        Path events = elsewhere.resolve("events.jfr");
+        try (Recording recording = new Recording()) {
+            recording.enable("jdk.FileForce").withoutThreshold();
+            recording.start();
+            file("a.csv").write(GOOD, Map.of(), terminal);
+            recording.stop();
+            recording.dump(events);
+        }
+        assertThat(RecordingFile.readAllEvents(events))
+                .extracting(event -> event.getString("path"))
+                .anySatisfy(
+                        path -> assertThat(path).startsWith(folder.toString()).endsWith(".tmp"));
     }
 
     @Test

@@ -1,9 +1,10 @@
 package org.mora.solver.internal;
 
+import java.io.Serializable;
 import org.mora.solver.InvalidInputException;
 
 /** Output times: the start, every multiple of a spacing after it, and the end. */
-public record TimeGrid(double from, double to, double every) {
+public record TimeGrid(double from, double to, double every) implements Serializable {
     private static final int DEFAULT_ROWS = 1000;
     private static final double MOST_ROWS = 1e9;
 

@@ -1,6 +1,5 @@
 package org.mora.verification.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,28 +10,35 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
-import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.bifurcation.chart.CellAnalysis;
+import org.mora.solver.internal.bifurcation.chart.CellFunction;
+import org.mora.solver.internal.bifurcation.chart.CellTally;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.ensemble.EnsembleRun;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
+import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.Codec;
 import org.mora.solver.internal.work.Codecs;
 import org.mora.spectra.Band;
 import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;
 
-/** The simulated moments of one variable over a plane. */
-public final class SampledMap {
+/** The moments of one variable in each stable cell of a plane, estimated from paths that are seeded by the cell's index. */
+public record SampledMap(EnsembleOptions options, String variable, Band band) implements CellFunction<SampledMap.Cell> {
+    private static final Algorithm ALGORITHM = Algorithm.of("the simulated map");
+
+    /** In each cell, unless the options say. */
     private static final int PATHS = 64;
     /** A cell may take this part of the time that a single point may. */
     private static final double SHARE_OF_BUDGET = 0.05;
 
     /** The remark says why a stable cell is empty or in doubt. */
-    private record Cell(
+    public record Cell(
             double x,
             double y,
             Optional<Estimate> variance,
@@ -64,8 +70,6 @@ public final class SampledMap {
         }
     }
 
-    private SampledMap() {}
-
     public static List<String> sweep(
             PlaneSweep plane,
             EnsembleOptions options,
@@ -75,26 +79,41 @@ public final class SampledMap {
         ParameterBox box = plane.box();
         Require.known("variable", variable, box.model().variables());
         Engines.requireSupported(box.model(), options);
-        // By whether the cell has values: the first with a remark, and how many have one.
-        Map<Boolean, Cell> firsts = new TreeMap<>();
-        Map<Boolean, Integer> counts = new TreeMap<>();
-        List<String> notes =
-                new ArrayList<>(plane.sweep(site -> cell(box, site, options, variable, band), Cell.CODEC, 1, cell -> {
-                    if (!cell.remark().isEmpty()) {
-                        firsts.putIfAbsent(cell.variance().isPresent(), cell);
-                        counts.merge(cell.variance().isPresent(), 1, Integer::sum);
-                    }
-                    cells.accept(cell);
-                }));
-        firsts.forEach((valued, cell) -> notes.add("the simulation " + (valued ? "is in doubt" : "gave no value")
-                + " in " + counts.get(valued) + " of the stable cells. At "
-                + Numbers.show(List.of(box.x().name(), box.y().name()), new double[] {cell.x(), cell.y()}) + ": "
-                + cell.remark()));
-        return List.copyOf(notes);
+        // By whether the cell has values.
+        Map<Boolean, CellTally<Cell>> remarked = new TreeMap<>();
+        Notes notes = plane.sweep(new SampledMap(options, variable, band), cell -> {
+            if (!cell.remark().isEmpty()) {
+                CellTally.add(remarked, cell.variance().isPresent(), cell);
+            }
+            cells.accept(cell);
+        });
+        return notes.and(remarked.values().stream()
+                .map(tally ->
+                        "the simulation " + (tally.first().variance().isPresent() ? "is in doubt" : "gave no value")
+                                + " in " + tally.count() + " of the stable cells. At "
+                                + box.show(tally.first().x(), tally.first().y()) + ": "
+                                + tally.first().remark())
+                .toList());
     }
 
-    /** A function of its arguments alone, so cells can run anywhere. */
-    private static Cell cell(ParameterBox box, CellAnalysis site, EnsembleOptions options, String variable, Band band) {
+    @Override
+    public Codec<Cell> codec() {
+        return Cell.CODEC;
+    }
+
+    @Override
+    public List<Algorithm> algorithms() {
+        return List.of(EnsembleRun.ALGORITHM, ALGORITHM);
+    }
+
+    /** One cell takes seconds. */
+    @Override
+    public int largestTile() {
+        return 1;
+    }
+
+    @Override
+    public Cell apply(ParameterBox box, CellAnalysis site) {
         Chart.Cell at = site.cell();
         CellAnalysis.Linearised equilibrium = site.equilibrium();
         if (equilibrium == null || !equilibrium.stability().isStable()) {

@@ -56,15 +56,30 @@ public final class Codecs {
                 return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
             });
 
-    /** One of Mora's own two exceptions, as its kind and message. */
+    private static final int FAILED = 0;
+    private static final int REFUSED = 1;
+
+    /** Followed by the kind. Checkpoints of format 1 have only the other two tags. */
+    private static final int FAILED_WITH_KIND = 2;
+
+    private static final Codec<ComputationException.Kind> KIND = named(ComputationException.Kind.class);
+
+    /** One of Mora's own two exceptions, as its type, kind and message. */
     public static final Codec<RuntimeException> FAILURE = Codec.of(
             (failure, out) -> {
-                out.writeBoolean(failure instanceof InvalidInputException);
+                if (failure instanceof ComputationException failed) {
+                    out.writeByte(FAILED_WITH_KIND);
+                    KIND.write(failed.kind(), out);
+                } else {
+                    out.writeByte(REFUSED);
+                }
                 TEXT.write(String.valueOf(failure.getMessage()), out);
             },
-            in -> in.readBoolean()
-                    ? new InvalidInputException(TEXT.read(in))
-                    : new ComputationException(TEXT.read(in)));
+            in -> switch (in.readByte()) {
+                case FAILED -> new ComputationException(TEXT.read(in));
+                case REFUSED -> new InvalidInputException(TEXT.read(in));
+                default -> new ComputationException(KIND.read(in), TEXT.read(in));
+            });
 
     private Codecs() {}
 

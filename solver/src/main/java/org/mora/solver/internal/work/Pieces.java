@@ -13,6 +13,7 @@ import org.mora.solver.Progress;
 
 /** Runs independent, numbered pieces of work and hands over their results in order, so threads change no result. */
 public final class Pieces {
+    /** Enough that one slow piece does not idle the other threads, and few enough to bound the memory. */
     private static final int WAITING_PER_THREAD = 4;
 
     private Pieces() {}

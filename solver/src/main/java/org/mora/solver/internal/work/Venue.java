@@ -5,14 +5,15 @@ public interface Venue {
     Venue THREADS = new Venue() {
         @Override
         public <T> void run(Workload<T> work, int first) {
-            int left = work.count() - first;
+            int count = work.pieces().count();
+            int left = count - first;
             if (left > 0) {
                 Pieces.run(
                         left,
                         work.threads(),
-                        k -> work.piece().apply(first + k),
+                        k -> work.pieces().piece().apply(first + k),
                         work.merge(),
-                        share -> work.progress().reached((first + share * left) / work.count()));
+                        share -> work.progress().reached((first + share * left) / count));
             }
         }
     };

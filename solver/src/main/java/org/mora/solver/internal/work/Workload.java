@@ -4,24 +4,22 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.Progress;
+import org.mora.solver.internal.system.BoundModel;
 
 /**
- * A sweep or an ensemble as numbered pieces whose results can be stored or sent, so that any {@link Venue} can run it.
+ * A job on a model, with what becomes of its results, so that any {@link Venue} can run it.
  *
- * @param shape says how the work is cut; results fit only a workload of the same shape
- * @param piece thread-safe, and a function of the index alone
+ * @param pieces the job's on this model; they may share with the caller what both have to set up
  * @param merge takes the results in order
  * @param totals what has been merged so far, if that stays small as the results add up
  */
 public record Workload<T>(
-        String shape,
-        int count,
+        Job<T> job,
+        BoundModel model,
+        PieceSet<T> pieces,
         int threads,
-        IntFunction<T> piece,
-        Codec<T> codec,
         Consumer<T> merge,
         @Nullable Totals totals,
         Progress progress) {
@@ -39,6 +37,11 @@ public record Workload<T>(
     }
 
     public Workload<T> withMerge(Consumer<T> other) {
-        return new Workload<>(shape, count, threads, piece, codec, other, totals, progress);
+        return new Workload<>(job, model, pieces, threads, other, totals, progress);
+    }
+
+    /** For another process, given the description of the model's equations. */
+    public WorkloadDescription<T> describe(ModelDescription equations) {
+        return new WorkloadDescription<>(equations, model.settings(), job, pieces.shape());
     }
 }

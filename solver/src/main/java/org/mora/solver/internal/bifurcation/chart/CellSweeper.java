@@ -10,15 +10,18 @@ import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.steady.roots.RootFinder;
 import org.mora.solver.internal.steady.roots.Stability;
+import org.mora.solver.internal.work.Algorithm;
 
 /** Visits consecutive cells, and starts the search for each one's roots from a neighbour's. */
 final class CellSweeper {
+    static final Algorithm ALGORITHM = Algorithm.of("the stability chart");
+
     private final ParameterBox box;
     private final EquilibriumBranch.Cursor equilibria;
     private RootFinder finder = new RootFinder();
 
     /** As it was after the first cell with roots in the present column. */
-    private @Nullable RootFinder atFoot;
+    private @Nullable RootFinder columnStart;
 
     private int column = -1;
     private double x;
@@ -33,8 +36,8 @@ final class CellSweeper {
         if (cell / rows != column) {
             column = cell / rows;
             x = box.x().value(column);
-            finder = atFoot == null ? finder : atFoot;
-            atFoot = null;
+            finder = columnStart == null ? finder : columnStart;
+            columnStart = null;
         }
         double y = box.y().value(cell % rows);
         SteadySystem system = new SteadySystem(box.causalModelAt(x, y));
@@ -67,7 +70,7 @@ final class CellSweeper {
         if (!stability.confirmed()) {
             return without(y, Chart.Verdict.UNKNOWN, "the count of roots could not be confirmed");
         }
-        atFoot = atFoot == null ? finder.copy() : atFoot;
+        columnStart = columnStart == null ? finder.copy() : columnStart;
         return new CellAnalysis(
                 ChartCell.of(x, y, stability),
                 new CellAnalysis.Linearised(system, state, equation, stability, finder.copy()));

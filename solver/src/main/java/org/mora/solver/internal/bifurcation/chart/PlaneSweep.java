@@ -3,21 +3,17 @@ package org.mora.solver.internal.bifurcation.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.AttractorChart;
 import org.mora.solver.Boundaries;
 import org.mora.solver.Chart;
-import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
 import org.mora.solver.internal.GridLimits;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
 import org.mora.solver.internal.bifurcation.curves.BoundarySearch;
@@ -27,15 +23,15 @@ import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;
+import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.Codec;
 import org.mora.solver.internal.work.Pieces;
 import org.mora.solver.internal.work.Workload;
 
 /** The one implementation of {@link Plane}, with what other analyses of a plane need. Thread-safe. */
 public final class PlaneSweep implements Plane {
+    /** Along each axis. A delay that is negative only between them is refused when its cell is reached. */
     private static final int CHECKED_POINTS = 5;
-    /** The most cells in one piece of work, for cells that take microseconds. */
-    public static final int LARGEST_TILE = 1024;
 
     /** With room for a picture of it. */
     private static final int BYTES_PER_CELL = 200;
@@ -45,6 +41,26 @@ public final class PlaneSweep implements Plane {
     private final int threads;
     private final Progress progress;
     private @Nullable EquilibriumBranch branch;
+
+    private record StoredChart(Range x, Range y, String equilibrium, List<Chart.Cell> cells, List<String> notes)
+            implements Chart {}
+
+    private record CellItself() implements CellFunction<Chart.Cell> {
+        @Override
+        public Chart.Cell apply(ParameterBox box, CellAnalysis site) {
+            return site.cell();
+        }
+
+        @Override
+        public Codec<Chart.Cell> codec() {
+            return ChartCell.CODEC;
+        }
+
+        @Override
+        public List<Algorithm> algorithms() {
+            return List.of();
+        }
+    }
 
     private PlaneSweep(ParameterBox box, EquilibriumChoice choice, int threads, Progress progress) {
         this.box = box;
@@ -144,41 +160,20 @@ public final class PlaneSweep implements Plane {
 
     @Override
     public List<String> chart(Consumer<? super Chart.Cell> cells) {
-        return visitAll(CellAnalysis::cell, ChartCell.CODEC, LARGEST_TILE, cells);
+        return visitAll(new CellItself(), cells);
     }
 
     /**
      * Applies a function to every cell, on several threads, and hands over its results in the order of {@link
      * Chart#cells} on the calling thread. Returns the chart's notes. Refuses a neutral equation.
      */
-    public <T> List<String> sweep(
-            Function<CellAnalysis, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
+    public <T> Notes sweep(CellFunction<T> function, Consumer<? super T> results) {
         SteadySystem.requireRetarded(box.model().layout());
-        return visitAll(function, codec, largestTile, results);
+        return visitAll(function, results);
     }
 
-    private <T> List<String> visitAll(
-            Function<CellAnalysis, T> function, Codec<T> codec, int largestTile, Consumer<? super T> results) {
-
-        EquilibriumBranch followed = branch();
-        int cells = box.x().count() * box.y().count();
-        int size = Math.min(largestTile, Math.max(16, cells / 32));
-        ChartNotes remarks = new ChartNotes(box);
-        IntFunction<Tile<T>> piece = index -> {
-            CellSweeper walker = new CellSweeper(box, followed);
-            List<Chart.Cell> visited = new ArrayList<>(size);
-            List<T> values = new ArrayList<>(size);
-            try {
-                for (int cell = index * size; cell < cells && values.size() < size; cell++) {
-                    CellAnalysis site = walker.visit(cell);
-                    values.add(function.apply(site));
-                    visited.add(site.cell());
-                }
-            } catch (InvalidInputException | ComputationException e) {
-                return new Tile<>(visited, values, Optional.of(e));
-            }
-            return new Tile<>(visited, values, Optional.empty());
-        };
+    private <T> Notes visitAll(CellFunction<T> function, Consumer<? super T> results) {
+        ChartNotes remarks = new ChartNotes();
         Consumer<Tile<T>> merge = tile -> {
             tile.cells().forEach(remarks::add);
             tile.values().forEach(results);
@@ -186,17 +181,8 @@ public final class PlaneSweep implements Plane {
                 throw tile.failure().get();
             }
         };
-        new Workload<>(
-                        cells + " cells in tiles of " + size,
-                        (cells - 1) / size + 1,
-                        threads,
-                        piece,
-                        Tile.codec(codec),
-                        merge,
-                        null,
-                        progress)
-                .run();
-        return Stream.concat(followed.notes().stream(), remarks.sentences().stream())
-                .toList();
+        PlaneJob<T> job = new PlaneJob<>(box.x(), box.y(), choice, function);
+        new Workload<>(job, box.model(), job.pieces(box, branch()), threads, merge, null, progress).run();
+        return Notes.of(branch().notes()).and(remarks.sentences(box));
     }
 }

@@ -1,9 +1,0 @@
-package org.mora.cli;
-
-import org.mora.cli.output.Terminal;
-
-/** A command. Picocli fills in its annotated fields; the first line of its header goes in the list of commands. */
-interface Subcommand {
-    /** Does the work and returns the exit status. */
-    int run(Terminal terminal);
-}
