@@ -28,7 +28,7 @@ final class Journal implements Closeable {
         void accept(byte[] bytes) throws IOException;
     }
 
-    private record Entry(int done, byte[] bytes) {}
+    private record SoundRecord(int done, byte[] bytes) {}
 
     private final Path path;
     private final String shape;
@@ -38,7 +38,7 @@ final class Journal implements Closeable {
     Journal(Path path, String newShape) throws IOException {
         this.path = path;
         channel = open();
-        Entry first = next();
+        SoundRecord first = next();
         shape = first == null ? newShape : new String(first.bytes(), StandardCharsets.UTF_8);
         if (first == null) {
             channel.truncate(0);
@@ -60,7 +60,7 @@ final class Journal implements Closeable {
     /** Passes on every sound record, and returns how many pieces they cover. */
     int replay(Reader reader) throws IOException {
         int done = 0;
-        for (Entry entry = next(); entry != null; entry = next()) {
+        for (SoundRecord entry = next(); entry != null; entry = next()) {
             reader.accept(entry.bytes());
             done = entry.done();
         }
@@ -101,7 +101,7 @@ final class Journal implements Closeable {
     }
 
     /** The record at the position, which moves past it; null, with no move, if there is no sound one. */
-    private @Nullable Entry next() throws IOException {
+    private @Nullable SoundRecord next() throws IOException {
         long start = channel.position();
         long room = channel.size() - start - HEAD - Integer.BYTES;
         if (room >= 0) {
@@ -111,7 +111,7 @@ final class Journal implements Closeable {
             if (length >= 0 && length <= room) {
                 byte[] bytes = in.readNBytes(length);
                 if (in.readInt() == framed(done, bytes).getInt(HEAD + length)) {
-                    return new Entry(done, bytes);
+                    return new SoundRecord(done, bytes);
                 }
             }
         }

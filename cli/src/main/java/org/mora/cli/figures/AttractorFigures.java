@@ -31,8 +31,8 @@ public final class AttractorFigures {
                         labels.get(k), labels.get(k), colour(kinds.get(k).kind(), k)))
                 .toList();
         int columns = chart.x().count();
-        int[] indices = IntStream.range(0, chart.cells().size())
-                .map(i -> labels.indexOf(chart.cell(i % columns, i / columns).label()))
+        int[] indices = Labels.byRows(chart.cells(), chart.x())
+                .mapToInt(cell -> labels.indexOf(cell.label()))
                 .toArray();
         String grid = "; " + columns + " × " + chart.y().count() + " simulations";
         return Labels.plane("Where the history leads", model, chart.x(), chart.y(), grid)

@@ -60,8 +60,8 @@ public final class BoundaryFigures {
     static void plain(Figure figure, String label, Boundaries.Curve curve, Ink ink) {
         figure.line(
                 label,
-                curve.points().stream().mapToDouble(Boundaries.Point::x).toArray(),
-                curve.points().stream().mapToDouble(Boundaries.Point::y).toArray(),
+                Labels.column(curve.points(), Boundaries.Point::x),
+                Labels.column(curve.points(), Boundaries.Point::y),
                 ink);
     }
 
@@ -119,8 +119,8 @@ public final class BoundaryFigures {
                 String criticality = sign < 0 ? ", supercritical" : sign > 0 ? ", subcritical" : "";
                 figure.line(
                         name(curve.kind()) + criticality + owner,
-                        piece.stream().mapToDouble(x).toArray(),
-                        piece.stream().mapToDouble(y).toArray(),
+                        Labels.column(piece, x),
+                        Labels.column(piece, y),
                         line(curve.kind(), sign).weight(weight));
                 start = end;
             }

@@ -3,8 +3,6 @@ package org.mora.cli.figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mora.cli.plot.Category;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
@@ -48,7 +46,7 @@ public final class ChartFigures {
                     ORANGES[k]));
         }
         categories.addAll(List.of(ABSENT, UNKNOWN));
-        int[] indices = byRows(chart)
+        int[] indices = Labels.byRows(chart.cells(), chart.x())
                 .mapToInt(cell -> switch (cell.state()) {
                     case STABLE -> cell.marginal() ? 1 : 0;
                     case UNSTABLE -> 2 + Math.min(Arrays.binarySearch(counts, cell.unstable()), ORANGES.length - 1);
@@ -66,7 +64,7 @@ public final class ChartFigures {
                         model.isDiscrete() ? "ln |μ| of the largest multiplier" : "Re λ of the rightmost root",
                         chart.x(),
                         chart.y(),
-                        byRows(chart)
+                        Labels.byRows(chart.cells(), chart.x())
                                 .mapToDouble(cell -> model.isDiscrete()
                                         ? Math.log(Numbers.modulus(cell.re(), cell.im()))
                                         : cell.re())
@@ -83,10 +81,5 @@ public final class ChartFigures {
                         .with(main ? Ink.Marker.STAR : Ink.Marker.SQUARE)
                         .hollow()
                         .weight(1.25));
-    }
-
-    static Stream<Chart.Cell> byRows(Chart chart) {
-        int columns = chart.x().count();
-        return IntStream.range(0, chart.cells().size()).mapToObj(i -> chart.cell(i % columns, i / columns));
     }
 }

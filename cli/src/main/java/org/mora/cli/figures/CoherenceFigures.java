@@ -1,9 +1,8 @@
 package org.mora.cli.figures;
 
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.mora.cli.plot.Figure;
 import org.mora.solver.Model;
 import org.mora.solver.Range;
@@ -15,30 +14,41 @@ public final class CoherenceFigures {
     private CoherenceFigures() {}
 
     public static List<Figure> of(Model model, CoherenceMap.Grid grid, String variable, double size, Band band) {
-        Range x = grid.x();
-        Range y = grid.y();
-        String more = Labels.size(model, size) + "; " + Labels.band(band) + "; blank where " + grid.equilibrium()
-                + " is not stable or there is no value";
-        return List.of(
-                Labels.plane("Variance of " + variable, model, x, y, more)
-                        .logHeatMap("variance", x, y, byRows(grid, CoherenceMap.Cell::variance)),
-                Labels.plane("Coherence of " + variable, model, x, y, more)
-                        .heatMap(
-                                "share of the variance in the band " + band,
-                                x,
-                                y,
-                                byRows(grid, CoherenceMap.Cell::coherence),
-                                0,
-                                Double.NaN),
-                Labels.plane("Peak frequency of " + variable, model, x, y, more)
-                        .heatMap("angular frequency ω", x, y, byRows(grid, CoherenceMap.Cell::peak), 0, Double.NaN));
+        return maps(
+                model,
+                grid,
+                size,
+                band,
+                grid.equilibrium() + " is not stable or there is no value",
+                Stream.of("Variance of ", "Coherence of ", "Peak frequency of ")
+                        .map(title -> title + variable)
+                        .toList(),
+                grid.cells().stream()
+                        .map(cell -> Stream.of(cell.variance(), cell.coherence(), cell.peak())
+                                .mapToDouble(value -> value.orElse(Double.NaN))
+                                .toArray())
+                        .toList());
     }
 
-    private static double[] byRows(CoherenceMap.Grid grid, Function<CoherenceMap.Cell, OptionalDouble> value) {
-        int columns = grid.x().count();
-        return IntStream.range(0, grid.cells().size())
-                .mapToDouble(
-                        i -> value.apply(grid.cell(i % columns, i / columns)).orElse(Double.NaN))
-                .toArray();
+    /** The titles, and each cell's values, are of the variance, the coherence and the peak. */
+    static List<Figure> maps(
+            Model model,
+            CoherenceMap.Grid grid,
+            double size,
+            Band band,
+            String blankWhere,
+            List<String> titles,
+            List<double[]> cells) {
+        Range x = grid.x();
+        Range y = grid.y();
+        String more = Labels.size(model, size) + "; band " + band + "; blank where " + blankWhere;
+        IntFunction<Figure> plane = k -> Labels.plane(titles.get(k), model, x, y, more);
+        IntFunction<double[]> values =
+                k -> Labels.byRows(cells, x).mapToDouble(cell -> cell[k]).toArray();
+        return List.of(
+                plane.apply(0).logHeatMap("variance", x, y, values.apply(0)),
+                plane.apply(1)
+                        .heatMap("share of the variance in the band " + band, x, y, values.apply(1), 0, Double.NaN),
+                plane.apply(2).heatMap(Labels.OMEGA, x, y, values.apply(2), 0, Double.NaN));
     }
 }

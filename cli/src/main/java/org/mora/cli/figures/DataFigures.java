@@ -10,6 +10,7 @@ import org.mora.cli.output.DataSummary;
 import org.mora.cli.output.Overlay;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
+import org.mora.solver.Model;
 import org.mora.solver.internal.Numbers;
 import org.mora.spectra.AnalysisResult;
 import org.mora.spectra.Confidence;
@@ -17,6 +18,9 @@ import org.mora.spectra.SpectralEstimate;
 
 /** Pictures of an analysis of data. */
 public final class DataFigures {
+    /** Series share an axis if each lies within this many of the smallest standard deviation from the first. */
+    private static final double SHARED_SCALE = 6;
+
     private static final int MOST_SERIES = 7;
     private static final int MOST_PAIRS = 3;
 
@@ -53,8 +57,8 @@ public final class DataFigures {
                 .summaryStatistics();
         boolean raw = names.size() == 1
                 || IntStream.range(0, names.size())
-                        .allMatch(i ->
-                                Math.abs(result.mean(i) - result.mean(0)) + spreads.getMax() <= 6 * spreads.getMin());
+                        .allMatch(i -> Math.abs(result.mean(i) - result.mean(0)) + spreads.getMax()
+                                <= SHARED_SCALE * spreads.getMin());
         Figure figure = new Figure(
                         "The series", timeLabel, raw ? Labels.axis(names) : "standard deviations from the mean")
                 .subtitle(file
@@ -152,11 +156,9 @@ public final class DataFigures {
                         "period " + Numbers.show(cycle.period(), 4) + " " + unit, cycle.frequency(), Labels.GUIDE));
         Overlay overlay = model;
         if (overlay != null && overlay.has(i)) {
-            figure.subtitle(result.method() + "; "
-                    + Labels.setting(overlay.theory().equilibrium().model())
-                    + Labels.size(
-                            overlay.theory().equilibrium().model(),
-                            overlay.theory().size()));
+            Model compared = overlay.theory().equilibrium().model();
+            figure.subtitle(result.method() + "; " + Labels.setting(compared)
+                    + Labels.size(compared, overlay.theory().size()));
             figure.line("model", frequencies, along(bin -> overlay.power(i, bin)), Ink.BLACK.weight(0.8));
         }
         return figure;

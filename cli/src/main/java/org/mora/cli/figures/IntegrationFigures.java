@@ -2,7 +2,6 @@ package org.mora.cli.figures;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mora.cli.plot.Figure;
@@ -26,9 +25,9 @@ public final class IntegrationFigures {
                 .errorBars(
                         "estimate ± 2 standard errors",
                         IntStream.range(0, exponents.size()).asDoubleStream().toArray(),
-                        column(exponents, LyapunovExponent::value),
-                        column(exponents, exponent -> exponent.value() - 2 * exponent.error()),
-                        column(exponents, exponent -> exponent.value() + 2 * exponent.error()),
+                        Labels.column(exponents, LyapunovExponent::value),
+                        Labels.column(exponents, exponent -> exponent.value() - 2 * exponent.error()),
+                        Labels.column(exponents, exponent -> exponent.value() + 2 * exponent.error()),
                         Ink.BLUE);
     }
 
@@ -42,18 +41,14 @@ public final class IntegrationFigures {
             List<WorkPrecision.Run> own =
                     runs.stream().filter(run -> run.method() == method).toList();
             String label = method.name().toLowerCase(Locale.ROOT);
-            double[] errors = column(own, WorkPrecision.Run::error);
-            double[] evaluations = column(own, WorkPrecision.Run::evaluations);
-            double[] tolerances = column(own, WorkPrecision.Run::tolerance);
+            double[] errors = Labels.column(own, WorkPrecision.Run::error);
+            double[] evaluations = Labels.column(own, WorkPrecision.Run::evaluations);
+            double[] tolerances = Labels.column(own, WorkPrecision.Run::tolerance);
             work.line(label, errors, evaluations, Ink.series(k)).points(label, errors, evaluations, Ink.series(k));
             control.line(label, tolerances, errors, Ink.series(k)).points(label, tolerances, errors, Ink.series(k));
         }
         return Stream.of(work, control)
                 .map(figure -> figure.subtitle(Labels.setting(model)).logX().logY())
                 .toList();
-    }
-
-    private static <T> double[] column(List<T> items, ToDoubleFunction<T> value) {
-        return items.stream().mapToDouble(value).toArray();
     }
 }

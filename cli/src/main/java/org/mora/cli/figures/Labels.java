@@ -1,40 +1,44 @@
 package org.mora.cli.figures;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mora.cli.internal.model.FixedParameters;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
 import org.mora.solver.Model;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
-import org.mora.spectra.Band;
+import org.mora.spectra.LinearNoise;
 
-/** Words and inks that several figures use. */
+/** Words, inks and ways of drawing that several figures use. */
 final class Labels {
     static final String OMEGA = "angular frequency ω";
     static final Ink GUIDE = Ink.GREY.weight(0.55);
 
+    /** More would not fit in a subtitle of two lines. */
     private static final int MOST_PARAMETERS = 12;
+
+    /** About two pixels a generation; more would blur. */
     private static final int MOST_JOINED = 250;
 
     private Labels() {}
 
     /** The model's name and its parameters, without those that the figure sweeps and those that follow from them. */
     static String setting(Model model, Range... swept) {
-        Map<String, Double> fixed = new LinkedHashMap<>(model.parameters());
-        for (Range range : swept) {
-            for (double value : new double[] {range.from(), range.to()}) {
-                Map<String, Double> moved = model.with(range.name(), value).parameters();
-                fixed.entrySet().removeIf(entry -> !entry.getValue().equals(moved.get(entry.getKey())));
-            }
-        }
-        List<String> values = fixed.entrySet().stream()
+        List<String> values = FixedParameters.of(model, List.of(swept)).entrySet().stream()
                 .map(parameter -> parameter.getKey() + " = " + Numbers.show(parameter.getValue(), 4))
                 .toList();
         return values.isEmpty() || values.size() > MOST_PARAMETERS
                 ? model.name()
                 : model.name() + ": " + String.join(", ", values);
+    }
+
+    static String setting(LinearNoise theory) {
+        Model model = theory.equilibrium().model();
+        return setting(model) + size(model, theory.size()) + "; at "
+                + theory.equilibrium().name();
     }
 
     /** An empty figure of a plane, whose subtitle ends in {@code more}. */
@@ -62,8 +66,14 @@ final class Labels {
         return figure.points(label, xs, ys, ink.weight(few ? 0.6 : 0.3));
     }
 
-    static String band(Band band) {
-        return "band " + band;
+    static <T> double[] column(List<T> items, ToDoubleFunction<? super T> value) {
+        return items.stream().mapToDouble(value).toArray();
+    }
+
+    /** The cells of a sweep, which come column by column, in the order of a {@link Figure}'s maps. */
+    static <T> Stream<T> byRows(List<T> cells, Range x) {
+        int rows = cells.size() / x.count();
+        return IntStream.range(0, cells.size()).mapToObj(i -> cells.get(i % x.count() * rows + i / x.count()));
     }
 
     /** Empty unless the size matters to the model. */

@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
-import org.mora.solver.Model;
 import org.mora.solver.internal.Numbers;
 import org.mora.spectra.Band;
 import org.mora.spectra.LinearNoise;
@@ -19,7 +17,7 @@ import org.mora.spectra.LinearNoise;
 public final class NoiseFigures {
     private static final int MOST_SPECTRA = 12;
     private static final int MOST_PAIRS = 6;
-    private static final int MOST_VARIABLES = 40;
+    static final int MOST_VARIABLES = 40;
 
     private NoiseFigures() {}
 
@@ -51,7 +49,7 @@ public final class NoiseFigures {
     private static Figure power(LinearNoise theory, double[] omega, List<String> names) {
         int all = theory.equilibrium().model().variables().size();
         Figure figure = new Figure("Power spectra", Labels.OMEGA, "power P(ω)")
-                .subtitle(setting(theory) + Labels.leftOut(names.size(), all, "variables"))
+                .subtitle(Labels.setting(theory) + Labels.leftOut(names.size(), all, "variables"))
                 .logY();
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
@@ -66,7 +64,7 @@ public final class NoiseFigures {
         }
         int all = theory.equilibrium().model().variables().size();
         int pairs = all * (all - 1) / 2;
-        String setting = setting(theory) + Labels.leftOut(Math.min(pairs, MOST_PAIRS), pairs, "pairs");
+        String setting = Labels.setting(theory) + Labels.leftOut(Math.min(pairs, MOST_PAIRS), pairs, "pairs");
         Figure coherence = new Figure("Coherence between variables", Labels.OMEGA, "magnitude-squared coherence")
                 .subtitle(setting)
                 .yRange(0, 1.03);
@@ -119,7 +117,7 @@ public final class NoiseFigures {
         List<String> all = theory.equilibrium().model().variables();
         List<String> names = Labels.first(all, MOST_VARIABLES);
         String setting =
-                setting(theory) + "; " + Labels.band(band) + Labels.leftOut(names.size(), all.size(), "variables");
+                Labels.setting(theory) + "; band " + band + Labels.leftOut(names.size(), all.size(), "variables");
         double[] places = IntStream.range(0, names.size()).asDoubleStream().toArray();
         List<Figure> figures = new ArrayList<>();
         figures.add(new Figure("Size of the fluctuations", "variable", "mean ± standard deviation")
@@ -128,11 +126,12 @@ public final class NoiseFigures {
                 .errorBars(
                         "",
                         places,
-                        each(names, theory::mean),
-                        each(names, name -> theory.mean(name) - Math.sqrt(theory.variance(name))),
-                        each(names, name -> theory.mean(name) + Math.sqrt(theory.variance(name))),
+                        Labels.column(names, theory::mean),
+                        Labels.column(names, name -> theory.mean(name) - Math.sqrt(theory.variance(name))),
+                        Labels.column(names, name -> theory.mean(name) + Math.sqrt(theory.variance(name))),
                         Ink.BLUE.weight(1.3)));
-        double[] coherence = each(names, name -> theory.coherence(name, band).orElse(Double.NaN));
+        double[] coherence =
+                Labels.column(names, name -> theory.coherence(name, band).orElse(Double.NaN));
         Figure regularity = new Figure("Coherence", "variable", "share of the variance in the band " + band)
                 .subtitle(setting)
                 .xNames(names)
@@ -153,7 +152,7 @@ public final class NoiseFigures {
 
     private static Figure correlations(LinearNoise theory, List<String> names, int lags) {
         Figure figure = new Figure("Correlations", "lag", "correlation")
-                .subtitle(setting(theory)
+                .subtitle(Labels.setting(theory)
                         + Labels.leftOut(
                                 names.size(),
                                 theory.equilibrium().model().variables().size(),
@@ -177,15 +176,5 @@ public final class NoiseFigures {
             }
         }
         return figure;
-    }
-
-    private static double[] each(List<String> names, ToDoubleFunction<String> value) {
-        return names.stream().mapToDouble(value).toArray();
-    }
-
-    private static String setting(LinearNoise theory) {
-        Model model = theory.equilibrium().model();
-        return Labels.setting(model) + Labels.size(model, theory.size()) + "; at "
-                + theory.equilibrium().name();
     }
 }

@@ -50,26 +50,15 @@ public final class OrbitFigures {
     }
 
     private static Figure multipliers(Orbit orbit) {
-        double[] angles = IntStream.rangeClosed(0, 200)
-                .mapToDouble(k -> Math.PI * k / 100)
-                .toArray();
         double reach = 1.15 * Math.max(1, orbit.multipliers().get(0).modulus());
-        return new Figure("Floquet multipliers: " + stability(orbit), "Re μ", "Im μ")
+        Figure figure = new Figure("Floquet multipliers: " + Stability.of(orbit).words(), "Re μ", "Im μ")
                 .xRange(-1.58 * reach, 1.58 * reach)
-                .yRange(-reach, reach)
-                .line(
-                        "unit circle",
-                        Arrays.stream(angles).map(Math::cos).toArray(),
-                        Arrays.stream(angles).map(Math::sin).toArray(),
-                        Labels.GUIDE)
+                .yRange(-reach, reach);
+        return RootFigures.unitCircle(figure, 200, Labels.GUIDE)
                 .points(
                         "multiplier",
-                        orbit.multipliers().stream()
-                                .mapToDouble(Orbit.Multiplier::re)
-                                .toArray(),
-                        orbit.multipliers().stream()
-                                .mapToDouble(Orbit.Multiplier::im)
-                                .toArray(),
+                        Labels.column(orbit.multipliers(), Orbit.Multiplier::re),
+                        Labels.column(orbit.multipliers(), Orbit.Multiplier::im),
                         Ink.BLUE);
     }
 
@@ -103,36 +92,39 @@ public final class OrbitFigures {
 
     private static void rests(Figure figure, OrbitDiagram diagram, int variable) {
         List<OrbitDiagram.Rest> rests = diagram.rests();
-        double[] xs = rests.stream().mapToDouble(OrbitDiagram.Rest::parameter).toArray();
+        double[] xs = Labels.column(rests, OrbitDiagram.Rest::parameter);
         for (boolean stable : new boolean[] {true, false}) {
             double[] ys = rests.stream()
                     .mapToDouble(rest -> (rest.unstable() == 0) == stable ? rest.state()[variable] : Double.NaN)
                     .toArray();
             if (Arrays.stream(ys).anyMatch(Double::isFinite)) {
-                figure.line(word(stable) + " equilibrium", xs, ys, stable ? Ink.BLACK : Ink.GREY.with(Ink.Dash.DOTTED));
+                figure.line(
+                        stable ? "stable equilibrium" : "unstable equilibrium",
+                        xs,
+                        ys,
+                        stable ? Ink.BLACK : Ink.GREY.with(Ink.Dash.DOTTED));
             }
         }
     }
 
     private static void branches(Figure figure, OrbitDiagram diagram, ToDoubleFunction<Orbit> height) {
         for (List<OrbitDiagram.Point> branch : diagram.branches()) {
-            double[] xs =
-                    branch.stream().mapToDouble(OrbitDiagram.Point::parameter).toArray();
+            double[] xs = Labels.column(branch, OrbitDiagram.Point::parameter);
             double[] ys = branch.stream()
                     .map(OrbitDiagram.Point::orbit)
                     .mapToDouble(height)
                     .toArray();
             int start = 0;
             for (int end = 1; end < xs.length; end++) {
-                String stability = stability(branch, end - 1);
-                if (end == xs.length - 1 || !stability(branch, end).equals(stability)) {
+                Stability stability = stability(branch, end - 1);
+                if (end == xs.length - 1 || stability(branch, end) != stability) {
                     figure.line(
-                            stability + " orbit",
+                            stability.words() + " orbit",
                             Arrays.copyOfRange(xs, start, end + 1),
                             Arrays.copyOfRange(ys, start, end + 1),
                             switch (stability) {
-                                case "stable" -> Ink.BLUE;
-                                case "unstable" -> Ink.VERMILION.with(Ink.Dash.DASHED);
+                                case STABLE -> Ink.BLUE;
+                                case UNSTABLE -> Ink.VERMILION.with(Ink.Dash.DASHED);
                                 default -> Ink.PURPLE.with(Ink.Dash.DASH_DOT);
                             });
                     start = end;
@@ -161,16 +153,8 @@ public final class OrbitFigures {
     }
 
     /** Of the piece that starts at a point. A bifurcation at one of its ends leaves the say to the other. */
-    private static String stability(List<OrbitDiagram.Point> branch, int index) {
+    private static Stability stability(List<OrbitDiagram.Point> branch, int index) {
         boolean regular = branch.get(index).kind() == OrbitDiagram.Kind.REGULAR;
-        return stability(branch.get(regular ? index : index + 1).orbit());
-    }
-
-    private static String stability(Orbit orbit) {
-        return orbit.stabilityKnown() ? word(orbit.stable()) : "undecided";
-    }
-
-    private static String word(boolean stable) {
-        return stable ? "stable" : "unstable";
+        return Stability.of(branch.get(regular ? index : index + 1).orbit());
     }
 }

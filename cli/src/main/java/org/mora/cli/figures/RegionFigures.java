@@ -22,7 +22,7 @@ final class RegionFigures {
     /** With the classical model, whose attack rate is constant, marked at the origin. */
     static Figure of(String title, Region region, String classical, boolean nodesApart) {
         Chart chart = region.chart();
-        int[] kinds = ChartFigures.byRows(chart)
+        int[] kinds = Labels.byRows(chart.cells(), chart.x())
                 .mapToInt(cell -> kind(cell, nodesApart))
                 .toArray();
         Figure figure =

@@ -8,10 +8,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
 import org.mora.solver.Model;
-import org.mora.solver.Range;
 import org.mora.spectra.Band;
 import org.mora.spectra.CoherenceMap;
 import org.mora.spectra.LinearNoise;
@@ -32,7 +32,7 @@ public final class SimulatedFigures {
         List<Figure> figures = new ArrayList<>();
         for (String name : names) {
             Figure figure = new Figure("Power spectrum of " + name, Labels.OMEGA, "power P(ω)")
-                    .subtitle(setting(theory))
+                    .subtitle(Labels.setting(theory))
                     .logY();
             figures.add(compare(figure, omega, k -> spectra.power(name, k), w -> theory.power(name, w)));
         }
@@ -41,7 +41,7 @@ public final class SimulatedFigures {
             String b = names.get(1);
             Figure figure = new Figure(
                             "Coherence between " + a + " and " + b, Labels.OMEGA, "magnitude-squared coherence")
-                    .subtitle(setting(theory))
+                    .subtitle(Labels.setting(theory))
                     .yRange(0, 1.03);
             figures.add(compare(
                     figure,
@@ -54,7 +54,7 @@ public final class SimulatedFigures {
 
     /** Each variance as a multiple of the theory's, and the correlations of the first variables. */
     public static List<Figure> moments(LinearNoise theory, int lags, SimulatedNoise.Moments moments) {
-        List<String> names = Labels.first(theory.equilibrium().model().variables(), 40);
+        List<String> names = Labels.first(theory.equilibrium().model().variables(), NoiseFigures.MOST_VARIABLES);
         Function<Function<Estimate, Double>, double[]> ratio = part -> names.stream()
                 .mapToDouble(name -> theory.variance(name) > 0
                         ? part.apply(moments.variance(name)) / theory.variance(name)
@@ -62,7 +62,7 @@ public final class SimulatedFigures {
                 .toArray();
         List<Figure> figures = new ArrayList<>();
         figures.add(new Figure("Simulated variance", "variable", "variance / its theory")
-                .subtitle(setting(theory))
+                .subtitle(Labels.setting(theory))
                 .xNames(names)
                 .horizontalRule("theory", 1, THEORY)
                 .errorBars(
@@ -77,7 +77,7 @@ public final class SimulatedFigures {
         for (String a : correlated) {
             for (String b : correlated) {
                 Figure figure = new Figure("Correlation of " + a + " now with " + b + " later", "lag", "correlation")
-                        .subtitle(setting(theory))
+                        .subtitle(Labels.setting(theory))
                         .yRange(-1.05, 1.05);
                 figures.add(compare(
                         figure,
@@ -97,24 +97,19 @@ public final class SimulatedFigures {
             String variable,
             double size,
             Band band) {
-        Range x = grid.x();
-        Range y = grid.y();
-        Function<Function<SimulatedNoise.Cell, Optional<Estimate>>, double[]> byRows = value -> values(
-                cells.size(), i -> value.apply(cells.get(i % x.count() * y.count() + i / x.count())), Estimate::value);
-        String more = Labels.size(model, size) + "; " + Labels.band(band) + "; blank where there is no value";
-        return List.of(
-                Labels.plane("Simulated variance of " + variable, model, x, y, more)
-                        .logHeatMap("variance", x, y, byRows.apply(SimulatedNoise.Cell::variance)),
-                Labels.plane("Simulated coherence of " + variable, model, x, y, more)
-                        .heatMap(
-                                "share of the variance in the band " + band,
-                                x,
-                                y,
-                                byRows.apply(SimulatedNoise.Cell::coherence),
-                                0,
-                                Double.NaN),
-                Labels.plane("Simulated peak frequency of " + variable, model, x, y, more)
-                        .heatMap("angular frequency ω", x, y, byRows.apply(SimulatedNoise.Cell::peak), 0, Double.NaN));
+        return CoherenceFigures.maps(
+                model,
+                grid,
+                size,
+                band,
+                "there is no value",
+                Stream.of("variance", "coherence", "peak frequency")
+                        .map(what -> "Simulated " + what + " of " + variable)
+                        .toList(),
+                cells.stream()
+                        .map(cell -> values(
+                                3, List.of(cell.variance(), cell.coherence(), cell.peak())::get, Estimate::value))
+                        .toList());
     }
 
     private static Figure compare(
@@ -135,11 +130,5 @@ public final class SimulatedFigures {
         return IntStream.range(0, count)
                 .mapToDouble(k -> estimates.apply(k).map(part).orElse(Double.NaN))
                 .toArray();
-    }
-
-    private static String setting(LinearNoise theory) {
-        Model model = theory.equilibrium().model();
-        return Labels.setting(model) + Labels.size(model, theory.size()) + "; at "
-                + theory.equilibrium().name();
     }
 }

@@ -15,6 +15,8 @@ import org.mora.solver.internal.Numbers;
 public final class TrajectoryFigures {
     private static final int MOST_LINES = 35;
     private static final int MOST_PANELS = 4;
+
+    /** A variable this many times smaller than another would be a few pixels high beside it. */
     private static final double COMPARABLE = 25;
 
     private TrajectoryFigures() {}

@@ -41,9 +41,7 @@ public final class VerificationFigures {
                 marked.add(point);
             }
         }
-        double[] omega = points.stream()
-                .mapToDouble(VerificationResult.SpectrumPoint::omega)
-                .toArray();
+        double[] omega = Labels.column(points, VerificationResult.SpectrumPoint::omega);
         return new Figure("Spectrum of " + variable + ": theory and simulation", Labels.OMEGA, "power P(ω)")
                 .subtitle(setting(model, result))
                 .logX()
@@ -51,25 +49,17 @@ public final class VerificationFigures {
                 .line(
                         "theory",
                         omega,
-                        points.stream()
-                                .mapToDouble(VerificationResult.SpectrumPoint::theory)
-                                .toArray(),
+                        Labels.column(points, VerificationResult.SpectrumPoint::theory),
                         Ink.BLACK.with(Ink.Dash.DASHED).weight(0.7))
                 .line(
                         "theory, sampled like the paths",
                         omega,
-                        points.stream()
-                                .mapToDouble(VerificationResult.SpectrumPoint::expected)
-                                .toArray(),
+                        Labels.column(points, VerificationResult.SpectrumPoint::expected),
                         Ink.BLUE)
                 .points(
                         "simulated",
-                        marked.stream()
-                                .mapToDouble(VerificationResult.SpectrumPoint::omega)
-                                .toArray(),
-                        marked.stream()
-                                .mapToDouble(VerificationResult.SpectrumPoint::simulated)
-                                .toArray(),
+                        Labels.column(marked, VerificationResult.SpectrumPoint::omega),
+                        Labels.column(marked, VerificationResult.SpectrumPoint::simulated),
                         Ink.VERMILION.hollow().weight(0.7));
     }
 

@@ -11,6 +11,12 @@ import org.mora.solver.InvalidInputException;
 
 /** Turns dates into numbers, in a unit in which a regular series is even: months and years differ in length. */
 final class DateScale {
+    /** In seconds: February, less a day for changes of the clock. */
+    private static final long SHORTEST_MONTH = 27 * 86_400L;
+
+    /** In seconds: daily readings may be taken some hours early. */
+    private static final long SHORTEST_DAY = 20 * 3600;
+
     private enum Unit {
         YEARS(0),
         MONTHS(0),
@@ -107,14 +113,14 @@ final class DateScale {
                 .toArray();
         var days = dates.stream().mapToInt(LocalDateTime::getDayOfMonth).summaryStatistics();
         // The first, the middle and the last of a month each vary by up to three days.
-        if (steps[0] >= 27 * 86_400L && days.getMax() - days.getMin() <= 3) {
+        if (steps[0] >= SHORTEST_MONTH && days.getMax() - days.getMin() <= 3) {
             return dates.stream()
                             .allMatch(date -> date.getMonth() == dates.get(0).getMonth())
                     ? Unit.YEARS
                     : Unit.MONTHS;
         }
         long usual = steps[steps.length / 2];
-        return usual >= 20 * 3600 ? Unit.DAYS : usual >= 60 ? Unit.HOURS : Unit.SECONDS;
+        return usual >= SHORTEST_DAY ? Unit.DAYS : usual >= 60 ? Unit.HOURS : Unit.SECONDS;
     }
 
     private static int months(LocalDateTime from, LocalDateTime to) {

@@ -11,6 +11,12 @@ import org.mora.solver.InvalidInputException;
 
 /** Picks the names of the columns from the lines above the data: titles, comments, groups, names and units. */
 final class Headings {
+    /** Just under one name, so a comment beats a plain row only if it has more names. */
+    private static final double COMMENT_PENALTY = 0.9;
+
+    /** Breaks a tie for the row that names a time. */
+    private static final double TIME_BONUS = 0.5;
+
     private Headings() {}
 
     static List<String> of(
@@ -28,9 +34,12 @@ final class Headings {
             if (isShort) {
                 cells = Stream.concat(Stream.of(""), cells.stream()).toList();
             }
-            boolean fits =
-                    (row.comment() || separator == Cells.BLANKS) ? cells.size() == width : cells.size() >= filled;
-            double score = fits ? score(cells, valueColumns) - (row.comment() ? 0.9 : 0) + (width == 1 ? 1 : 0) : 0;
+            boolean fits = (row.comment() || separator == RowTokenizer.BLANKS)
+                    ? cells.size() == width
+                    : cells.size() >= filled;
+            double score = fits
+                    ? score(cells, valueColumns) - (row.comment() ? COMMENT_PENALTY : 0) + (width == 1 ? 1 : 0)
+                    : 0;
             // Of two rows that do as well, the upper holds the names, unless it is a title over one column.
             if (score > bestScore || (score > 0 && score == bestScore && (width == 1 || row.comment()))) {
                 best = row;
@@ -57,7 +66,7 @@ final class Headings {
     /** A comment, or a header whose names have spaces, may be split differently from the data. */
     private static List<String> cells(Row row, int width, char separator) {
         List<String> cells = row.comment() ? split(row.cell(0), separator) : row.cells();
-        if (cells.size() == width || (!row.comment() && separator != Cells.BLANKS)) {
+        if (cells.size() == width || (!row.comment() && separator != RowTokenizer.BLANKS)) {
             return cells;
         }
         String text = row.comment() ? row.cell(0) : String.join(" ", cells);
@@ -71,7 +80,7 @@ final class Headings {
     }
 
     private static List<String> split(String text, char separator) {
-        return Cells.rows(text, separator, 1).stream()
+        return RowTokenizer.rows(text, separator, 1).stream()
                 .findFirst()
                 .map(Row::cells)
                 .orElse(List.of());
@@ -86,7 +95,7 @@ final class Headings {
         if (distinct < Math.min(2, valueColumns.length - 1)) {
             return 0;
         }
-        return distinct + (distinct > 0 && cells.stream().anyMatch(TimeColumn::isTimeName) ? 0.5 : 0);
+        return distinct + (distinct > 0 && cells.stream().anyMatch(TimeColumn::isTimeName) ? TIME_BONUS : 0);
     }
 
     /** R writes no heading over its row names. Nor does a time of day have one, where a blank sets it off its date. */
@@ -97,7 +106,8 @@ final class Headings {
         }
         if (firsts.stream().noneMatch(Numerals::isNumber)) {
             return Set.copyOf(firsts).size() == firsts.size()
-                    || (separator == Cells.BLANKS && Dates.isClock(sample.get(0).cell(1)));
+                    || (separator == RowTokenizer.BLANKS
+                            && Dates.isClock(sample.get(0).cell(1)));
         }
         // With commas, the extra cell could also be a decimal part, so the names must be R's own numbers.
         return IntStream.range(0, firsts.size())
@@ -120,10 +130,10 @@ final class Headings {
                     && !header.comment()
                     && !row.comment()
                     && row.line() > header.line()
-                    && Arrays.stream(valueColumns).anyMatch(column -> Grid.isValue(row.cell(column)))) {
+                    && Arrays.stream(valueColumns).anyMatch(column -> TableLayout.isValue(row.cell(column)))) {
                 String odd = Arrays.stream(valueColumns)
                         .mapToObj(row::cell)
-                        .filter(cell -> !Grid.isValue(cell))
+                        .filter(cell -> !TableLayout.isValue(cell))
                         .findFirst()
                         .orElse("");
                 throw new InvalidInputException("line " + row.line() + ": "
@@ -132,7 +142,7 @@ final class Headings {
             }
         }
         Row last = above.isEmpty() ? null : above.get(above.size() - 1);
-        if (header == null && last != null && !last.comment() && last.width() > 1 && separator != Cells.BLANKS) {
+        if (header == null && last != null && !last.comment() && last.width() > 1 && separator != RowTokenizer.BLANKS) {
             throw mismatch(last, last.width(), first, separator);
         }
     }

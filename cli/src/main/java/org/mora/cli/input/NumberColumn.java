@@ -34,7 +34,7 @@ final class NumberColumn {
                 .toArray();
     }
 
-    static NumberColumn of(Grid grid, int column, ReadOptions options, char separator, List<String> notes) {
+    static NumberColumn of(TableLayout grid, int column, ReadOptions options, char separator, List<String> notes) {
         char mark = options.decimal().isEmpty()
                 ? mark(grid, column, separator, notes)
                 : options.decimal().equals("comma") ? ',' : '.';
@@ -46,13 +46,13 @@ final class NumberColumn {
     }
 
     /** The number in the row, or NaN if there is none. */
-    double peek(Cells row) {
+    double peek(RowTokenizer row) {
         double value = row.plainNumber(column, mark);
         return Double.isNaN(value) ? Numerals.parse(row.text(column), mark) : value;
     }
 
     /** The number in the row, or NaN if it is missing. Anything else is refused. */
-    double read(Cells row) {
+    double read(RowTokenizer row) {
         double value = peek(row);
         for (double code : missingNumbers) {
             if (value == code) {
@@ -75,7 +75,7 @@ final class NumberColumn {
         return value;
     }
 
-    boolean isMissing(Cells row) {
+    boolean isMissing(RowTokenizer row) {
         return Numerals.isMissing(row.text(column)) || missingTexts.contains(row.text(column));
     }
 
@@ -105,7 +105,7 @@ final class NumberColumn {
                 && CODE.matcher(Numbers.show(value, 12)).matches();
     }
 
-    private void requireMissing(Cells row) {
+    private void requireMissing(RowTokenizer row) {
         String text = row.text(column);
         if (isMissing(row)) {
             return;
@@ -118,7 +118,7 @@ final class NumberColumn {
     }
 
     /** The column's own numbers decide, then those of the other columns. Only "1,234" and "1.234" are in doubt. */
-    private static char mark(Grid grid, int column, char separator, List<String> notes) {
+    private static char mark(TableLayout grid, int column, char separator, List<String> notes) {
         int own = evidence(grid.present(column));
         if (own != 0) {
             return own > 0 ? '.' : ',';

@@ -10,6 +10,9 @@ import java.util.stream.DoubleStream;
 
 /** Numbers and missing values, as they are spelled in tables. */
 final class Numerals {
+    /** A whole number of this many digits is below 2^53, and so exact as a double. */
+    private static final int EXACT_DIGITS = 15;
+
     static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|NA\\b|[A-Z/0]{3,7}[!?])");
 
     private static final Set<String> MISSING = Set.of(
@@ -77,7 +80,7 @@ final class Numerals {
         if (digits == 0 || (at < to && !isExponent(text, at, to))) {
             return Double.NaN;
         }
-        if (at == to && digits <= 15) {
+        if (at == to && digits <= EXACT_DIGITS) {
             // Both are exact, so the division rounds once.
             double size = whole / POWERS_OF_TEN[point < 0 ? 0 : to - point - 1];
             return text[from] == '-' ? -size : size;

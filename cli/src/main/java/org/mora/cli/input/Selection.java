@@ -19,10 +19,10 @@ final class Selection {
         }
     }
 
-    private final Grid grid;
+    private final TableLayout grid;
     private final List<Condition> conditions = new ArrayList<>();
 
-    Selection(Grid grid, List<String> where) {
+    Selection(TableLayout grid, List<String> where) {
         this.grid = grid;
         for (String condition : where) {
             int sign = condition.indexOf('=', 1);
@@ -39,7 +39,7 @@ final class Selection {
         return conditions.stream().map(Condition::column).collect(Collectors.toSet());
     }
 
-    boolean picks(Cells row) {
+    boolean picks(RowTokenizer row) {
         return conditions.isEmpty() || picks(row::text);
     }
 
@@ -56,7 +56,7 @@ final class Selection {
     }
 
     /** What to do about a row at which time restarts, judging by the column that best tells it from earlier rows. */
-    String remedy(Cells row, List<Integer> timeColumns) {
+    String remedy(RowTokenizer row, List<Integer> timeColumns) {
         List<Row> picked = grid.keeping(kept -> picks(kept::cell)).sample();
         Row before = picked.stream()
                 .filter(kept -> kept.line() < row.line())

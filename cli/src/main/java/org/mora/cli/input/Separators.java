@@ -8,7 +8,13 @@ import org.mora.solver.InvalidInputException;
 
 /** Works out what separates the cells of a table. */
 final class Separators {
-    private static final int ROWS = 200;
+    /** The share of rows that a separator must split; titles, footers and gaps make up the rest. */
+    private static final double MOST_ROWS = 0.6;
+
+    /** The share of rows that must look like 12,5 before a comma is in doubt. */
+    private static final double NEARLY_ALL_ROWS = 0.9;
+
+    private static final int SAMPLE_ROWS = 200;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\\r\\n])\"?[\\r\\n]");
     private static final Pattern TWO_WHOLES = Pattern.compile("[+-]?\\d+(,\\d+([eE][+-]?\\d+)?)?");
 
@@ -19,12 +25,12 @@ final class Separators {
         if (declared.lookingAt()) {
             return declared.group(1).charAt(0);
         }
-        List<Row> byBlanks = body(head, Cells.BLANKS);
+        List<Row> byBlanks = body(head, RowTokenizer.BLANKS);
         // These never occur within a number, so where most rows have one it is the separator.
         for (char separator : new char[] {'\t', ';', '|'}) {
             List<Row> rows = body(head, separator);
             boolean aligned = separator == '\t' && !isRegular(rows) && isRegular(byBlanks) && valueShare(byBlanks) == 1;
-            if (share(rows, row -> row.cells().size() > 1 && !row.cell(0).matches(".*\\d[,;]")) >= 0.6
+            if (share(rows, row -> row.cells().size() > 1 && !row.cell(0).matches(".*\\d[,;]")) >= MOST_ROWS
                     && valueShare(rows) > 0
                     && !aligned
                     && (separator != '\t' || valueShare(byBlanks) < 1 || valueShare(rows) == 1)) {
@@ -32,22 +38,22 @@ final class Separators {
             }
         }
         List<Row> byComma = body(head, ',');
-        List<Row> lines = body(head, Cells.NONE);
+        List<Row> lines = body(head, RowTokenizer.NONE);
         if (share(byComma, row -> row.cells().size() > 1) > 0
                 && share(lines, row -> TWO_WHOLES.matcher(row.cell(0)).matches() || Numerals.isMissing(row.cell(0)))
-                        >= 0.9) {
-            return isOneColumn(head, byComma, decimal) ? Cells.NONE : ',';
+                        >= NEARLY_ALL_ROWS) {
+            return isOneColumn(head, byComma, decimal) ? RowTokenizer.NONE : ',';
         }
-        double comma = share(byComma, row -> row.cells().size() > 1) >= 0.6 ? valueShare(byComma) : 0;
+        double comma = share(byComma, row -> row.cells().size() > 1) >= MOST_ROWS ? valueShare(byComma) : 0;
         if (comma > 0 && comma >= valueShare(byBlanks)) {
             return ',';
         }
-        return valueShare(lines) >= valueShare(byBlanks) ? Cells.NONE : Cells.BLANKS;
+        return valueShare(lines) >= valueShare(byBlanks) ? RowTokenizer.NONE : RowTokenizer.BLANKS;
     }
 
     /** Lines such as 12,5 are two whole numbers, or one with a decimal comma. */
     private static boolean isOneColumn(String head, List<Row> body, String decimal) {
-        List<Row> rows = Cells.rows(head, ',', ROWS).stream()
+        List<Row> rows = RowTokenizer.rows(head, ',', SAMPLE_ROWS).stream()
                 .filter(row ->
                         !row.comment() || row.cells().size() != 1 || row.cell(0).contains(","))
                 .toList();
@@ -63,7 +69,7 @@ final class Separators {
                 .filter(row -> row.cells().size() > 1)
                 .mapToDouble(row -> Numerals.either(row.cell(0)))
                 .toArray();
-        if (firsts.length >= 0.9 * body.size() && TimeColumn.runsLikeTime(firsts)) {
+        if (firsts.length >= NEARLY_ALL_ROWS * body.size() && TimeColumn.runsLikeTime(firsts)) {
             return false;
         }
         if (rows.get(0).width() == 1 && !Numerals.isNumber(rows.get(0).cell(0))) {
@@ -78,7 +84,7 @@ final class Separators {
 
     /** The later rows that have a digit, which leaves out titles and headers. */
     private static List<Row> body(String head, char separator) {
-        List<Row> rows = Cells.rows(head, separator, ROWS).stream()
+        List<Row> rows = RowTokenizer.rows(head, separator, SAMPLE_ROWS).stream()
                 .filter(row -> !row.comment()
                         && row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
                 .toList();
@@ -98,7 +104,7 @@ final class Separators {
         return rows.stream()
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> !Numerals.isMissing(cell))
-                .mapToInt(cell -> Grid.isValue(cell) ? 1 : 0)
+                .mapToInt(cell -> TableLayout.isValue(cell) ? 1 : 0)
                 .average()
                 .orElse(0);
     }

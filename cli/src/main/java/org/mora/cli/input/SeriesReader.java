@@ -25,13 +25,18 @@ public final class SeriesReader {
         void add(double time, double[] values);
     }
 
+    /** The layout is settled by at most this many characters, and this many rows of them. */
     private static final int HEAD = 1 << 18;
+
     private static final int SAMPLE = 5000;
 
+    /** A sample of more rows than this may not be the whole file, which a note on it must say. */
+    private static final int LONG_SAMPLE = 1000;
+
     private final List<String> notes = new ArrayList<>();
-    private final Cells row;
+    private final RowTokenizer row;
     private final char separator;
-    private final Grid grid;
+    private final TableLayout grid;
     private final long firstLine;
     private final Selection selection;
     private final TimeColumn time;
@@ -58,8 +63,8 @@ public final class SeriesReader {
                 ? head
                 : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
         separator = Separators.of(whole, options.decimal());
-        row = new Cells(head, text, separator);
-        Grid all = Grid.of(Cells.rows(whole, separator, SAMPLE), separator, notes);
+        row = new RowTokenizer(head, text, separator);
+        TableLayout all = TableLayout.of(RowTokenizer.rows(whole, separator, SAMPLE), separator, notes);
         firstLine = all.sample().get(0).line();
         Selection picked = new Selection(all, options.where());
         selection = picked;
@@ -76,7 +81,7 @@ public final class SeriesReader {
                 .stream()
                         .map(column -> NumberColumn.of(grid, column, options, separator, notes))
                         .toArray(NumberColumn[]::new);
-        fewestCells = separator == Cells.BLANKS
+        fewestCells = separator == RowTokenizer.BLANKS
                 ? grid.width()
                 : 1 + Arrays.stream(series).mapToInt(NumberColumn::column).max().orElseThrow();
     }
@@ -134,6 +139,7 @@ public final class SeriesReader {
 
     private List<Integer> usualSeries() {
         List<Integer> chosen = new ArrayList<>();
+        List<String> leftOut = new ArrayList<>();
         int fullest = IntStream.range(0, grid.width())
                 .filter(column -> grid.numeric()[column]
                         && !time.columns().contains(column)
@@ -142,50 +148,51 @@ public final class SeriesReader {
                 .max()
                 .orElse(0);
         for (int column = 0; column < grid.width(); column++) {
-            List<String> present = grid.present(column);
             if (time.columns().contains(column)
                     || selection.columns().contains(column)
-                    || (present.isEmpty() && grid.headings().get(column).isEmpty())) {
+                    || (grid.present(column).isEmpty()
+                            && grid.headings().get(column).isEmpty())) {
                 continue;
             }
-            String reason = present.isEmpty()
-                    ? "it has no values"
-                            + (grid.sample().size() > 1000
-                                    ? " in the first " + grid.sample().size() + " rows"
-                                    : "")
-                    : !grid.numeric()[column] || !TimeColumn.mostly(grid, column, Numerals::isNumber)
-                            ? "it holds text, such as " + Row.quote(present.get(0))
-                            : TimeColumn.isRowNames(grid, column)
-                                            || (grid.width() > 2
-                                                    && TimeColumn.isCounter(grid.numbers(column))
-                                                    && !isLastHope(column, chosen))
-                                    ? "it only counts the rows"
-                                    : TimeColumn.isTimeName(grid.headings().get(column))
-                                                    && !grid.headings()
-                                                            .get(column)
-                                                            .matches("[Tt]\\b.*|[Tt]_.*")
-                                            ? "it is named as a time"
-                                            : 2 * present.size() < fullest ? "most of its values are missing" : "";
+            String reason = whyLeftOut(column, fullest, chosen.isEmpty());
             if (reason.isEmpty()) {
                 chosen.add(column);
             } else {
-                notes.add("column " + Row.quote(grid.name(column)) + " is left out: " + reason);
+                leftOut.add("column " + Row.quote(grid.name(column)) + " is left out: " + reason);
             }
         }
         if (chosen.isEmpty()) {
             throw new InvalidInputException(
                     "there is no column of numbers" + (time.columns().isEmpty() ? "" : " beside the time")
-                            + notes.stream()
-                                    .filter(note -> note.contains(" is left out: "))
-                                    .map(note -> "; " + note)
-                                    .collect(Collectors.joining())
+                            + leftOut.stream().map(note -> "; " + note).collect(Collectors.joining())
                             + ". Name one with --columns");
         }
+        notes.addAll(leftOut);
         return chosen;
     }
 
-    private boolean isLastHope(int column, List<Integer> chosen) {
-        return chosen.isEmpty() && column == grid.width() - 1;
+    /** Empty for a column that is a series. The last column is taken even as a counter, if no other was. */
+    private String whyLeftOut(int column, int fullest, boolean noneChosen) {
+        List<String> present = grid.present(column);
+        String heading = grid.headings().get(column);
+        if (present.isEmpty()) {
+            return "it has no values"
+                    + (grid.sample().size() > LONG_SAMPLE
+                            ? " in the first " + grid.sample().size() + " rows"
+                            : "");
+        }
+        if (!grid.numeric()[column] || !TimeColumn.mostly(grid, column, Numerals::isNumber)) {
+            return "it holds text, such as " + Row.quote(present.get(0));
+        }
+        boolean lastChance = noneChosen && column == grid.width() - 1;
+        if (TimeColumn.isRowNames(grid, column)
+                || (grid.width() > 2 && TimeColumn.isCounter(grid.numbers(column)) && !lastChance)) {
+            return "it only counts the rows";
+        }
+        if (TimeColumn.isTimeName(heading) && !heading.matches("[Tt]\\b.*|[Tt]_.*")) {
+            return "it is named as a time";
+        }
+        return 2 * present.size() < fullest ? "most of its values are missing" : "";
     }
 
     private boolean holdsData() {
@@ -285,12 +292,12 @@ public final class SeriesReader {
         long line;
         String text = "";
 
-        void add(Cells cells) {
+        void add(RowTokenizer cells) {
             count += count == 0 ? mark(cells) : 1;
         }
 
         /** Remembers the first such line, and counts it. */
-        int mark(Cells cells) {
+        int mark(RowTokenizer cells) {
             line = cells.line();
             text = time.columns().isEmpty() ? cells.text(series[0].column()) : time.text(cells);
             return 1;

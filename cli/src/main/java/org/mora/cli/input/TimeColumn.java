@@ -15,6 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a row's time is: in one column of numbers or dates, spread over several, or nowhere. */
 final class TimeColumn {
+    /** Steps this near the usual one count as equal: months differ by a tenth. */
+    private static final double STEP_SPREAD = 0.15;
+
+    /** The share of steps that must be so; the others are gaps, or restarts of stacked series. */
+    private static final double STEADY_SHARE = 0.85;
+
+    /** The steps of a counter differ only by the rounding of printed decimals. */
+    private static final double COUNTER_TOLERANCE = 1e-6;
+
+    /** Over a year of values such as 202401 is not chance. */
+    private static final int FEWEST_PACKED_DATES = 13;
+
+    private static final String MONTH = "month|mon|mo|monat|mois|mes";
     private static final Pattern YEAR = Pattern.compile("years?|yr|jahr|ann[ée]e|año|ano|anno|jaar|år");
     private static final Pattern CERTAIN = Pattern.compile(
             YEAR.pattern() + "|time|date|datetime|date[ _]time|timestamp|zeit|datum|temps|tiempo|fecha");
@@ -58,13 +71,13 @@ final class TimeColumn {
         return steps[0] > 0
                 || steps[steps.length - 1] < 0
                 || Arrays.stream(steps)
-                                .filter(step -> Math.abs(step - usual) < 0.15 * Math.abs(usual))
+                                .filter(step -> Math.abs(step - usual) < STEP_SPREAD * Math.abs(usual))
                                 .count()
-                        >= 0.85 * steps.length;
+                        >= STEADY_SHARE * steps.length;
     }
 
     /** Whether a column without a real heading numbers the rows. */
-    static boolean isRowNames(Grid grid, int column) {
+    static boolean isRowNames(TableLayout grid, int column) {
         boolean headed = grid.headings().stream().anyMatch(heading -> !heading.isEmpty());
         return column == 0
                 && headed
@@ -75,14 +88,15 @@ final class TimeColumn {
     }
 
     /** The columns in {@code others} are known to be something else. */
-    static TimeColumn of(Grid grid, ReadOptions options, Set<Integer> others, char separator, List<String> notes) {
+    static TimeColumn of(
+            TableLayout grid, ReadOptions options, Set<Integer> others, char separator, List<String> notes) {
         int column = options.time().equals("none")
                 ? -1
                 : options.time().isEmpty() ? guess(grid, others, notes) : grid.find(options.time());
         if (column < 0) {
             return new TimeColumn(List.of(), cell -> "", null, null, "");
         }
-        int month = named(grid, "month|mon|mo|monat|mois|mes", others);
+        int month = named(grid, MONTH, others);
         int day = named(grid, "day|tag|jour|d[ií]a", others);
         if (options.time().isEmpty()
                 && month >= 0
@@ -111,7 +125,8 @@ final class TimeColumn {
         if (!present.isEmpty()
                 && present.stream().noneMatch(cell -> Dates.unpack(cell).equals(cell) && Numerals.isNumber(cell))
                 && grid.numeric()[column]
-                && (present.size() > 12 || key(grid.headings().get(column)).matches("date|month"))) {
+                && (present.size() >= FEWEST_PACKED_DATES
+                        || key(grid.headings().get(column)).matches("date|month"))) {
             return dated(grid, List.of(column), options, notes, cell -> Dates.unpack(cell.apply(column)));
         }
         String name = key(grid.headings().get(column));
@@ -138,23 +153,23 @@ final class TimeColumn {
         return unit;
     }
 
-    String text(Cells row) {
+    String text(RowTokenizer row) {
         return stamp.apply(row::text);
     }
 
     /** NaN if the row has no readable time. */
-    double read(Cells row) {
+    double read(RowTokenizer row) {
         return numbers != null
                 ? numbers.peek(row)
                 : Objects.requireNonNull(dates).time(text(row));
     }
 
-    boolean isMissing(Cells row) {
+    boolean isMissing(RowTokenizer row) {
         return columns.stream().anyMatch(column -> Numerals.isMissing(row.text(column)));
     }
 
     private static TimeColumn dated(
-            Grid grid,
+            TableLayout grid,
             List<Integer> columns,
             ReadOptions options,
             List<String> notes,
@@ -167,7 +182,7 @@ final class TimeColumn {
         return new TimeColumn(columns, stamp, scale, null, scale.unit());
     }
 
-    private static int guess(Grid grid, Set<Integer> others, List<String> notes) {
+    private static int guess(TableLayout grid, Set<Integer> others, List<String> notes) {
         int[] free = IntStream.range(0, grid.width())
                 .filter(column ->
                         !others.contains(column) && !grid.present(column).isEmpty())
@@ -179,8 +194,7 @@ final class TimeColumn {
                 column -> mostly(grid, column, Dates::isDate),
                 column -> mostly(grid, column, Dates::isClock),
                 certain.and(runs),
-                column -> YEAR.matcher(key(grid.headings().get(column))).matches()
-                        && named(grid, "month|mon|mo|monat|mois|mes", others) >= 0,
+                column -> YEAR.matcher(key(grid.headings().get(column))).matches() && named(grid, MONTH, others) >= 0,
                 column -> isTimeName(grid.headings().get(column))
                         && runs.test(column)
                         && (Arrays.stream(free).noneMatch(certain) || isOneWay(grid.numbers(column))),
@@ -218,7 +232,7 @@ final class TimeColumn {
                 && values[1] != values[0]
                 && IntStream.range(2, values.length)
                         .allMatch(i -> Math.abs(values[i] - values[i - 1] - (values[1] - values[0]))
-                                < 1e-6 * Math.abs(values[1] - values[0]));
+                                < COUNTER_TOLERANCE * Math.abs(values[1] - values[0]));
     }
 
     private static boolean isOneWay(double[] values) {
@@ -226,7 +240,7 @@ final class TimeColumn {
                 .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
     }
 
-    private static int named(Grid grid, String pattern, Set<Integer> others) {
+    private static int named(TableLayout grid, String pattern, Set<Integer> others) {
         return IntStream.range(0, grid.width())
                 .filter(column -> !others.contains(column)
                         && key(grid.headings().get(column)).matches(pattern))
@@ -234,7 +248,7 @@ final class TimeColumn {
                 .orElse(-1);
     }
 
-    static boolean mostly(Grid grid, int column, Predicate<String> test) {
+    static boolean mostly(TableLayout grid, int column, Predicate<String> test) {
         return grid.present(column).stream()
                         .limit(50)
                         .mapToInt(cell -> test.test(cell) ? 1 : -1)
@@ -243,6 +257,6 @@ final class TimeColumn {
     }
 
     private static String key(String heading) {
-        return Grid.bare(heading).toLowerCase(Locale.ROOT);
+        return TableLayout.bare(heading).toLowerCase(Locale.ROOT);
     }
 }

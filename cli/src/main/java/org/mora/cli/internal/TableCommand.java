@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.mora.cli.internal.model.FixedParameters;
 import org.mora.cli.internal.options.ModelOptions;
 import org.mora.cli.internal.options.OutputOptions;
 import org.mora.cli.internal.options.RunOptions;
@@ -89,18 +90,10 @@ public abstract class TableCommand implements Subcommand {
 
     /** All that it takes to make the result again. */
     private Map<String, ?> origin(Model model) {
-        Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
-        for (Range range : swept()) {
-            // What is derived from a swept parameter has no single value either.
-            for (double value : new double[] {range.from(), range.to()}) {
-                Map<String, Double> moved = model.with(range.name(), value).parameters();
-                parameters.entrySet().removeIf(entry -> !entry.getValue().equals(moved.get(entry.getKey())));
-            }
-        }
         Map<String, Object> given = new LinkedHashMap<>();
         given.put("model", model.name());
         given.put("source", input.source().text());
-        given.put("parameters", parameters);
+        given.put("parameters", FixedParameters.of(model, swept()));
         return Provenance.of(spec, given, run.seed());
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A table as CSV in UTF-8, with a line feed after each row. */
-final class CsvRows extends Format {
+final class CsvRows extends TableWriter {
     private final CsvWriter csv;
     private final String[] row;
 

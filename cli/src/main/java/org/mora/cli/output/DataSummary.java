@@ -13,6 +13,12 @@ import org.mora.spectra.AnalysisResult.Lag;
 
 /** What an analysis of data found, in plain words and as fields for JSON. */
 public final class DataSummary {
+    /** A lag is given in whole per cent of a period, so one nearer than this to 0 or a half is called that. */
+    private static final double HALF_PERCENT = 0.005;
+
+    /** 1 − 0.95 is not quite 0.05 in binary. */
+    private static final double ROUNDING = 1e-12;
+
     /** Lags are given among this many series, since their number grows as its square. */
     private static final int MOST_PAIRED = 8;
 
@@ -123,9 +129,9 @@ public final class DataSummary {
         fields.put("p_unrelated", lag.falseAlarm());
         lags.add(fields);
         String cycle = " a period of " + time(1 / lag.frequency(), 4);
-        String relation = turn < 0.005
+        String relation = turn < HALF_PERCENT
                 ? leader + " and " + follower + " move together at" + cycle
-                : turn > 0.495
+                : turn > 0.5 - HALF_PERCENT
                         ? leader + " and " + follower + " move in opposition at" + cycle
                         : follower + " lags " + leader + " by " + time(Math.abs(lag.time()), 3) + ", "
                                 + Math.round(100 * turn) + "% of" + cycle;
@@ -141,7 +147,7 @@ public final class DataSummary {
     }
 
     private boolean isSignificant(double probability) {
-        return probability <= 1 - level + 1e-12;
+        return probability <= 1 - level + ROUNDING;
     }
 
     private static String probability(double p) {

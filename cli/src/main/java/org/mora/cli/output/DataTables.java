@@ -27,17 +27,19 @@ public final class DataTables {
         table.add("frequency", bin -> OptionalDouble.of(estimate.frequency(bin)));
         IntStream.range(0, series.size())
                 .forEach(a -> table.add("P_" + series.get(a), bin -> OptionalDouble.of(estimate.power(a, bin))));
-        forPairs(series, (a, b, pair) -> {
+        SeriesPair.all(series).forEach(pair -> {
             table.add(
-                    "coherence_" + pair,
-                    bin -> estimate.segments() < 2 ? OptionalDouble.empty() : estimate.coherence(a, b, bin));
-            table.add("phase_" + pair, bin -> estimate.phase(a, b, bin));
+                    pair.label("coherence"),
+                    bin -> estimate.segments() < 2
+                            ? OptionalDouble.empty()
+                            : estimate.coherence(pair.first(), pair.second(), bin));
+            table.add(pair.label("phase"), bin -> estimate.phase(pair.first(), pair.second(), bin));
         });
         IntStream.range(0, series.size())
                 .forEach(a -> table.addLimits("P_" + series.get(a), bin -> Optional.of(limits.power(a, bin))));
-        forPairs(series, (a, b, pair) -> {
-            table.addLimits("coherence_" + pair, bin -> limits.coherence(a, b, bin));
-            table.addLimits("phase_" + pair, bin -> limits.phase(a, b, bin));
+        SeriesPair.all(series).forEach(pair -> {
+            table.addLimits(pair.label("coherence"), bin -> limits.coherence(pair.first(), pair.second(), bin));
+            table.addLimits(pair.label("phase"), bin -> limits.phase(pair.first(), pair.second(), bin));
         });
         if (series.size() > 1) {
             table.add("coherence_threshold", limits::coherenceThreshold);
@@ -47,10 +49,12 @@ public final class DataTables {
                     .filter(model::has)
                     .forEach(a ->
                             table.add("P_" + series.get(a) + "_model", bin -> OptionalDouble.of(model.power(a, bin))));
-            forPairs(series, (a, b, pair) -> {
-                if (model.has(a) && model.has(b)) {
-                    table.add("coherence_" + pair + "_model", bin -> model.coherence(a, b, bin));
-                    table.add("phase_" + pair + "_model", bin -> model.phase(a, b, bin));
+            SeriesPair.all(series).forEach(pair -> {
+                if (model.has(pair.first()) && model.has(pair.second())) {
+                    table.add(
+                            pair.label("coherence") + "_model",
+                            bin -> model.coherence(pair.first(), pair.second(), bin));
+                    table.add(pair.label("phase") + "_model", bin -> model.phase(pair.first(), pair.second(), bin));
                 }
             });
         }
@@ -64,23 +68,11 @@ public final class DataTables {
         IntStream.range(0, series.size())
                 .forEach(a -> table.add(
                         "corr_" + series.get(a) + "_" + series.get(a), steps -> result.correlation(a, a, steps)));
-        forPairs(series, (a, b, pair) -> table.add("corr_" + pair, steps -> result.correlation(a, b, steps)));
+        SeriesPair.all(series)
+                .forEach(pair ->
+                        table.add(pair.label("corr"), steps -> result.correlation(pair.first(), pair.second(), steps)));
         table.add("corr_threshold", steps -> OptionalDouble.of(limits.correlationThreshold(result.pairs(steps))));
         return table.over(-lags, lags);
-    }
-
-    /** What is done for two series, whose names are also given joined. */
-    @FunctionalInterface
-    private interface PairAction {
-        void accept(int a, int b, String pair);
-    }
-
-    private static void forPairs(List<String> series, PairAction action) {
-        for (int a = 0; a < series.size(); a++) {
-            for (int b = a + 1; b < series.size(); b++) {
-                action.accept(a, b, series.get(a) + "_" + series.get(b));
-            }
-        }
     }
 
     private void add(String name, IntFunction<OptionalDouble> value) {

@@ -6,7 +6,11 @@ import org.mora.solver.Progress;
 
 /** Where no progress bar is shown, says once that a stage will take long. */
 final class Forecast implements Progress {
+
+    /** Before this, the pace says more of the JIT than of the work. */
     private static final double QUIET_SECONDS = 10;
+
+    /** A wait that is worth the chance to stop and ask for less. */
     private static final double LONG_SECONDS = 600;
 
     private final String label;

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A table as one JSON object: where it came from, its columns, and an object for each row on a line of its own. */
-final class JsonRows extends Format {
+final class JsonRows extends TableWriter {
     private final JsonGenerator json;
     private final Map<String, ?> origin;
 

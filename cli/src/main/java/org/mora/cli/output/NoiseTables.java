@@ -11,19 +11,11 @@ import org.mora.verification.VerificationResult;
 
 /** The tables of the theory of small fluctuations. Scripts rely on the names of these columns and quantities. */
 public final class NoiseTables {
-    private static final List<String> QUANTITY_AND_VALUE = List.of("quantity", "value");
-
-    private record Pair(String a, String b) {
-        String label(String quantity) {
-            return quantity + "_" + a + "_" + b;
-        }
-    }
-
     private NoiseTables() {}
 
     public static Table spectrum(LinearNoise theory, Range frequencies) {
         List<String> variables = theory.equilibrium().model().variables();
-        List<Pair> pairs = pairs(variables);
+        List<SeriesPair> pairs = SeriesPair.all(variables);
         List<String> columns = new ArrayList<>(List.of("omega"));
         variables.forEach(variable -> columns.add("P_" + variable));
         pairs.forEach(pair -> columns.addAll(List.of(pair.label("coherence"), pair.label("phase"))));
@@ -34,8 +26,8 @@ public final class NoiseTables {
                 for (String variable : variables) {
                     rows.add(theory.power(variable, omega));
                 }
-                for (Pair pair : pairs) {
-                    rows.add(theory.coherence(pair.a, pair.b, omega)).add(theory.phase(pair.a, pair.b, omega));
+                for (SeriesPair pair : pairs) {
+                    rows.add(theory.coherence(pair.a(), pair.b(), omega)).add(theory.phase(pair.a(), pair.b(), omega));
                 }
                 rows.endRow();
             }
@@ -45,7 +37,7 @@ public final class NoiseTables {
     /** With the correlations of every ordered pair, a variable with itself too, at lags of 1 to {@code lags}. */
     public static Table moments(LinearNoise theory, Band band, int lags) {
         List<String> variables = theory.equilibrium().model().variables();
-        return new Table(QUANTITY_AND_VALUE, rows -> {
+        return new Table(List.of("quantity", "value"), rows -> {
             for (String variable : variables) {
                 rows.add("mean_" + variable).add(theory.mean(variable)).endRow();
                 rows.add("var_" + variable).add(theory.variance(variable)).endRow();
@@ -55,15 +47,15 @@ public final class NoiseTables {
                         .add(theory.coherence(variable, band))
                         .endRow();
             }
-            for (Pair pair : pairs(variables)) {
+            for (SeriesPair pair : SeriesPair.all(variables)) {
                 rows.add(pair.label("corr"))
-                        .add(theory.correlation(pair.a, pair.b))
+                        .add(theory.correlation(pair.a(), pair.b()))
                         .endRow();
             }
             for (long lag = 1; lag <= lags; lag++) {
                 for (String now : variables) {
                     for (String later : variables) {
-                        rows.add(new Pair(now, later).label("corr") + "_lag" + lag)
+                        rows.add("corr_" + now + "_" + later + "_lag" + lag)
                                 .add(theory.correlation(now, later, (double) lag))
                                 .endRow();
                     }
@@ -80,12 +72,15 @@ public final class NoiseTables {
     public static Table coherence(Range x, Range y, Consumer<Consumer<CoherenceMap.Cell>> sweep) {
         return new Table(
                 Tables.columns(List.of(), List.of(x.name(), y.name()), "variance", "peak", "coherence"),
-                rows -> sweep.accept(cell -> rows.add(cell.x())
-                        .add(cell.y())
-                        .add(cell.variance())
-                        .add(cell.peak())
-                        .add(cell.coherence())
-                        .endRow()));
+                rows -> sweep.accept(cell -> add(rows, cell).endRow()));
+    }
+
+    static Rows add(Rows rows, CoherenceMap.Cell cell) {
+        return rows.add(cell.x())
+                .add(cell.y())
+                .add(cell.variance())
+                .add(cell.peak())
+                .add(cell.coherence());
     }
 
     public static Table verification(VerificationResult result) {
@@ -99,15 +94,5 @@ public final class NoiseTables {
                         .endRow();
             }
         });
-    }
-
-    private static List<Pair> pairs(List<String> variables) {
-        List<Pair> pairs = new ArrayList<>();
-        for (int i = 0; i < variables.size(); i++) {
-            for (int j = i + 1; j < variables.size(); j++) {
-                pairs.add(new Pair(variables.get(i), variables.get(j)));
-            }
-        }
-        return pairs;
     }
 }

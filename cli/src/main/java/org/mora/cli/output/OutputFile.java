@@ -111,7 +111,7 @@ public final class OutputFile {
     public void write(Table table, Map<String, ?> origin, Terminal terminal) {
         Path partial = beside(".partial" + suffix()).path;
         try (Draft draft = new Draft(path)) {
-            Format format = suffix().equals(".json")
+            TableWriter format = suffix().equals(".json")
                     ? new JsonRows(draft.stream(), table.columns(), origin)
                     : new CsvRows(draft.stream(), table.columns());
             try {

@@ -6,7 +6,10 @@ import org.mora.solver.Progress;
 
 /** One line that shows how far a stage has come and how long it has left. */
 final class ProgressBar {
+
+    /** A shorter wait is hardly felt, and a bar would only flicker. */
     private static final long QUIET_NANOS = 700_000_000;
+
     private static final long REDRAW_NANOS = 100_000_000;
     private static final int WIDTH = 24;
 

@@ -21,10 +21,10 @@ public final class SimulatedTables {
     public static Table spectrum(Table theory, List<String> variables, SimulatedNoise.Spectra spectra) {
         List<IntFunction<Optional<Estimate>>> estimates = new ArrayList<>();
         variables.forEach(name -> estimates.add(row -> spectra.power(name, row)));
-        forPairs(variables, (a, b) -> {
-            estimates.add(row -> spectra.coherence(a, b, row));
-            estimates.add(row -> spectra.phase(a, b, row));
-        });
+        for (SeriesPair pair : SeriesPair.all(variables)) {
+            estimates.add(row -> spectra.coherence(pair.a(), pair.b(), row));
+            estimates.add(row -> spectra.phase(pair.a(), pair.b(), row));
+        }
         List<String> columns = theory.columns().stream()
                 .skip(1)
                 .flatMap(name -> Stream.of(name + "_sim", name + "_sim_low", name + "_sim_high"))
@@ -51,7 +51,7 @@ public final class SimulatedTables {
                     moments.peak(name),
                     moments.coherence(name)));
         }
-        forPairs(variables, (a, b) -> estimates.add(moments.correlation(a, b, 0)));
+        SeriesPair.all(variables).forEach(pair -> estimates.add(moments.correlation(pair.a(), pair.b(), 0)));
         for (int lag = 1; lag <= lags; lag++) {
             for (String now : variables) {
                 for (String later : variables) {
@@ -70,12 +70,7 @@ public final class SimulatedTables {
         return new Table(columns, rows -> {
             Iterator<CoherenceMap.Cell> exact = theory.cells().iterator();
             sweep.accept(cell -> {
-                CoherenceMap.Cell twin = exact.next();
-                rows.add(twin.x())
-                        .add(twin.y())
-                        .add(twin.variance())
-                        .add(twin.peak())
-                        .add(twin.coherence());
+                NoiseTables.add(rows, exact.next());
                 Stream.of(cell.variance(), cell.peak(), cell.coherence())
                         .forEach(estimate -> addWithError(rows, estimate));
                 rows.endRow();
@@ -89,14 +84,6 @@ public final class SimulatedTables {
 
     private static double part(Optional<Estimate> estimate, Function<Estimate, Double> part) {
         return estimate.map(part).orElse(Double.NaN);
-    }
-
-    private static void forPairs(List<String> variables, BiConsumer<String, String> action) {
-        for (int i = 0; i < variables.size(); i++) {
-            for (String other : variables.subList(i + 1, variables.size())) {
-                action.accept(variables.get(i), other);
-            }
-        }
     }
 
     /** The table with more cells at the end of each row, which is given by its number. */

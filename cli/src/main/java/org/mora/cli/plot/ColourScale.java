@@ -5,12 +5,17 @@ import java.util.stream.DoubleStream;
 
 /** Viridis (van der Walt and Smith, CC0) over the bulk of a map's values. */
 record ColourScale(Scale scale, boolean cutBelow, boolean cutAbove, boolean empty) {
+    /** A tail is cut off only if it would take more than this share of the scale from the other cells. */
+    private static final double MOST_STRETCH = 0.15;
+
     private static final int[] VIRIDIS = {
         0x440154, 0x482475, 0x414487, 0x355F8D, 0x2A788E, 0x21918C, 0x22A884, 0x44BF70, 0x7AD151, 0xBDDF26, 0xFDE725
     };
+
+    /** The share of cells at each end that may be left off the scale. */
     private static final double TAIL = 0.01;
 
-    static ColourScale of(Cells.Heat heat) {
+    static ColourScale of(MapCells.Heat heat) {
         Scale whole = Scale.covering(request(heat), Arrays.stream(heat.values()), 0);
         double[] sorted = Arrays.stream(heat.values())
                 .filter(value -> !Double.isNaN(whole.position(value)))
@@ -23,8 +28,8 @@ record ColourScale(Scale scale, boolean cutBelow, boolean cutAbove, boolean empt
         int tail = (int) (TAIL * sorted.length);
         double low = whole.position(sorted[tail]);
         double high = whole.position(sorted[last - tail]);
-        // A tail is cut off only if it would take a good part of the scale from the other cells.
-        double allowed = high > low ? 0.15 * (high - low) : Double.POSITIVE_INFINITY;
+
+        double allowed = high > low ? MOST_STRETCH * (high - low) : Double.POSITIVE_INFINITY;
         double from = low - whole.position(sorted[0]) > allowed ? sorted[tail] : sorted[0];
         double to = whole.position(sorted[last]) - high > allowed ? sorted[last - tail] : sorted[last];
         Scale scale = Scale.covering(request(heat), DoubleStream.of(from, to), 0);
@@ -32,7 +37,7 @@ record ColourScale(Scale scale, boolean cutBelow, boolean cutAbove, boolean empt
                 scale, scale.position(sorted[0]) < scale.from(), scale.position(sorted[last]) > scale.to(), false);
     }
 
-    private static AxisRequest request(Cells.Heat heat) {
+    private static AxisRequest request(MapCells.Heat heat) {
         AxisRequest request = new AxisRequest(heat.label());
         request.logarithmic = heat.logarithmic();
         request.fix(heat.from(), heat.to());

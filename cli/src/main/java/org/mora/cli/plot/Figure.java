@@ -20,7 +20,7 @@ public final class Figure {
     String subtitle = "";
 
     @Nullable
-    Cells cells;
+    MapCells cells;
 
     int width = 540;
     int plotHeight = 290;
@@ -118,19 +118,19 @@ public final class Figure {
 
     /** A heat map whose scale has fixed ends. An end that is NaN follows the data. */
     public Figure heatMap(String label, Range xs, Range ys, double[] values, double from, double to) {
-        return fill(new Cells.Heat(xs, ys, values, label, false, from, to), values.length);
+        return fill(new MapCells.Heat(xs, ys, values, label, false, from, to), values.length);
     }
 
     public Figure logHeatMap(String label, Range xs, Range ys, double[] values) {
-        return fill(new Cells.Heat(xs, ys, values, label, true, Double.NaN, Double.NaN), values.length);
+        return fill(new MapCells.Heat(xs, ys, values, label, true, Double.NaN, Double.NaN), values.length);
     }
 
     /** Colours a grid of indices into the categories. A negative index leaves its cell blank. */
     public Figure categoryMap(Range xs, Range ys, int[] indices, List<Category> categories) {
-        return fill(new Cells.Categories(xs, ys, indices, List.copyOf(categories)), indices.length);
+        return fill(new MapCells.Categories(xs, ys, indices, List.copyOf(categories)), indices.length);
     }
 
-    private Figure fill(Cells grid, int count) {
+    private Figure fill(MapCells grid, int count) {
         if (count != grid.x().count() * grid.y().count()) {
             throw new IllegalArgumentException("the map '" + title + "' needs one value for each cell");
         }

@@ -36,7 +36,7 @@ final class Legend {
     Legend(Figure figure, Style style, double width) {
         this.style = style;
         this.width = width;
-        if (figure.cells instanceof Cells.Categories map) {
+        if (figure.cells instanceof MapCells.Categories map) {
             Arrays.stream(map.values()).filter(i -> i >= 0).distinct().sorted().forEach(i -> {
                 Category category = map.categories().get(i);
                 add(category.label(), Sample.CELL, new Ink(category.rgb(), Ink.Dash.SOLID, Ink.Marker.SQUARE, 1, true));

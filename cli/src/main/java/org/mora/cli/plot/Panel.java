@@ -47,8 +47,8 @@ final class Panel {
                 figure.x, figure.marks.stream().flatMapToDouble(m -> Arrays.stream(m.x())), onlyCurves ? 0 : 0.05);
         y = Scale.covering(figure.y, heights(figure, x), 0.06);
         yAxis = new TickedAxis(figure.y.label, y, Ticks.along(y, figure.plotHeight / 40), style);
-        colours = figure.cells instanceof Cells.Heat heat ? ColourScale.of(heat) : null;
-        bar = figure.cells instanceof Cells.Heat heat && colours != null && !colours.empty()
+        colours = figure.cells instanceof MapCells.Heat heat ? ColourScale.of(heat) : null;
+        bar = figure.cells instanceof MapCells.Heat heat && colours != null && !colours.empty()
                 ? new ColourBar(heat.label(), colours, style)
                 : null;
         left = Math.ceil(Math.max(yAxis.widestLabel(), 26)) + 38;
@@ -131,7 +131,7 @@ final class Panel {
         drawTitles(graphics, top - head() + MARGIN);
         Shape clip = graphics.getClip();
         graphics.clip(frame.area());
-        if (figure.cells instanceof Cells.Categories map) {
+        if (figure.cells instanceof MapCells.Categories map) {
             Raster.draw(
                     graphics,
                     frame,
@@ -139,7 +139,7 @@ final class Panel {
                     i -> map.values()[i] < 0
                             ? 0
                             : 0xFF000000 | map.categories().get(map.values()[i]).rgb());
-        } else if (figure.cells instanceof Cells.Heat heat && colours != null) {
+        } else if (figure.cells instanceof MapCells.Heat heat && colours != null) {
             Raster.draw(graphics, frame, heat, i -> colours.argb(heat.values()[i]));
         }
         graphics.setClip(clip);
@@ -181,7 +181,7 @@ final class Panel {
         plot.setRangeGridlinePaint(new Color(0xECECEC));
         plot.setRangeGridlineStroke(Style.HAIRLINE);
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
-        Series series = new Series(plot, x, y);
+        SeriesRenderer series = new SeriesRenderer(plot, x, y);
         figure.marks.forEach(series::add);
         figure.rules.forEach(series::add);
         plot.draw(graphics, (Rectangle2D) frame.area().clone(), null, null, null);
@@ -189,7 +189,7 @@ final class Panel {
 
     /** Markers are not clipped, so one on the edge of the frame stays whole. */
     private void drawPointsAndWords(Graphics2D graphics, Frame frame) {
-        Words words = new Words(graphics, frame, style);
+        LabelPlacer words = new LabelPlacer(graphics, frame, style);
         for (Mark mark : figure.marks) {
             if (mark.kind() == Mark.Kind.POINTS || mark.kind() == Mark.Kind.ERROR_BARS) {
                 words.avoid(mark);
@@ -204,7 +204,7 @@ final class Panel {
             }
         }
         figure.marks.stream().filter(mark -> mark.kind() == Mark.Kind.NOTE).forEach(words::note);
-        if (figure.cells instanceof Cells.Categories map) {
+        if (figure.cells instanceof MapCells.Categories map) {
             figure.marks.stream().filter(mark -> mark.kind() == Mark.Kind.LINE).forEach(words::avoidLine);
             words.regions(map);
         }

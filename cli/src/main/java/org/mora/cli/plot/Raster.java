@@ -12,7 +12,7 @@ final class Raster {
 
     private Raster() {}
 
-    static void draw(Graphics2D graphics, Frame frame, Cells cells, IntUnaryOperator argb) {
+    static void draw(Graphics2D graphics, Frame frame, MapCells cells, IntUnaryOperator argb) {
         int columns = cells.x().count();
         int rows = cells.y().count();
         BufferedImage image = new BufferedImage(columns, rows, BufferedImage.TYPE_INT_ARGB);

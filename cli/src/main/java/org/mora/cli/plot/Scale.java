@@ -6,8 +6,14 @@ import java.util.stream.DoubleStream;
 
 /** The extent of an axis in positions: the values themselves, or their decimal logarithms. */
 record Scale(double from, double to, boolean logarithmic) {
+
+    /** Leaves room to subtract positions and add margins without overflow. */
     private static final double LARGEST = 1e300;
+
+    /** A relative extent below this is rounding, and is drawn as a constant. */
     private static final double NARROWEST = 1e-11;
+
+    /** About what a double resolves below its largest value. */
     private static final double DECADES = 14;
 
     /** Covers the data, with a margin (a share of their extent) at each end that was not fixed. */

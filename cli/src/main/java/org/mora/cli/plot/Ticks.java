@@ -10,6 +10,8 @@ import org.mora.solver.internal.Numbers;
 /** Round values along an axis. {@code factor} is the power of ten that the labels leave out, in words, if any. */
 record Ticks(List<Tick> ticks, String factor) {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+    /** So that rounding does not drop a tick at an end of the axis. */
     private static final double SLACK = 1e-9;
 
     /** A minor tick has no label. */

@@ -28,6 +28,9 @@ import org.mora.verification.internal.papers.PredatorPrey;
 
 /** The papers' figures and checked claims: one page, with its pictures and tables in the same folder. */
 public final class Reproduction {
+    /** A value below this is the rounding error of a zero, of which one digit says all. */
+    private static final double ROUNDING = 1e-9;
+
     private static final String PAGE = "index.html";
 
     private final Path folder;
@@ -36,7 +39,7 @@ public final class Reproduction {
     private final Report report;
     private final Map<Paper, List<Claim>> claims = new LinkedHashMap<>();
 
-    private record Content(List<Supplier<Exhibit>> exhibits, List<Supplier<List<Claim>>> claims) {}
+    private record PaperContent(List<Supplier<Exhibit>> exhibits, List<Supplier<List<Claim>>> claims) {}
 
     /** Makes the folder if there is none, and refuses one that cannot be written. */
     public Reproduction(Path folder, Terminal terminal) {
@@ -52,30 +55,30 @@ public final class Reproduction {
                 terminal);
     }
 
-    private static Content content(Paper paper, Effort effort) {
+    private static PaperContent content(Paper paper, Effort effort) {
         return switch (paper) {
             case BLYUSS -> {
                 Blyuss data = new Blyuss(effort);
-                yield new Content(new BlyussExhibits(data).all(), data.claims());
+                yield new PaperContent(new BlyussExhibits(data).all(), data.claims());
             }
             case DISCRETE_VS_CONTINUOUS -> {
                 DiscreteVsContinuous data = new DiscreteVsContinuous(effort);
-                yield new Content(new ComparisonExhibits(data).all(), data.claims());
+                yield new PaperContent(new ComparisonExhibits(data).all(), data.claims());
             }
             case HOST_PARASITOID -> {
                 HostParasitoid data = new HostParasitoid(effort);
-                yield new Content(new ParasitoidExhibits(data).all(), data.claims());
+                yield new PaperContent(new ParasitoidExhibits(data).all(), data.claims());
             }
             case PREDATOR_PREY -> {
                 PredatorPrey data = new PredatorPrey(effort);
-                yield new Content(new PredatorPreyExhibits(data).all(), data.claims());
+                yield new PaperContent(new PredatorPreyExhibits(data).all(), data.claims());
             }
         };
     }
 
     /** Adds a paper's section. A figure or a group of claims that fails loses no other. */
     public void add(Paper paper, Effort effort) {
-        Content content = content(paper, effort);
+        PaperContent content = content(paper, effort);
         report.page.section(paper.citation());
         report.page.remark(
                 "doi:" + paper.doi() + ". Parameters that a claim does not name are those in the model's file.");
@@ -137,7 +140,7 @@ public final class Reproduction {
 
     private static String text(Claim.Value value) {
         return value.word().isEmpty()
-                ? Prose.number(value.number(), Math.abs(value.number()) < 1e-9 ? 1 : 9)
+                ? Prose.number(value.number(), Math.abs(value.number()) < ROUNDING ? 1 : 9)
                 : value.word();
     }
 

@@ -53,15 +53,15 @@ public record Study(
                 "A study of " + model.name(),
                 source.description().isEmpty() ? "Over " + Prose.box(x, y) : source.description());
         Report report = new Report(page, file, terminal);
-        PlaneParts plane = new PlaneParts(this, report);
-        PointParts point = new PointParts(this, report);
+        PlaneSections plane = new PlaneSections(this, report);
+        PointSections point = new PointSections(this, report);
         report.part("The model", point::model);
         report.part("Equilibria", point::equilibria);
         report.part("Stability chart", plane::chart);
         report.part("Attractors", plane::attractors);
         report.part("Characteristic roots", () -> point.roots(plane));
         report.part("Deterministic solution", point::solution);
-        new NoiseParts(this, report, plane).all();
+        new NoiseSections(this, report, plane).all();
         byte[] html = page.html("Made by Mora " + version + " with seed " + seed + ", by this command:", command)
                 .getBytes(StandardCharsets.UTF_8);
         file.write(out -> out.write(html));
@@ -77,11 +77,7 @@ public record Study(
 
     /** As "tau = 0.4, a = 5.5". */
     String where(Model at) {
-        return where(place(at)[0], place(at)[1]);
-    }
-
-    String where(double atX, double atY) {
-        return x.name() + " = " + Prose.number(atX) + ", " + y.name() + " = " + Prose.number(atY);
+        return x.name() + " = " + Prose.number(place(at)[0]) + ", " + y.name() + " = " + Prose.number(place(at)[1]);
     }
 
     boolean boxHoldsWorkingPoint() {

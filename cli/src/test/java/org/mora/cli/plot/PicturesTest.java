@@ -106,7 +106,7 @@ class PicturesTest {
         double[] values = IntStream.range(0, 400).asDoubleStream().toArray();
         values[7] = 1e12;
         Range side = new Range("x", 0, 1, 20);
-        ColourScale colours = ColourScale.of(new Cells.Heat(side, side, values, "z", false, Double.NaN, Double.NaN));
+        ColourScale colours = ColourScale.of(new MapCells.Heat(side, side, values, "z", false, Double.NaN, Double.NaN));
         assertThat(colours.scale().to()).isBetween(390.0, 399.0);
         assertThat(colours.cutAbove()).isTrue();
         assertThat(colours.cutBelow()).isFalse();

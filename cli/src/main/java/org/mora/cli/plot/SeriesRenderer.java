@@ -13,7 +13,9 @@ import org.jfree.chart.ui.Layer;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** Hands a figure's lines, bands, bars and rules to a JFreeChart plot. */
-final class Series {
+final class SeriesRenderer {
+
+    /** About the pixels across a frame in a PNG. */
     private static final int COLUMNS = 1100;
 
     private final XYPlot plot;
@@ -22,7 +24,7 @@ final class Series {
     private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     private final DefaultXYDataset lines = new DefaultXYDataset();
 
-    Series(XYPlot plot, Scale x, Scale y) {
+    SeriesRenderer(XYPlot plot, Scale x, Scale y) {
         this.plot = plot;
         this.x = x;
         this.y = y;

@@ -28,7 +28,7 @@ import org.mora.solver.Plane;
 import org.mora.solver.internal.bifurcation.Framing;
 
 /** The stability chart with its curves, and the places in it that the other parts are about. */
-final class PlaneParts {
+final class PlaneSections {
     /** The integrator's steps for the map of attractors, which take a second or two. */
     private static final long ATTRACTOR_STEPS = 1_400_000;
 
@@ -43,7 +43,7 @@ final class PlaneParts {
     private boolean stable;
 
     /** A fault in the ranges or in --at is bad input, and is thrown here. A model that has no chart is not. */
-    PlaneParts(Study study, Report report) {
+    PlaneSections(Study study, Report report) {
         this.study = study;
         this.report = report;
         try {

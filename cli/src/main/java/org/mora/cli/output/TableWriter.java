@@ -6,7 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one table in one file format. Nothing is written before the first row, so refused input leaves no trace. */
-abstract class Format implements Rows {
+abstract class TableWriter implements Rows {
+
+    /** Rows that come slowly are shown about as they come. */
     private static final long FLUSH_NANOS = 200_000_000;
     /** Less than any buffer on the way out, so that a reader only ever sees whole rows. */
     private static final int FLUSH_CHARACTERS = 16_384;
@@ -26,7 +28,7 @@ abstract class Format implements Rows {
         EMPTY
     }
 
-    Format(List<String> columns) {
+    TableWriter(List<String> columns) {
         this.columns = columns;
         this.kinds = new Kind[columns.size()];
         this.texts = new String[columns.size()];

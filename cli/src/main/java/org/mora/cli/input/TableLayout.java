@@ -19,17 +19,17 @@ import org.mora.solver.internal.Require;
  * @param sample the first rows of data
  * @param numeric whether each column holds mostly numbers or dates
  */
-record Grid(List<String> headings, List<Row> sample, boolean[] numeric) {
+record TableLayout(List<String> headings, List<Row> sample, boolean[] numeric) {
     private static final Pattern UNIT = Pattern.compile("(?:\\s+|(?<=^[\\p{L}\\p{N}_ ]{1,60}))[(\\[（].+[)\\]）]$");
 
     static boolean isValue(String cell) {
         return Numerals.isNumber(cell) || Dates.isDate(cell) || Dates.isClock(cell);
     }
 
-    static Grid of(List<Row> all, char separator, List<String> notes) {
+    static TableLayout of(List<Row> all, char separator, List<String> notes) {
         List<Row> rows = all.stream().filter(row -> !row.comment()).toList();
         List<Row> valued = rows.stream()
-                .filter(row -> row.cells().stream().anyMatch(Grid::isValue))
+                .filter(row -> row.cells().stream().anyMatch(TableLayout::isValue))
                 .toList();
         if (valued.isEmpty()) {
             throw new InvalidInputException(
@@ -68,7 +68,7 @@ record Grid(List<String> headings, List<Row> sample, boolean[] numeric) {
         for (int column = 0; column < numeric.length; column++) {
             numeric[column] = holdsValues(sample, column);
         }
-        return new Grid(headings, sample, numeric);
+        return new TableLayout(headings, sample, numeric);
     }
 
     int width() {
@@ -135,9 +135,9 @@ record Grid(List<String> headings, List<Row> sample, boolean[] numeric) {
     }
 
     /** The same table with only some rows in the sample, if there are any such. */
-    Grid keeping(Predicate<Row> test) {
+    TableLayout keeping(Predicate<Row> test) {
         List<Row> kept = sample.stream().filter(test).toList();
-        return kept.isEmpty() ? this : new Grid(headings, kept, numeric);
+        return kept.isEmpty() ? this : new TableLayout(headings, kept, numeric);
     }
 
     private static boolean holdsValues(List<Row> rows, int column) {

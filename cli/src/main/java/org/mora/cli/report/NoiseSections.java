@@ -30,8 +30,16 @@ import org.mora.verification.Verification;
 import org.mora.verification.VerificationResult;
 
 /** The parts about fluctuations: their theory, its maps, an ensemble, and the theory's test. */
-final class NoiseParts {
+final class NoiseSections {
+    /** About one for each pixel across a figure. */
+    private static final int ENSEMBLE_ROWS = 500;
+
+    /** Beyond this the mean is near zero, and a percentage of it says nothing. */
+    private static final double LARGEST_CV = 10;
+
+    /** Where no stable equilibrium tells at which size the noise is small. */
     private static final double SIZE_WITHOUT_THEORY = 1000;
+
     private static final int MOST_ROWS = 24;
     private static final int MOST_PANELS = 3;
 
@@ -41,12 +49,12 @@ final class NoiseParts {
     private final Study study;
     private final Report report;
     private final Page page;
-    private final PlaneParts plane;
+    private final PlaneSections plane;
     private final String variable;
     private double size;
     private @Nullable LinearNoise theory;
 
-    NoiseParts(Study study, Report report, PlaneParts plane) {
+    NoiseSections(Study study, Report report, PlaneSections plane) {
         this.study = study;
         this.report = report;
         this.plane = plane;
@@ -152,7 +160,8 @@ final class NoiseParts {
         double cv = Math.sqrt(noise.cv2(variable).orElse(Double.NaN));
         return opening + variable + " fluctuates around " + Prose.number(noise.mean(variable))
                 + " with standard deviation "
-                + Prose.number(Math.sqrt(noise.variance(variable)), 3) + (cv < 10 ? " (" + Prose.percent(cv) + ")" : "")
+                + Prose.number(Math.sqrt(noise.variance(variable)), 3)
+                + (cv < LARGEST_CV ? " (" + Prose.percent(cv) + ")" : "")
                 + ". "
                 + (peak == 0
                         ? "Its spectrum is highest at zero frequency."
@@ -206,7 +215,7 @@ final class NoiseParts {
     private void ensemble(Model model, List<Roots.Root> timeScales) {
         Framing.Run run = Framing.ensemble(model, Framing.duration(model, timeScales));
         boolean map = model.isDiscrete();
-        double every = Numbers.roundDown(run.to() / 500);
+        double every = Numbers.roundDown(run.to() / ENSEMBLE_ROWS);
         EnsembleSummary summary = (map ? Ensemble.of(model) : Ensemble.of(model).theta(THETA))
                 .size(size)
                 .paths(run.paths())

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.mora.solver.Range;
 
 /** Writes notes and the names of regions inside a frame, clear of the points and of each other. */
-final class Words {
+final class LabelPlacer {
     private static final int HEIGHT = 15;
     private static final int STEP = 5;
     private static final Color VEIL = new Color(255, 255, 255, 205);
@@ -22,7 +22,7 @@ final class Words {
     private final List<Rectangle2D> taken = new ArrayList<>();
     private final List<Line2D> lines = new ArrayList<>();
 
-    Words(Graphics2D graphics, Frame frame, Style style) {
+    LabelPlacer(Graphics2D graphics, Frame frame, Style style) {
         this.graphics = graphics;
         this.frame = frame;
         this.style = style;
@@ -63,7 +63,7 @@ final class Words {
     }
 
     /** Names each category where its region has most room, so that the map can be read without its colours. */
-    void regions(Cells.Categories map) {
+    void regions(MapCells.Categories map) {
         Rectangle2D area = frame.area();
         int columns = (int) (area.getWidth() / STEP);
         int rows = (int) (area.getHeight() / STEP);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.mora.solver.InvalidInputException;
 
 /** Splits text into rows of cells in place, so that reading a number makes no object. Quotes work as in CSV. */
-final class Cells {
+final class RowTokenizer {
     /** As a separator: any run of spaces and tabs. */
     static final char BLANKS = ' ';
 
@@ -32,7 +32,7 @@ final class Cells {
     private long nextLine = 1;
 
     /** Reads {@code head}, and then the rest. */
-    Cells(String head, Reader rest, char separator) {
+    RowTokenizer(String head, Reader rest, char separator) {
         this.rest = rest;
         this.separator = separator;
         buffer = Arrays.copyOf(head.toCharArray(), head.length() + 1024);
@@ -42,7 +42,7 @@ final class Cells {
     /** The first rows of a text that are not empty. They stop at a quote that is never closed. */
     static List<Row> rows(String text, char separator, int most) {
         List<Row> rows = new ArrayList<>();
-        Cells cells = new Cells(text, Reader.nullReader(), separator);
+        RowTokenizer cells = new RowTokenizer(text, Reader.nullReader(), separator);
         cells.ended = true;
         int data = 0;
         while (data < most && cells.position < cells.limit && cells.split()) {

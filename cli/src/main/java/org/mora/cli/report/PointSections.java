@@ -19,7 +19,7 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.bifurcation.Framing;
 
 /** The parts about the model without noise, at its own parameters: the working point. */
-final class PointParts {
+final class PointSections {
     private static final int ROOTS = 12;
     private static final int MOST_COLUMNS = 6;
     private static final int MOST_NAMED = 5;
@@ -30,7 +30,7 @@ final class PointParts {
     private final Model model;
     private List<Roots.Root> timeScales = List.of();
 
-    PointParts(Study study, Report report) {
+    PointSections(Study study, Report report) {
         this.study = study;
         this.report = report;
         page = report.page;
@@ -87,7 +87,7 @@ final class PointParts {
         report.notes(notes);
     }
 
-    void roots(PlaneParts plane) {
+    void roots(PlaneSections plane) {
         Equilibrium working = plane.working();
         Equilibrium standIn = working == null ? plane.standIn() : null;
         Equilibrium shown = working == null ? standIn : working;
