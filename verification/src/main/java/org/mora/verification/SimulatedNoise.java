@@ -133,13 +133,13 @@ public final class SimulatedNoise {
 
     /** Two-sided, against angular frequency. */
     public Spectra spectra(Equilibrium equilibrium, Range omega) {
-        return SampledSpectra.of(relaxation(equilibrium), options, omega);
+        return new SampledSpectra(relaxation(equilibrium), options, omega);
     }
 
     /** With the correlations at lags of up to this many time units. */
     public Moments moments(Equilibrium equilibrium, Band band, int lags) {
         Relaxation relaxation = relaxation(equilibrium);
-        return SampledMoments.of(
+        return new SampledMoments(
                 relaxation,
                 options,
                 relaxation.model().variables(),

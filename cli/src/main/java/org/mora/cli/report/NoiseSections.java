@@ -213,7 +213,7 @@ final class NoiseSections {
     }
 
     private void ensemble(Model model, List<Roots.Root> timeScales) {
-        Framing.Run run = Framing.ensemble(model, Framing.duration(model, timeScales));
+        Framing.EnsembleBudget run = Framing.ensemble(model, Framing.duration(model, timeScales));
         boolean map = model.isDiscrete();
         double every = Numbers.roundDown(run.to() / ENSEMBLE_ROWS);
         EnsembleSummary summary = (map ? Ensemble.of(model) : Ensemble.of(model).theta(THETA))

@@ -14,6 +14,7 @@ import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.solver.internal.numerics.Vectors;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.Welch;
 import org.mora.verification.VerificationResult;
 
@@ -47,7 +48,7 @@ public final class Comparison {
     private record BlockSums(
             List<double[][]> measures, double[][] power, int[] extinctions, int extinctPaths, int pathsAtZero) {}
 
-    private record Row(String quantity, double theory, double simulated, double error, double allowed)
+    private record ComparedRow(String quantity, double theory, double simulated, double error, double allowed)
             implements VerificationResult.Row {
         @Override
         public boolean agrees() {
@@ -113,7 +114,7 @@ public final class Comparison {
         List<Statistic> statistics = new ArrayList<>();
         statistics.add(Statistic.variance(theory, expected));
         double peak = theory.peaks()[expected.variable()];
-        if (peak > 0 && !(theory.model().isDiscrete() && peak == Math.PI)) {
+        if (peak > 0 && peak != TimeDomain.of(theory.model()).highestFrequency()) {
             Statistic.peak(theory, expected)
                     .ifPresentOrElse(
                             statistics::add,
@@ -187,11 +188,12 @@ public final class Comparison {
             double deciding = Math.max(
                     statistic.theoreticalError() / ERROR_LEEWAY,
                     Math.min(error, statistic.theoreticalError() * ERROR_LEEWAY));
-            rows.add(new Row(statistic.name(), statistic.theory(), jackknife.estimate(), error, threshold * deciding));
+            rows.add(new ComparedRow(
+                    statistic.name(), statistic.theory(), jackknife.estimate(), error, threshold * deciding));
         }
         if (populations.length > 0) {
             double share = (double) extinctPaths / plan.paths();
-            rows.add(new Row("extinct", 0, share, Math.sqrt(share * (1 - share) / plan.paths()), 0));
+            rows.add(new ComparedRow("extinct", 0, share, Math.sqrt(share * (1 - share) / plan.paths()), 0));
         }
         Verdict verdict = Verdict.of(theory, plan, rows, extinctions, pathsAtZero);
         return new Result(

@@ -3,6 +3,7 @@ package org.mora.verification.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
  * What a variable's Welch estimate should be if the theory holds: its spectrum folded by the sampling and smoothed by
@@ -16,8 +17,14 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
     /** Removing a segment's mean changes the bins below this one, and no others. */
     static final int FIRST_BIN = 2;
 
+    /** Aliases summed on each side beyond the model's rates, where the spectrum is a smooth tail. */
     private static final int FEWEST_FOLDS = 8;
+
+    /** In bins. The window's response falls as the sixth power, to about 1e-12 there. */
     private static final int WINDOW_REACH = 64;
+
+    /** Covariances are taken as zero after this many decay times, at 2e-9 of the variance. */
+    private static final double FORGOTTEN = 20;
 
     /** The squared correlation between Hann coefficients that are 0, 1 and 2 bins apart. */
     private static final double[] NEIGHBOURS = {1, 4.0 / 9, 1.0 / 36};
@@ -25,18 +32,20 @@ record Expectation(Plan plan, int variable, double[] power, double varianceError
     /** One for each variable that fluctuates. */
     static List<Expectation> of(Theory theory, Plan plan) {
         // On a grid this much finer than the bins, sums over frequency are exact but for the forgotten past.
-        int finer = 1 + (int) Math.ceil(theory.relaxation().memory(20) / plan.duration());
+        int finer = 1 + (int) Math.ceil(theory.relaxation().memory(FORGOTTEN) / plan.duration());
         int points = Math.multiplyExact(finer, plan.length());
         double sampling = 2 * Math.PI / plan.interval();
         int folds = FEWEST_FOLDS + (int) Math.ceil(2 * theory.relaxation().fastest() / sampling);
         // A map's spectrum has the period 2π, so it has one fold for each generation between samples.
-        boolean map = theory.model().isDiscrete();
+        double period = 2 * TimeDomain.of(theory.model()).highestFrequency();
+        int first = Double.isFinite(period) ? 0 : -folds;
+        int last = Double.isFinite(period) ? plan.stride() - 1 : folds;
         int[] variables = theory.fluctuating();
         double[][] folded = new double[variables.length][points];
         for (int k = 0; k <= points / 2; k++) {
-            for (int fold = map ? 0 : -folds; fold <= (map ? plan.stride() - 1 : folds); fold++) {
+            for (int fold = first; fold <= last; fold++) {
                 double alias = sampling * (fold + (double) k / points);
-                double omega = Math.abs(map ? Math.IEEEremainder(alias, 2 * Math.PI) : alias);
+                double omega = Math.abs(Math.IEEEremainder(alias, period));
                 for (int v = 0; v < variables.length; v++) {
                     folded[v][k] += theory.spectrum().power(variables[v], omega);
                     folded[v][(points - k) % points] = folded[v][k];

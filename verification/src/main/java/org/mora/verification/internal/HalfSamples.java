@@ -13,6 +13,7 @@ import org.mora.verification.Estimate;
  * anew on balanced halves of the paths (McCarthy 1969), which unlike a jackknife also suits the place of a maximum.
  */
 final class HalfSamples {
+    /** A power of two, as the transform needs. It gives each error to about a tenth. */
     static final int MOST_GROUPS = 64;
 
     /** First the sums of each group; after {@link #finish}, their Walsh-Hadamard transform. The last entry counts paths. */
@@ -37,7 +38,7 @@ final class HalfSamples {
         ANGLE
     }
 
-    private record Found(double value, double error, double low, double high) implements Estimate {}
+    private record Interval(double value, double error, double low, double high) implements Estimate {}
 
     static final Codec<Estimate> CODEC = Codec.of(
             (estimate, out) -> {
@@ -46,7 +47,7 @@ final class HalfSamples {
                 out.writeDouble(estimate.low());
                 out.writeDouble(estimate.high());
             },
-            in -> new Found(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
+            in -> new Interval(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
 
     HalfSamples(int measures, int expectedPaths) {
         sums = new double[Math.min(MOST_GROUPS, Integer.highestOneBit(expectedPaths))][measures + 1];
@@ -96,14 +97,14 @@ final class HalfSamples {
         double factor = value > reach / 4 ? Math.exp(reach / value) : 0;
         return Optional.of(
                 switch (scale) {
-                    case FREE, ANGLE -> new Found(value, error, value - reach, value + reach);
+                    case FREE, ANGLE -> new Interval(value, error, value - reach, value + reach);
                     case POSITIVE ->
                         factor > 0
-                                ? new Found(value, error, value / factor, value * factor)
-                                : new Found(value, error, 0, value + reach);
-                    case NOT_NEGATIVE -> new Found(value, error, Math.max(0, value - reach), value + reach);
+                                ? new Interval(value, error, value / factor, value * factor)
+                                : new Interval(value, error, 0, value + reach);
+                    case NOT_NEGATIVE -> new Interval(value, error, Math.max(0, value - reach), value + reach);
                     case SHARE, CORRELATION ->
-                        new Found(
+                        new Interval(
                                 value,
                                 error,
                                 Math.max(scale == Scale.SHARE ? 0 : -1, value - reach),

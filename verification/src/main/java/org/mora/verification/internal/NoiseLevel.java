@@ -11,7 +11,10 @@ import org.mora.spectra.LinearNoise;
 
 /** A rough guess at the relative error of the linear theory, from how far the fluctuations carry the state. */
 public final class NoiseLevel {
+    /** Half of what the usual verification can resolve. */
     private static final double SMALL = 0.01;
+
+    /** Beyond this size the noise is near the rounding error of a squared state. */
     private static final int LARGEST_EXPONENT = 18;
 
     private NoiseLevel() {}

@@ -1,6 +1,5 @@
 package org.mora.verification.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
@@ -17,6 +16,9 @@ import org.mora.solver.internal.system.BoundModel;
  * @param fastest a bound on the model's rates and resonances
  */
 public record Relaxation(BoundModel model, double[] state, List<Complex> roots, double fastest) {
+    /** In decay times. A root that is repeated along a chain multiplies its decay by a power of t. */
+    private static final double DELAY_PER_VARIABLE = 1.5;
+
     /** The function finds a number of rightmost roots. */
     public static Relaxation of(BoundModel model, double[] state, IntFunction<Roots> rightmost) {
         // Enough to reach a fast, lightly damped oscillation behind the slow modes.
@@ -47,13 +49,12 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
      * repeated roots add to it without showing in the rightmost root.
      */
     double memory(double decayTimes) {
-        return (decayTimes + 1.5 * state.length) / decay()
-                + state.length * Arrays.stream(model.lags()).max().orElse(0);
+        return (decayTimes + DELAY_PER_VARIABLE * state.length) / decay() + state.length * model.longestLag();
     }
 
     /** The longest constant delay by which one variable could follow another. */
-    double passage() {
-        return state.length > 1 ? Arrays.stream(model.lags()).max().orElse(0) : 0;
+    double longestTransfer() {
+        return state.length > 1 ? model.longestLag() : 0;
     }
 
     /** The reactions in a time unit at size 1. */

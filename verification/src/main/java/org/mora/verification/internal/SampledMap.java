@@ -128,7 +128,7 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
         try {
             Relaxation relaxation =
                     Relaxation.of(box.modelAt(at.x(), at.y()), equilibrium.state(), equilibrium::rightmost);
-            SampledMoments moments = SampledMoments.of(relaxation, own, List.of(variable), band, 0, SHARE_OF_BUDGET);
+            SampledMoments moments = new SampledMoments(relaxation, own, List.of(variable), band, 0, SHARE_OF_BUDGET);
             return new Cell(
                     at.x(),
                     at.y(),

@@ -17,6 +17,14 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     /** No peak is narrower than the decay rate. Smoothing over this share of it hardly moves one. */
     private static final double SMOOTHING = 0.35;
 
+    /** Relative rounding errors: of a state, and of a mean square after its mean is taken off. */
+    private static final double STATE_ROUNDING = 1e-13;
+
+    private static final double SQUARE_ROUNDING = 1e-12;
+
+    /** A mean within this many standard errors of zero has no square to divide by. */
+    private static final double ZERO_MEAN = 5;
+
     private final List<String> variables;
     private final int n;
     private final Band band;
@@ -28,7 +36,8 @@ public final class SampledMoments implements SimulatedNoise.Moments {
 
     private final HalfSamples samples;
 
-    private SampledMoments(
+    /** The share is the part of the usual budget of work that may be spent. */
+    public SampledMoments(
             Relaxation relaxation, EnsembleOptions options, List<String> variables, Band band, int lags, double share) {
         this.variables = variables;
         this.band = band;
@@ -45,12 +54,6 @@ public final class SampledMoments implements SimulatedNoise.Moments {
                 .mapToDouble(k -> Math.exp(-0.5 * k * k / (width * width)))
                 .toArray();
         samples = sampler.run(options, sampler.head() + (double) n * plan.bins() + (lags + 1.0) * n * n, this::reduce);
-    }
-
-    /** The share is the part of the usual budget of work that may be spent. */
-    public static SampledMoments of(
-            Relaxation relaxation, EnsembleOptions options, List<String> variables, Band band, int lags, double share) {
-        return new SampledMoments(relaxation, options, variables, band, lags, share);
     }
 
     private void reduce(double[][] series, SpectralEstimate spectra, double[] measures) {
@@ -95,8 +98,8 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     /** What is left of a constant by rounding counts as zero. */
     private double variance(IntToDoubleFunction mean, int a) {
         double variance = covariance(mean, a, a, 0);
-        double rounding = 1e-13 * sampler.level(a);
-        return variance > 1e-12 * mean.applyAsDouble(place(a, a, 0)) + rounding * rounding ? variance : 0;
+        double rounding = STATE_ROUNDING * sampler.level(a);
+        return variance > SQUARE_ROUNDING * mean.applyAsDouble(place(a, a, 0)) + rounding * rounding ? variance : 0;
     }
 
     /** The spectrum is even and periodic. */
@@ -155,12 +158,11 @@ public final class SampledMoments implements SimulatedNoise.Moments {
                 .orElseThrow();
     }
 
-    /** A mean that is zero within its error has no square to divide by. */
     @Override
     public Optional<Estimate> cv2(String variable) {
         int a = channel(variable);
         Estimate centre = mean(variable);
-        return Math.abs(centre.value()) <= 5 * centre.error()
+        return Math.abs(centre.value()) <= ZERO_MEAN * centre.error()
                 ? Optional.empty()
                 : samples.estimate(
                         HalfSamples.Scale.POSITIVE,

@@ -19,6 +19,7 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
     /** A delay d between two variables lowers their coherence in paths of length T by up to about 23 (d/T)². */
     private static final double DELAYS_IN_A_PATH = 100;
 
+    /** Paths are lengthened for a delay to at most forty times the usual length. */
     private static final double MOST_DECAY_TIMES = 2000;
 
     private final List<String> variables;
@@ -27,7 +28,7 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
     private final Sampler sampler;
     private final HalfSamples samples;
 
-    private SampledSpectra(Relaxation relaxation, EnsembleOptions options, Range omega) {
+    public SampledSpectra(Relaxation relaxation, EnsembleOptions options, Range omega) {
         this.omega = omega;
         variables = relaxation.model().variables();
         n = variables.size();
@@ -36,14 +37,11 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
         samples = sampler.run(options, sampler.head() + (double) n * n * omega.count(), this::reduce);
     }
 
-    public static SampledSpectra of(Relaxation relaxation, EnsembleOptions options, Range omega) {
-        return new SampledSpectra(relaxation, options, omega);
-    }
-
     /** A delay outside every feedback loop does not show in the roots, but the paths must be long beside it. */
     private static Plan plan(Relaxation relaxation, EnsembleOptions options, double highest) {
         Plan usual = Planner.plan(relaxation, options, new Planner.Resolution(highest, 0, 1));
-        double wanted = Math.min(DELAYS_IN_A_PATH * relaxation.passage(), MOST_DECAY_TIMES / relaxation.decay());
+        double wanted =
+                Math.min(DELAYS_IN_A_PATH * relaxation.longestTransfer(), MOST_DECAY_TIMES / relaxation.decay());
         if (usual.shortened() || usual.duration() >= wanted) {
             return usual;
         }

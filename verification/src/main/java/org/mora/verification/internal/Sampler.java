@@ -10,7 +10,6 @@ import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.solver.internal.numerics.Vectors;
-import org.mora.solver.internal.system.Layout;
 import org.mora.spectra.Detrend;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.spectra.Welch;
@@ -22,7 +21,13 @@ final class Sampler {
     /** At this many radians between samples, a tail that falls as 1/ω² is overstated by 2%. */
     static final double COARSEST = 0.5;
 
+    /** 160 MB of sums. */
     private static final double MOST_VALUES = 2e7;
+
+    /** Paths of fewer delays can lower a coherence by 4%, and paths of fewer decay times blunt a sharp peak. */
+    private static final double FEWEST_DELAYS = 25;
+
+    private static final double FEWEST_DECAY_TIMES = 20;
 
     final Plan plan;
     private final Relaxation relaxation;
@@ -79,7 +84,7 @@ final class Sampler {
 
     /** Whether the samples are close enough to measure the power at a frequency. */
     boolean resolves(double omega) {
-        return relaxation.model().layout().has(Layout.Trait.DISCRETE) || Math.abs(omega) * plan.interval() <= COARSEST;
+        return relaxation.model().isDiscrete() || Math.abs(omega) * plan.interval() <= COARSEST;
     }
 
     HalfSamples run(EnsembleOptions options, double measures, Reducer reducer) {
@@ -109,8 +114,8 @@ final class Sampler {
                 0,
                 "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + " "
                         + plan.engine().manner(plan.step()));
-        if (plan.duration() < 25 * relaxation.passage()) {
-            notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.passage(), 3)
+        if (plan.duration() < FEWEST_DELAYS * relaxation.longestTransfer()) {
+            notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.longestTransfer(), 3)
                     + ", so simulated spectra, peaks and coherences may be further off than their errors show");
         }
         return List.copyOf(notes);
@@ -123,7 +128,7 @@ final class Sampler {
                     "a population touched zero in " + pathsAtZero + " of " + plan.paths()
                             + " paths. If it stayed there, the paths are not stationary and the estimates depend on their length; try a larger size");
         }
-        if (plan.duration() * relaxation.decay() < 20) {
+        if (plan.duration() * relaxation.decay() < FEWEST_DECAY_TIMES) {
             doubts.add("the paths were cut short to save time, which lowers and widens a sharp peak by some percent");
         }
         if (plan.isBiased()) {

@@ -11,7 +11,9 @@ import org.mora.solver.internal.integrate.dde.Integrations;
 
 /** The error and the cost of each adaptive method over a range of tolerances, against a far tighter solution. */
 public final class WorkPrecision {
+    /** A thousand times tighter than the tightest run, and near what doubles allow. */
     private static final double REFERENCE_TOLERANCE = 1e-14;
+
     private static final int LOOSEST_DIGITS = 3;
     private static final int TIGHTEST_DIGITS = 11;
     private static final int SAMPLES = 1000;

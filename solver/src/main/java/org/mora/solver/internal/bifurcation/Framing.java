@@ -23,39 +23,72 @@ import org.mora.solver.Range;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
-import org.mora.solver.internal.integrate.ensemble.EnsembleBudget;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.integrate.paths.StepChoice;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;
+import org.mora.solver.internal.system.TimeDomain;
 
 /** Chooses what to look at when the user has not said: how long, which frequencies, and where in a plane. */
 public final class Framing {
     private static final double LENGTH_WITHOUT_A_SCALE = 100;
     private static final double FEWEST_GENERATIONS = 30;
+
+    /** A smaller root is the zero of a conserved total, and sets no time scale. */
+    private static final double ZERO_ROOT = 1e-10;
+
+    /** A disturbance is out of sight after this many decay times, and a figure blurs beyond this many periods. */
+    private static final double DECAY_TIMES = 8;
+
+    private static final double MOST_PERIODS = 15;
+
+    /** 600 intervals make the frequencies round numbers. */
     private static final int FREQUENCIES = 601;
+
+    /** Of one variable in one path, for a quick ensemble: under a second. */
+    private static final double MOST_UPDATES = 4e7;
+
+    /** These give a standard deviation to 2% and to 7%. */
+    private static final int MOST_PATHS = 1000;
+
+    private static final int FEWEST_PATHS = 100;
 
     private Framing() {}
 
     /** A round time in which the rightmost root shows what it does, without so many periods that they blur. */
     public static double duration(Model model, List<Roots.Root> roots) {
-        double time = duration(
-                model, roots.stream().map(root -> exponent(model, root)).toArray(Complex[]::new));
-        return model.isDiscrete() ? Math.max(FEWEST_GENERATIONS, time) : time;
+        double delay = BoundModel.of(model).longestLag();
+        double time = roots.stream()
+                .map(root -> exponent(model, root))
+                .filter(root -> root.norm() > ZERO_ROOT && !root.isInfinite())
+                .findFirst()
+                .map(slowest -> Math.max(duration(slowest), 8 * delay))
+                .orElse(Math.max(LENGTH_WITHOUT_A_SCALE, 20 * delay));
+        return Math.max(model.isDiscrete() ? FEWEST_GENERATIONS : 0, roundUp(time));
     }
 
-    /** The λ with which a root's mode goes as exp(λt). For a map that is the multiplier's logarithm. */
+    /** A growing mode needs longer than a decaying one, to show where it leads. */
+    private static double duration(Complex exponent) {
+        double period = 2 * Math.PI / exponent.getImaginary();
+        double settling = DECAY_TIMES / Math.abs(exponent.getReal());
+        return exponent.getReal() < 0
+                ? Math.min(settling, MOST_PERIODS * period)
+                : Double.isFinite(period) ? 10 * Math.min(period, settling) : 3 * settling;
+    }
+
+    /** The λ, on or above the real axis, with which a root's mode goes as exp(λt). */
     public static Complex exponent(Model model, Roots.Root root) {
-        return model.isDiscrete()
-                ? new Complex(Math.log(Numbers.modulus(root.re(), root.im())), Math.atan2(root.im(), root.re()))
-                : new Complex(root.re(), root.im());
+        return new Complex(growthRate(model, root), frequency(model, root));
     }
 
     public static double growthRate(Model model, Roots.Root root) {
-        return exponent(model, root).getReal();
+        return TimeDomain.of(model).growth(root.re(), root.im());
     }
 
     public static double frequency(Model model, Roots.Root root) {
-        return Math.abs(exponent(model, root).getImaginary());
+        return TimeDomain.of(model).frequency(root.re(), root.im());
     }
 
     /** A variable's name as the model spells it, which for an XPPAUT file may differ in case. */
@@ -63,29 +96,21 @@ public final class Framing {
         return model.variables().get(BoundModel.of(model).variableIndex(name));
     }
 
-    private static double duration(Model model, Complex[] exponents) {
-        double delay = Arrays.stream(BoundModel.of(model).lags()).max().orElse(0);
-        Complex slowest = Arrays.stream(exponents)
-                .filter(root -> root.norm() > 1e-10 && !root.isInfinite())
-                .findFirst()
-                .orElse(null);
-        if (slowest == null) {
-            return roundUp(Math.max(LENGTH_WITHOUT_A_SCALE, 20 * delay));
-        }
-        double period = 2 * Math.PI / Math.abs(slowest.getImaginary());
-        double settling = 8 / Math.abs(slowest.getReal());
-        double time = slowest.getReal() < 0
-                ? Math.min(settling, 15 * period)
-                : Double.isFinite(period) ? Math.min(10 * period, 10 * settling) : 3 * settling;
-        return roundUp(Math.max(time, 8 * delay));
-    }
-
     /** How many paths an ensemble can have, and for how long, if it is to be quick. */
-    public record Run(int paths, double to) {}
+    public record EnsembleBudget(int paths, double to) {}
 
-    public static Run ensemble(Model model, double wanted) {
-        EnsembleBudget budget = EnsembleBudget.of(BoundModel.of(model), wanted);
-        return new Run(budget.paths(), budget.to());
+    /** A stiff or large model gets fewer paths, and then a shorter run. Steps are counted, so no machine changes it. */
+    public static EnsembleBudget ensemble(Model model, double wanted) {
+        BoundModel bound = BoundModel.of(model);
+        Engines.requireSupported(bound);
+        double step = model.isDiscrete()
+                ? 1
+                : StepChoice.automatic(InitialCondition.declared(bound, 0), wanted)
+                        .step();
+        double paths = MOST_UPDATES / (bound.dimension() / step * wanted);
+        return paths >= FEWEST_PATHS
+                ? new EnsembleBudget((int) Numbers.roundDown(Math.min(paths, MOST_PATHS)), wanted)
+                : new EnsembleBudget(FEWEST_PATHS, Numbers.roundDown(wanted * paths / FEWEST_PATHS));
     }
 
     /** From zero to well beyond the highest spectral peak and the slowest root; for a map, to π. */

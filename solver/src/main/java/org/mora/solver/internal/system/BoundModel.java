@@ -112,6 +112,11 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
         return constants(Quantity.LAGS, 0, NO_STATE, layout().lags().size());
     }
 
+    /** The longest constant delay; zero if there is none. */
+    public double longestLag() {
+        return Arrays.stream(lags()).max().orElse(0);
+    }
+
     /** The state at the start, unchecked. */
     public double[] start(double time) {
         return constants(Quantity.START, time, NO_STATE, dimension());

@@ -16,6 +16,8 @@ import org.mora.solver.InvalidInputException;
  * A message names the model, the cause and a remedy. "{it}" is the event, formula or variable at fault.
  */
 public final class Needs {
+    public static final Needs NONE = refusing("");
+
     /** For every analysis that starts from an equilibrium. */
     public static final Needs AUTONOMY = refusing(
                     "{model} {cause}, so it has no equilibria. Replace the forcing by a constant, or simulate the model",

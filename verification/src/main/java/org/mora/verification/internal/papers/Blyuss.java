@@ -70,7 +70,7 @@ public final class Blyuss {
         return boundaries.computeIfAbsent(sheet, key -> {
             // Against ln b̄ the prey-only state is unstable throughout, and its many further Hopf curves say nothing.
             Plane plane = plane(sheet, SEARCH_CELLS);
-            return Probes.whole((sheet.axis().equals("a") ? plane : plane.at(Probes.COEXISTENCE)).boundaries());
+            return Queries.whole((sheet.axis().equals("a") ? plane : plane.at(Queries.COEXISTENCE)).boundaries());
         });
     }
 
@@ -93,7 +93,7 @@ public final class Blyuss {
     /** The prey's spectrum at each of the {@link #SPECTRUM_DELAYS}. */
     public static Columns spectra(double a) {
         List<LinearNoise> theories = SPECTRUM_DELAYS.stream()
-                .map(tau -> Probes.theory(model().with("a", a).with("tau", tau)))
+                .map(tau -> Queries.theory(model().with("a", a).with("tau", tau)))
                 .toList();
         return Columns.along(
                 new Range("omega", 0, 2, 401),

@@ -41,7 +41,7 @@ record BlyussClaims(Blyuss figures) {
         Model model = DEFAULTS.model();
         // Not from the equilibrium solver, whose starting guess in the model's file is this very formula.
         double[] end = Simulation.of(model).relativeTolerance(1e-12).solve(1500).at(1500);
-        Roots.Root root = Probes.leadingRoot(model);
+        Roots.Root root = Queries.leadingRoot(model);
         Holling3Forms undelayed = new Holling3Forms(4, 20, 1, 1, 2, 1, 0);
         return List.of(
                 exact(
@@ -75,7 +75,7 @@ record BlyussClaims(Blyuss figures) {
                         "after (9)",
                         "Re λ where the condition for τ = 0 is an equality; r = 4",
                         0,
-                        Probes.leadingRoot(undelayed.model().with("a", undelayed.undelayedHopf()))
+                        Queries.leadingRoot(undelayed.model().with("a", undelayed.undelayedHopf()))
                                 .re()));
     }
 
@@ -83,11 +83,12 @@ record BlyussClaims(Blyuss figures) {
         Boundaries low = figures.boundaries(Sheet.predation(2));
         Boundaries high = figures.boundaries(Sheet.predation(4));
         Holling3Forms forms = new Holling3Forms(2, 20, 5.6, 1, 4, 1, 0);
-        double first = Probes.crossings(high, Kind.FEASIBILITY, forms.a()).min().orElse(Double.NaN);
+        double first =
+                Queries.crossings(high, Kind.FEASIBILITY, forms.a()).min().orElse(Double.NaN);
         double second =
-                Probes.crossings(high, Kind.FEASIBILITY, forms.a()).max().orElse(Double.NaN);
+                Queries.crossings(high, Kind.FEASIBILITY, forms.a()).max().orElse(Double.NaN);
         double largestCoefficient = Stream.of(low, high)
-                .flatMap(boundaries -> Probes.curves(boundaries, Kind.HOPF))
+                .flatMap(boundaries -> Queries.curves(boundaries, Kind.HOPF))
                 .flatMap(curve -> curve.points().stream())
                 .flatMapToDouble(point -> point.l1().stream())
                 .max()
@@ -105,18 +106,18 @@ record BlyussClaims(Blyuss figures) {
                         "(8)",
                         "the prey-only state is stable beyond τ = ln b",
                         Math.log(2),
-                        Probes.crossings(low, Kind.TRANSCRITICAL, 5).min().orElse(Double.NaN)),
+                        Queries.crossings(low, Kind.TRANSCRITICAL, 5).min().orElse(Double.NaN)),
                 words(
                         "Fig. 1a, b",
                         "the Hopf curves are supercritical: sign of the largest l1 on them",
                         "negative",
-                        Probes.sign(largestCoefficient)),
+                        Queries.sign(largestCoefficient)),
                 words(
                         "Fig. 1c",
                         "ln b̄ on the Hopf curve at τ = 0.8, as a goes through 1, 2 and 4",
                         "rises",
-                        Probes.trend(DoubleStream.of(1, 2, 4)
-                                .map(a -> Probes.heightAt(figures.boundaries(Sheet.fecundity(a)), Kind.HOPF, 0.8))
+                        Queries.trend(DoubleStream.of(1, 2, 4)
+                                .map(a -> Queries.heightAt(figures.boundaries(Sheet.fecundity(a)), Kind.HOPF, 0.8))
                                 .toArray())));
     }
 
@@ -150,11 +151,11 @@ record BlyussClaims(Blyuss figures) {
     }
 
     static List<Claim> spectra() {
-        LinearNoise theory = Probes.theory(DEFAULTS.model());
+        LinearNoise theory = Queries.theory(DEFAULTS.model());
         double power = theory.power("u", 0.5);
         Langevin corrected = DEFAULTS.corrected();
         Holling3Forms other = new Holling3Forms(2, 20, 3, 0.8, 3, 0.7, 0.5);
-        double otherPower = Probes.theory(other.model()).power("u", 0.5);
+        double otherPower = Queries.theory(other.model()).power("u", 0.5);
         double area = corrected.area();
         return List.of(
                 exact(
@@ -199,8 +200,8 @@ record BlyussClaims(Blyuss figures) {
                         "Fig. 3",
                         "the peak frequency for a = 5, as τ goes through 0.2, 0.4 and 0.5",
                         "falls",
-                        Probes.trend(DoubleStream.of(0.2, 0.4, 0.5)
-                                .map(tau -> Probes.theory(
+                        Queries.trend(DoubleStream.of(0.2, 0.4, 0.5)
+                                .map(tau -> Queries.theory(
                                                 Blyuss.model().with("a", 5).with("tau", tau))
                                         .peak("u")
                                         .orElseThrow())
@@ -209,17 +210,17 @@ record BlyussClaims(Blyuss figures) {
                         "Fig. 4",
                         "predators lag their prey: sign of the phase at the peak",
                         "negative",
-                        Probes.sign(theory.phase("u", "v", theory.peak("u").orElseThrow())
+                        Queries.sign(theory.phase("u", "v", theory.peak("u").orElseThrow())
                                 .orElseThrow())));
     }
 
     List<Claim> coherence() {
-        double hopf = Probes.heightAt(figures.boundaries(Sheet.predation(2)), Kind.HOPF, DEFAULTS.tau());
+        double hopf = Queries.heightAt(figures.boundaries(Sheet.predation(2)), Kind.HOPF, DEFAULTS.tau());
         return List.of(near(
                 "Fig. 5",
                 "the coherence of u tends to 1 at the Hopf curve; 0.0001 below it in a, band " + Band.DEFAULT,
                 1,
-                Probes.theory(Blyuss.model().with("a", hopf - 1e-4))
+                Queries.theory(Blyuss.model().with("a", hopf - 1e-4))
                         .coherence("u", Band.DEFAULT)
                         .orElseThrow(),
                 0.001));

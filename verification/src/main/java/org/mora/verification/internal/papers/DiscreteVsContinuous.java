@@ -58,18 +58,18 @@ public record DiscreteVsContinuous(Effort effort) {
                         "(5)",
                         "in continuous time, stability ends above at fp = r·fh/γ; r = ln 2",
                         r * 0.5,
-                        Probes.heightAt(boundaries, Kind.HOPF, 0.5)),
+                        Queries.heightAt(boundaries, Kind.HOPF, 0.5)),
                 exact(
                         "(5)",
                         "it ends below at fp = −1 − fh",
                         -1.5,
-                        Probes.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
+                        Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
                 exact(
                         "(15a)",
                         "it needs fh > −1/(1 + r/γ)",
                         -1 / (1 + r),
                         PredatorPreyClaims.corner(boundaries, Kind.HOPF)),
-                exact("(16a)", "for fh = 0 it ends at fp = 0", 0, Probes.heightAt(boundaries, Kind.HOPF, 0)));
+                exact("(16a)", "for fh = 0 it ends at fp = 0", 0, Queries.heightAt(boundaries, Kind.HOPF, 0)));
     }
 
     private static List<Claim> map() {
@@ -80,7 +80,7 @@ public record DiscreteVsContinuous(Effort effort) {
                 .at(1);
         double[] year =
                 Simulation.of(model.with("H", 1).with("P", 0.5)).solve(1).at(1);
-        double[] state = Probes.coexistence(model).state();
+        double[] state = Queries.coexistence(model).state();
         double classical = Simulation.of(
                         Models.load("nicholson-bailey").with("H", 1).with("P", 0.5))
                 .solve(5)
@@ -90,7 +90,7 @@ public record DiscreteVsContinuous(Effort effort) {
                         "(2)",
                         "the equilibrium of nicholson-bailey",
                         "unstable",
-                        Probes.stability(Models.load("nicholson-bailey"))),
+                        Queries.stability(Models.load("nicholson-bailey"))),
                 exact(
                         "(2), (8)",
                         "with fh = fp = 0 the map is that model: H after 5 years",
@@ -112,8 +112,8 @@ public record DiscreteVsContinuous(Effort effort) {
     private static List<Claim> stability() {
         Model model = scaledMap(2);
         SemiDiscreteForms beyond = new SemiDiscreteForms(2, 0.5, -1.6);
-        String verdict = Probes.stability(model.with("fp", beyond.fp()));
-        double corner = Probes.root(fh -> product(model.with("fh", fh).with("fp", 1e-6 - 1 - fh)) - 1, -0.9, -0.1);
+        String verdict = Queries.stability(model.with("fp", beyond.fp()));
+        double corner = Queries.root(fh -> product(model.with("fh", fh).with("fp", 1e-6 - 1 - fh)) - 1, -0.9, -0.1);
         return List.of(
                 exact(
                         "(10)",
@@ -162,7 +162,7 @@ public record DiscreteVsContinuous(Effort effort) {
     /** The fp at which the largest multiplier leaves the unit circle, for fh from 0 to 2. */
     static double mostCooperation(double eggs, double fh) {
         Model model = scaledMap(eggs).with("fh", fh);
-        return Probes.root(fp -> Probes.largestModulus(model.with("fp", fp)) - 1, -0.9, 1.5);
+        return Queries.root(fp -> Queries.largestModulus(model.with("fp", fp)) - 1, -0.9, 1.5);
     }
 
     static double sum(Model model) {
@@ -174,7 +174,7 @@ public record DiscreteVsContinuous(Effort effort) {
     }
 
     private static Stream<Complex> multipliers(Model model) {
-        return Probes.coexistence(model).rightmost(2).list().stream()
+        return Queries.coexistence(model).rightmost(2).list().stream()
                 .flatMap(root -> Collections.nCopies(root.multiplicity(), new Complex(root.re(), root.im())).stream());
     }
 }

@@ -21,9 +21,9 @@ public record Effort(long seed, int threads, Function<String, Progress> progress
 
     /** One noisy path from the equilibrium, relative to it. */
     Columns path(Model model, UnaryOperator<Ensemble> scheme, double to, double every) {
-        Equilibrium equilibrium = Probes.coexistence(model);
+        Equilibrium equilibrium = Queries.coexistence(model);
         return Columns.relativePath(
-                scheme.apply(ensemble(Probes.startingAt(equilibrium)))
+                scheme.apply(ensemble(Queries.startingAt(equilibrium)))
                         .paths(1)
                         .samplePaths(1)
                         .run(to, every),

@@ -135,7 +135,7 @@ record Holling3Forms(double r, double capacity, double a, double alpha, double b
         if (x < -1 / Math.E || (branch < 0 && x >= 0)) {
             return Double.NaN;
         }
-        return Probes.root(w -> w * Math.exp(w) - x, branch < 0 ? -50 : -1, branch < 0 ? -1 : Math.max(1, x));
+        return Queries.root(w -> w * Math.exp(w) - x, branch < 0 ? -50 : -1, branch < 0 ? -1 : Math.max(1, x));
     }
 
     private static double square(double x) {

@@ -29,16 +29,16 @@ public record HostParasitoid(Effort effort) {
     public static Columns noise(Model model, Range range) {
         return Columns.along(range, List.of("cv2_H_over_sigma2", "corr_H_P", "H_R"), value -> {
             Model here = model.with(range.name(), value);
-            return new double[] {hostNoise(here), correlation(here, 0), Probes.logSensitivity(here, 0, "R")};
+            return new double[] {hostNoise(here), correlation(here, 0), Queries.logSensitivity(here, 0, "R")};
         });
     }
 
     static double hostNoise(Model model) {
-        return Probes.theory(model.with("sigma", 1)).cv2("H").orElseThrow();
+        return Queries.theory(model.with("sigma", 1)).cv2("H").orElseThrow();
     }
 
     static double correlation(Model model, int lag) {
-        return Probes.theory(model).correlation("H", "P", lag).orElseThrow();
+        return Queries.theory(model).correlation("H", "P", lag).orElseThrow();
     }
 
     public Columns path(Model model, int years) {
@@ -73,7 +73,7 @@ public record HostParasitoid(Effort effort) {
     }
 
     private Ensemble ensemble(Model model, double sigma) {
-        return effort.ensemble(Probes.startingAt(Probes.coexistence(model.with("sigma", sigma))))
+        return effort.ensemble(Queries.startingAt(Queries.coexistence(model.with("sigma", sigma))))
                 .paths(PATHS);
     }
 

@@ -27,7 +27,7 @@ record HostParasitoidClaims(HostParasitoid figures) {
     /** The CV at which the hosts' noise is least. */
     static double quietest(double eggs) {
         Model model = HostParasitoid.risk().with("R", eggs);
-        return Probes.minimum(cv -> hostNoise(model.with("CV", cv)), 1.2, 2.5);
+        return Queries.minimum(cv -> hostNoise(model.with("CV", cv)), 1.2, 2.5);
     }
 
     private static List<Claim> risk() {
@@ -40,14 +40,14 @@ record HostParasitoidClaims(HostParasitoid figures) {
                         "(5)",
                         "H* of gamma-risk",
                         forms.hosts(),
-                        Probes.coexistence(model).state()[0]),
+                        Queries.coexistence(model).state()[0]),
                 exact(
                         "(6)",
                         "it is stable beyond CV = 1",
                         1,
-                        Probes.root(cv -> Probes.largestModulus(model.with("CV", cv)) - 1, 0.5, 2)),
+                        Queries.root(cv -> Queries.largestModulus(model.with("CV", cv)) - 1, 0.5, 2)),
                 exact("(13)", "CV²H/σ²; R = 5, CV = 1.5", fertile.hostNoise(), hostNoise(fertile.model())),
-                exact("(14)", "H_R = d ln H*/d ln R", forms.sensitivity(), Probes.logSensitivity(model, 0, "R")),
+                exact("(14)", "H_R = d ln H*/d ln R", forms.sensitivity(), Queries.logSensitivity(model, 0, "R")),
                 exact("(16)", "CV²H/σ²", forms.hostNoiseOfTwoEggs(), hostNoise(model)),
                 exact(
                         "(17)",
@@ -63,7 +63,7 @@ record HostParasitoidClaims(HostParasitoid figures) {
                         "after (16)",
                         "the H_R at which the hosts' noise is least",
                         1.51,
-                        Probes.logSensitivity(model.with("CV", best), 0, "R"),
+                        Queries.logSensitivity(model.with("CV", best), 0, "R"),
                         ROUNDING),
                 near("after (16)", "the CV at which it is least", 1.76, best, ROUNDING),
                 near("Discussion", "that CV again, said to be for R = 2", 1.56, best, ROUNDING)
@@ -85,18 +85,18 @@ record HostParasitoidClaims(HostParasitoid figures) {
         Response square = new Response(2, 2);
         Response cube = new Response(2, 3);
         Model model = square.model();
-        Roots.Root neutral = Probes.leadingRoot(model.with("m", 1));
+        Roots.Root neutral = Queries.leadingRoot(model.with("m", 1));
         return List.of(
                 exact(
                         "(19)",
                         "H* of type3-parasitoid",
                         square.hosts(),
-                        Probes.coexistence(model).state()[0]),
+                        Queries.coexistence(model).state()[0]),
                 exact(
                         "after (19)",
                         "it is stable beyond m = 1",
                         1,
-                        Probes.root(m -> Probes.largestModulus(model.with("m", m)) - 1, 0.5, 2)),
+                        Queries.root(m -> Queries.largestModulus(model.with("m", m)) - 1, 0.5, 2)),
                 exact(
                         "after (19)",
                         "at m = 1 the period is 2π/arctan √(R² − 1)",
@@ -104,7 +104,7 @@ record HostParasitoidClaims(HostParasitoid figures) {
                         2 * Math.PI / Math.atan2(neutral.im(), neutral.re())),
                 near("after (21)", "CV²H/σ² for m = 2", 0.32, hostNoise(model), ROUNDING),
                 near("after (21)", "CV²H/σ² for m = 3", 0.13, hostNoise(cube.model()), ROUNDING),
-                exact("(22)", "H_R", square.sensitivity(), Probes.logSensitivity(model, 0, "R")),
+                exact("(22)", "H_R", square.sensitivity(), Queries.logSensitivity(model, 0, "R")),
                 near("after (23)", "the correlation for m = 2, in the text", -0.01, correlation(model, 0), ROUNDING)
                         .misprint(),
                 exact("(23)", "the same by the formula", square.correlationOfTwoEggs(), correlation(model, 0))
@@ -122,7 +122,7 @@ record HostParasitoidClaims(HostParasitoid figures) {
     }
 
     private static String firstYear(Model model) {
-        return Probes.trend(correlation(model, 0), correlation(model, 1));
+        return Queries.trend(correlation(model, 0), correlation(model, 1));
     }
 
     private List<Claim> simulations() {

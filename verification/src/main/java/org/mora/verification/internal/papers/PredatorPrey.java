@@ -43,7 +43,7 @@ public record PredatorPrey(Effort effort) {
     /** CV² of the prey and of the predators, the same relative to that of the growth rate, and their correlation. */
     public static Columns noise(Model model, Range range) {
         return Columns.along(range, List.of("cv2_h", "cv2_p", "gain_h", "gain_p", "corr_h_p"), value -> {
-            LinearNoise theory = Probes.theory(model.with(range.name(), value));
+            LinearNoise theory = Queries.theory(model.with(range.name(), value));
             return new double[] {
                 theory.cv2("h").orElseThrow(),
                 theory.cv2("p").orElseThrow(),

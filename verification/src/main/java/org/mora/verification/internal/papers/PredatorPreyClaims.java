@@ -25,15 +25,15 @@ record PredatorPreyClaims(Effort effort) {
     }
 
     static Boundaries boundaries(double r, Effort effort) {
-        return Probes.whole(
+        return Queries.whole(
                 effort.plane(PredatorPrey.deterministic(r), new Range("fh", -1, 2, 40), new Range("fp", -2, 2, 40))
-                        .at(Probes.COEXISTENCE)
+                        .at(Queries.COEXISTENCE)
                         .boundaries());
     }
 
     /** The least fh on the curves of a kind, which is where the stable region has its corner. */
     static double corner(Boundaries boundaries, Kind kind) {
-        return Probes.curves(boundaries, kind)
+        return Queries.curves(boundaries, kind)
                 .flatMap(curve -> curve.points().stream())
                 .mapToDouble(Boundaries.Point::x)
                 .min()
@@ -43,9 +43,9 @@ record PredatorPreyClaims(Effort effort) {
     private List<Claim> stability() {
         Model model = PredatorPrey.deterministic(2);
         Boundaries boundaries = boundaries(2, effort);
-        Roots.Root root = Probes.leadingRoot(model);
-        double stated = Probes.root(fp -> new AttackRateForms(2, 1, 0.5, fp).discriminant(), -1.4, 0);
-        double found = Probes.root(fp -> squaredGap(model.with("fp", fp)), -1.4, 0);
+        Roots.Root root = Queries.leadingRoot(model);
+        double stated = Queries.root(fp -> new AttackRateForms(2, 1, 0.5, fp).discriminant(), -1.4, 0);
+        double found = Queries.root(fp -> squaredGap(model.with("fp", fp)), -1.4, 0);
         return List.of(
                 exact(
                         "after (2)",
@@ -53,28 +53,28 @@ record PredatorPreyClaims(Effort effort) {
                         2 * Math.PI / Math.sqrt(2),
                         2
                                 * Math.PI
-                                / Probes.leadingRoot(Models.load("lotka-volterra"))
+                                / Queries.leadingRoot(Models.load("lotka-volterra"))
                                         .im()),
-                words("after (2)", "its equilibrium", "neutral", Probes.stability(Models.load("lotka-volterra"))),
+                words("after (2)", "its equilibrium", "neutral", Queries.stability(Models.load("lotka-volterra"))),
                 exact("(7)", "the sum of the two roots is γ·fp − r·fh", DEFAULTS.trace(), 2 * root.re()),
                 exact(
                         "(7)",
                         "their product is r·γ·(1 + fh + fp)",
                         DEFAULTS.determinant(),
                         root.re() * root.re() + root.im() * root.im()),
-                exact("(8)", "stability ends above at fp = r·fh/γ", 1, Probes.heightAt(boundaries, Kind.HOPF, 0.5)),
+                exact("(8)", "stability ends above at fp = r·fh/γ", 1, Queries.heightAt(boundaries, Kind.HOPF, 0.5)),
                 exact(
                         "(8)",
                         "stability ends below at fp = −1 − fh",
                         -1.5,
-                        Probes.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
+                        Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
                 exact("(9)", "stability needs fh > −1/(1 + r/γ)", -1.0 / 3, corner(boundaries, Kind.HOPF)),
                 exact("(10)", "the fp at which a node becomes a focus", stated, found));
     }
 
     /** (λ₁ − λ₂)² of the two rightmost roots, which changes sign smoothly where they meet. */
     private static double squaredGap(Model model) {
-        List<Roots.Root> roots = Probes.coexistence(model).rightmost(2).list();
+        List<Roots.Root> roots = Queries.coexistence(model).rightmost(2).list();
         if (roots.get(0).multiplicity() > 1) {
             return 0;
         }
@@ -84,36 +84,37 @@ record PredatorPreyClaims(Effort effort) {
 
     private static List<Claim> responses() {
         Model type2 = Models.load("attack-rate-type2");
-        double[] state = Probes.coexistence(DEFAULTS.model().with("gamma", 0.5)).state();
+        double[] state =
+                Queries.coexistence(DEFAULTS.model().with("gamma", 0.5)).state();
         return List.of(
                 exact("preprint (12b)", "predators die at rate 1, so that p*/h* = r; γ = 0.5", 2, state[1] / state[0])
                         .misprint(),
                 exact("(12b)", "they die at rate γ, so that p*/h* = r/γ", 4, state[1] / state[0])
                         .corrected(),
-                words("Sec. 2", "a type II response alone", "unstable", Probes.stability(type2)),
+                words("Sec. 2", "a type II response alone", "unstable", Queries.stability(type2)),
                 words(
                         "Sec. 2",
                         "a type III response alone",
                         "stable",
-                        Probes.stability(Models.load("attack-rate-type3"))),
+                        Queries.stability(Models.load("attack-rate-type3"))),
                 words(
                                 "Sec. 5",
                                 "a type II response with fp > 0; fp = 0.5",
                                 "stable",
-                                Probes.stability(type2.with("fp", 0.5)))
+                                Queries.stability(type2.with("fp", 0.5)))
                         .misprint(),
                 words(
                                 "Sec. 5",
                                 "a type II response with fp < 0; fp = −0.5",
                                 "stable",
-                                Probes.stability(type2.with("fp", -0.5)))
+                                Queries.stability(type2.with("fp", -0.5)))
                         .corrected());
     }
 
     private static List<Claim> noise() {
-        LinearNoise theory = Probes.theory(DEFAULTS.model());
+        LinearNoise theory = Queries.theory(DEFAULTS.model());
         AttackRateForms plain = new AttackRateForms(1.0 / 3, 6, 0.5, 0);
-        LinearNoise plainTheory = Probes.theory(plain.model());
+        LinearNoise plainTheory = Queries.theory(plain.model());
         Model fixedAttack = DEFAULTS.model().with("c", 1);
         return List.of(
                 exact("(16b)", "the growth rate's variance is σ²/(2γr)", 0.1 * 0.1 / 2, theory.variance("growth")),
@@ -154,18 +155,18 @@ record PredatorPreyClaims(Effort effort) {
                         "(32)",
                         "d ln h*/d ln r = −fp/(1 + fh + fp); c = 1",
                         -0.3 / 1.8,
-                        Probes.logSensitivity(fixedAttack, 0, "r")),
+                        Queries.logSensitivity(fixedAttack, 0, "r")),
                 exact(
                         "(32)",
                         "d ln p*/d ln r = (1 + fh)/(1 + fh + fp); c = 1",
                         1.5 / 1.8,
-                        Probes.logSensitivity(fixedAttack, 1, "r")));
+                        Queries.logSensitivity(fixedAttack, 1, "r")));
     }
 
     private static List<Claim> limits() {
         Model model = PredatorPrey.preyDependent();
-        LinearNoise steep = Probes.theory(model.with("fh", 1e4));
-        LinearNoise slow = Probes.theory(model.with("gamma_r", 1e-4));
+        LinearNoise steep = Queries.theory(model.with("fh", 1e4));
+        LinearNoise slow = Queries.theory(model.with("gamma_r", 1e-4));
         double[] byPrey =
                 PredatorPrey.noise(model, new Range("fh", 0.5, 10, 20)).column("gain_h");
         double[] byPredators = PredatorPrey.noise(PredatorPrey.predatorDependent(), new Range("fp", -1.4, 0.9, 20))
@@ -175,7 +176,7 @@ record PredatorPreyClaims(Effort effort) {
                 near("(27)", "CV²p/CV²r tends to 1/(1 + γr/γ) there", 1.0 / 7, gain(steep, "p"), 0.001),
                 near("(28)", "CV²h/CV²r tends to 0 with γr; Fig. 2 at γr = 0.0001", 0, gain(slow, "h"), 0.001),
                 near("(29)", "CV²p/CV²r tends to 1 there", 1, gain(slow, "p"), 0.001),
-                words("Fig. 2", "the prey's noise as fh grows", "falls", Probes.trend(byPrey)),
-                words("Fig. 3", "the prey's noise as fp grows", "is not monotonic", Probes.trend(byPredators)));
+                words("Fig. 2", "the prey's noise as fh grows", "falls", Queries.trend(byPrey)),
+                words("Fig. 3", "the prey's noise as fp grows", "is not monotonic", Queries.trend(byPredators)));
     }
 }

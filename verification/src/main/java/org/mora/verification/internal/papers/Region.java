@@ -9,7 +9,7 @@ import org.mora.solver.Range;
 /** The stability of an equilibrium over a plane, and the curves on which it changes. */
 public record Region(Model model, Chart chart, Boundaries boundaries) {
     static Region of(Model model, Range x, Range y, Effort effort) {
-        Plane plane = effort.plane(model, x, y).at(Probes.COEXISTENCE);
-        return new Region(model, plane.chart(), Probes.whole(plane.boundaries()));
+        Plane plane = effort.plane(model, x, y).at(Queries.COEXISTENCE);
+        return new Region(model, plane.chart(), Queries.whole(plane.boundaries()));
     }
 }

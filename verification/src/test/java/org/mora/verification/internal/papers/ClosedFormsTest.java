@@ -40,7 +40,7 @@ class ClosedFormsTest {
                 d * Math.exp(d * tau + random.nextDouble(0.2, 1)),
                 d,
                 tau);
-        LinearNoise theory = Probes.theory(forms.model());
+        LinearNoise theory = Queries.theory(forms.model());
         double omega = random.nextDouble(0, 3);
         same(theory.mean("u"), forms.prey());
         same(theory.mean("v"), forms.predators());
@@ -72,7 +72,7 @@ class ClosedFormsTest {
                 new AttackRateForms(r, random.nextDouble(0.2, 6), fh, random.nextDouble(-0.9 - fh, r * fh - 0.05));
         // The forms are in units of the death rate, and hold for every c and σ.
         double gamma = random.nextDouble(0.3, 3);
-        LinearNoise theory = Probes.theory(forms.model()
+        LinearNoise theory = Queries.theory(forms.model()
                 .with("gamma", gamma)
                 .with("r", r * gamma)
                 .with("gamma_r", forms.memory() * gamma)
@@ -88,7 +88,7 @@ class ClosedFormsTest {
         SplittableRandom random = random(repetition);
         AttackRateForms forms = new AttackRateForms(
                 random.nextDouble(0.3, 3), 1000, random.nextDouble(-0.9, 2), random.nextDouble(-2, 1.5));
-        Roots roots = Probes.coexistence(forms.model()).rightmost(1);
+        Roots roots = Queries.coexistence(forms.model()).rightmost(1);
         assertThat(roots.stable()).isEqualTo(forms.stable());
         same(roots.list().get(0).re(), (forms.trace() + Math.sqrt(Math.max(0, forms.discriminant()))) / 2);
         same(roots.list().get(0).im(), Math.sqrt(Math.max(0, -forms.discriminant())) / 2);
@@ -103,7 +103,7 @@ class ClosedFormsTest {
         double handling = random.nextDouble(0.005, 0.03);
         double fp = random.nextDouble(-0.5, -0.3);
         Model model = sigmoid ? Models.load("attack-rate-type3").with("q", q) : Models.load("attack-rate-type2");
-        LinearNoise theory = Probes.theory(model.with("Th", handling).with("fp", fp));
+        LinearNoise theory = Queries.theory(model.with("Th", handling).with("fp", fp));
         double busy = handling * Math.pow(theory.mean("h"), q + 1);
         AttackRateForms forms = new AttackRateForms(2, 1, (q - busy) / (1 + busy), fp);
         same(PredatorPrey.gain(theory, "h"), forms.preyNoise());
@@ -115,7 +115,7 @@ class ClosedFormsTest {
         SplittableRandom random = random(repetition);
         SemiDiscreteForms forms = new SemiDiscreteForms(
                 random.nextDouble(1.3, 10), random.nextDouble(0.05, 2), random.nextDouble(-0.9, 0.5));
-        Equilibrium equilibrium = Probes.coexistence(forms.model());
+        Equilibrium equilibrium = Queries.coexistence(forms.model());
         same(equilibrium.state()[0], forms.hosts());
         same(DiscreteVsContinuous.sum(forms.model()), forms.trace());
         same(DiscreteVsContinuous.product(forms.model()), forms.determinant());
@@ -128,8 +128,8 @@ class ClosedFormsTest {
     void gammaRisk(RepetitionInfo repetition) {
         SplittableRandom random = random(repetition);
         ParasitoidForms.Risk forms = new ParasitoidForms.Risk(random.nextDouble(1.3, 10), random.nextDouble(1.05, 3));
-        same(Probes.coexistence(forms.model()).state()[0], forms.hosts());
-        same(Probes.logSensitivity(forms.model(), 0, "R"), forms.sensitivity());
+        same(Queries.coexistence(forms.model()).state()[0], forms.hosts());
+        same(Queries.logSensitivity(forms.model(), 0, "R"), forms.sensitivity());
         same(HostParasitoid.hostNoise(forms.model().with("k", random.nextDouble(0.5, 3))), forms.hostNoise());
         ParasitoidForms.Risk two = new ParasitoidForms.Risk(2, forms.cv());
         same(HostParasitoid.hostNoise(two.model()), two.hostNoiseOfTwoEggs());
@@ -141,9 +141,9 @@ class ClosedFormsTest {
         SplittableRandom random = random(repetition);
         ParasitoidForms.Response forms =
                 new ParasitoidForms.Response(random.nextDouble(1.3, 10), random.nextDouble(1.05, 5));
-        same(Probes.coexistence(forms.model()).state()[0], forms.hosts());
-        same(Probes.logSensitivity(forms.model(), 0, "R"), forms.sensitivity());
-        Roots.Root neutral = Probes.leadingRoot(forms.model().with("m", 1));
+        same(Queries.coexistence(forms.model()).state()[0], forms.hosts());
+        same(Queries.logSensitivity(forms.model(), 0, "R"), forms.sensitivity());
+        Roots.Root neutral = Queries.leadingRoot(forms.model().with("m", 1));
         same(2 * Math.PI / Math.atan2(neutral.im(), neutral.re()), forms.neutralPeriod());
         ParasitoidForms.Response two = new ParasitoidForms.Response(2, forms.m());
         same(HostParasitoid.correlation(two.model(), 0), two.correlationOfTwoEggs());

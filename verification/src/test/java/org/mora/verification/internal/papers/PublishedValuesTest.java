@@ -21,7 +21,7 @@ import org.mora.spectra.LinearNoise;
 class PublishedValuesTest {
     @Test
     void attackRateNoise() {
-        LinearNoise theory = Probes.theory(Models.load("attack-rate"));
+        LinearNoise theory = Queries.theory(Models.load("attack-rate"));
         assertThat(PredatorPrey.gain(theory, "h")).isCloseTo(1.12398921833, within(1e-10));
         assertThat(PredatorPrey.gain(theory, "p")).isCloseTo(1.14555256065, within(1e-10));
         assertThat(theory.correlation("h", "p").orElseThrow()).isCloseTo(-0.201909351173, within(1e-10));
@@ -31,7 +31,7 @@ class PublishedValuesTest {
     void attackRateTendsToTheUndelayedResultInProportionToTheDelay() {
         double[] errors = DoubleStream.of(1e-2, 1e-3, 1e-4, 1e-5)
                 .map(tau -> PredatorPrey.gain(
-                                Probes.theory(Models.load("attack-rate").with("tau", tau)), "h")
+                                Queries.theory(Models.load("attack-rate").with("tau", tau)), "h")
                         - 1.12398921833)
                 .toArray();
         for (int i = 1; i < errors.length; i++) {
@@ -57,7 +57,7 @@ class PublishedValuesTest {
     @ValueSource(doubles = {0.7, 2, 3})
     void attackRateHasCentresAllAlongItsHopfLine(double r) {
         Boundaries boundaries = PredatorPreyClaims.boundaries(r, new Effort(1, 1, stage -> Progress.NONE));
-        assertThat(Probes.curves(boundaries, Boundaries.Kind.HOPF).flatMap(curve -> curve.points().stream()))
+        assertThat(Queries.curves(boundaries, Boundaries.Kind.HOPF).flatMap(curve -> curve.points().stream()))
                 .hasSizeGreaterThan(10)
                 .noneMatch(point -> point.kind() == Boundaries.Kind.GENERALISED_HOPF)
                 // At the double zero root in the corner, rounding errors grow without bound.
@@ -69,13 +69,13 @@ class PublishedValuesTest {
     @ValueSource(doubles = {30, 100, 300, 1e4})
     void aSteepAttackRateIsNotTakenForAConservedTotal(double fh) {
         Model model = Models.load("attack-rate").with("fh", fh).with("fp", 0);
-        assertThat(Probes.coexistence(model).state()).containsExactly(new double[] {1, 2, 2}, within(1e-12));
-        assertThat(Probes.stability(model)).isEqualTo("stable");
+        assertThat(Queries.coexistence(model).state()).containsExactly(new double[] {1, 2, 2}, within(1e-12));
+        assertThat(Queries.stability(model)).isEqualTo("stable");
     }
 
     @Test
     void aDelayMakesLotkaVolterraUnstable() {
-        assertThat(Probes.stability(Models.load("lotka-volterra").with("tau", 0.01)))
+        assertThat(Queries.stability(Models.load("lotka-volterra").with("tau", 0.01)))
                 .isEqualTo("unstable");
     }
 

@@ -11,24 +11,41 @@ import org.mora.solver.internal.steady.roots.Stability;
  * law holds and tells the outcome.
  */
 final class AmplitudeEquation {
+    /** Over two periods, so that no harmonic below the fifteenth is aliased onto the first. */
     private static final int SAMPLES = 32;
+
+    /** The first amplitude is taken a quarter of the way, which is then three periods from the start. */
+    private static final int FEWEST_PERIODS = 12;
+
+    /** The share of the power in the first harmonic above which the oscillation is small enough for the law. */
+    private static final double SINUSOIDAL = 0.95;
+
+    /** Amplitudes must differ by this factor, or l is lost in their errors. */
     private static final double CLEAR_CHANGE = 1.15;
+
+    /** The two values of l must agree to this share of the term that decides. */
+    private static final double AGREEMENT = 0.1;
+
+    /** The law is trusted only a little beyond what was seen: for this multiple of l, and of the amplitude. */
+    private static final double MARGIN = 1.5;
+
+    private static final double LARGEST_GAIN = 1.3;
 
     private AmplitudeEquation() {}
 
-    static @Nullable LongTermBehaviour judge(StagedRun course, int lead, NearbyEquilibria.Point centre) {
+    static @Nullable LongTermBehaviour judge(StagedRun staged, int lead, NearbyEquilibria.RestPoint centre) {
         Stability roots = centre.stability();
         if (roots == null || roots.im() == 0 || roots.unstable() > 2) {
             return null;
         }
         double period = 2 * Math.PI / roots.im();
-        double end = course.run.time() - period;
-        if (end < 12 * period) {
+        double end = staged.run.time() - period;
+        if (end < FEWEST_PERIODS * period) {
             return null;
         }
-        double first = amplitude(course.run, lead, centre.state[lead], end / 4, period);
-        double second = amplitude(course.run, lead, centre.state[lead], end / 2, period);
-        double third = amplitude(course.run, lead, centre.state[lead], end, period);
+        double first = amplitude(staged.run, lead, centre.state[lead], end / 4, period);
+        double second = amplitude(staged.run, lead, centre.state[lead], end / 2, period);
+        double third = amplitude(staged.run, lead, centre.state[lead], end, period);
         double sigma = roots.marginal() ? 0 : roots.re();
         double early = cubicTerm(sigma, first, second, end / 4);
         double late = cubicTerm(sigma, second, third, end / 2);
@@ -36,14 +53,14 @@ final class AmplitudeEquation {
             double decay = Math.log(second / third) / (end / 2);
             boolean dies = first > CLEAR_CHANGE * second
                     && second > CLEAR_CHANGE * third
-                    && Math.abs(early - late) * second * second < 0.1 * decay
-                    && sigma + 1.5 * late * third * third < 0;
+                    && Math.abs(early - late) * second * second < AGREEMENT * decay
+                    && sigma + MARGIN * late * third * third < 0;
             return dies ? LongTermBehaviour.resting(centre.state) : null;
         }
         double gain = Math.sqrt(-sigma / late) / third;
         boolean saturates = Math.max(first / third, third / first) > CLEAR_CHANGE
-                && Math.abs(early - late) < -0.1 * late
-                && gain < 1.3;
+                && Math.abs(early - late) < -AGREEMENT * late
+                && gain < LARGEST_GAIN;
         return saturates ? new LongTermBehaviour(Attractor.Kind.PERIODIC, centre.state, period, gain, "") : null;
     }
 
@@ -67,6 +84,6 @@ final class AmplitudeEquation {
             power += 2 * weight * value * value;
         }
         double square = re * re + im * im;
-        return square > 0.95 * power ? Math.sqrt(square) : Double.NaN;
+        return square > SINUSOIDAL * power ? Math.sqrt(square) : Double.NaN;
     }
 }

@@ -121,13 +121,14 @@ public final class AttractorSweep {
 
     /** The choice is that of the stability chart, whose name for its equilibrium is used here too. */
     public AttractorSweep(ParameterBox box, EquilibriumChoice choice) {
-        AttractorClassifier.require(box.causalModelAt(box.x().from(), box.y().from()), "attractors");
+        AttractorClassifier.needs("attractors")
+                .check(box.causalModelAt(box.x().from(), box.y().from()));
         this.box = box;
         this.choice = choice;
     }
 
     public static Attractor single(BoundModel model) {
-        AttractorClassifier.require(model, "attractors");
+        AttractorClassifier.needs("attractors").check(model);
         AttractorClassifier classifier = new AttractorClassifier(model, TOLERANCE, STEPS_ALONE);
         return name(model, classifier, classifier.next());
     }

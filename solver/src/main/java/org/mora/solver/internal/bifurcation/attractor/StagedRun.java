@@ -7,6 +7,14 @@ import org.mora.solver.internal.integrate.dde.RecordedRun;
 
 /** A run and a summary of each of its stages. */
 final class StagedRun {
+    /** Below this a value is about to underflow, and can no longer be followed. */
+    static final double UNDERFLOW = 1e-250;
+
+    /** A fading variable is below this share of its peak, about the integrator's error, and shrinks by this in a stage. */
+    private static final double FADED = 1e-6;
+
+    private static final double SHRINKING = 0.9;
+
     final RecordedRun run;
     final int n;
 
@@ -48,12 +56,16 @@ final class StagedRun {
         return stage(1).followedBy(stage(0));
     }
 
-    /** Whether a variable is far below its peak and has fallen in each of the last stages. */
+    boolean isFading(int variable) {
+        return isFading(variable, FADED);
+    }
+
+    /** Whether a variable is below a share of its peak and has fallen in each of the last stages. */
     boolean isFading(int variable, double depth) {
         double now = stage(0).size(variable);
         double before = stage(1).size(variable);
         return now <= depth * whole.size(variable)
-                && (now < 1e-250 || (now < 0.9 * before && before < 0.9 * stage(2).size(variable)));
+                && (now < UNDERFLOW || (now < SHRINKING * before && before < SHRINKING * stage(2).size(variable)));
     }
 
     boolean all(IntPredicate test) {

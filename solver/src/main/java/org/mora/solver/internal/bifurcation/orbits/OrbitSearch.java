@@ -24,7 +24,7 @@ public final class OrbitSearch {
     private OrbitSearch() {}
 
     public static void require(BoundModel model) {
-        AttractorClassifier.require(model, "periodic orbits");
+        AttractorClassifier.needs("periodic orbits").check(model);
         Needs.smoothness("periodic orbits").check(model);
     }
 

@@ -110,7 +110,7 @@ final class Diagnosis {
     private ComputationException blowUp(double t, double[] x, int variable) {
         return new ComputationException(
                 ComputationException.Kind.BLOW_UP,
-                place(t, x) + RecordedRun.BLOW_UP + ": " + layout.variables().get(variable)
+                place(t, x) + "the solution blows up: " + layout.variables().get(variable)
                         + " grows without bound. Check the signs and the parameters, or stop before this time"
                         + (options.isAdaptive() ? "" : "; the fixed step may also be too long"));
     }

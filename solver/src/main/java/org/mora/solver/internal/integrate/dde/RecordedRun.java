@@ -4,9 +4,6 @@ import org.mora.solver.internal.system.BoundModel;
 
 /** An integration that is advanced in stages and keeps every step, for an algorithm to look back over. */
 public final class RecordedRun {
-    /** The words by which a failure says that the solution went to infinity. */
-    public static final String BLOW_UP = "the solution blows up";
-
     private final Integrator integrator;
     private final StepStore store;
 

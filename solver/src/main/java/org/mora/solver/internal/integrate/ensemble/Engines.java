@@ -14,11 +14,21 @@ import org.mora.solver.internal.integrate.sde.EulerMaruyama;
 import org.mora.solver.internal.integrate.sde.Milstein;
 import org.mora.solver.internal.integrate.sde.PredictorCorrector;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
+import org.mora.solver.internal.system.Needs;
 
 /** The one place where an engine and its scheme are chosen. Everything else works with any. */
 public final class Engines {
     /** As in Blyuss, Kyrychko and Kyrychko (2021). */
     private static final double DEFAULT_THETA = 1.0 / 7;
+
+    /** What no engine can do. */
+    private static final Needs NEEDS = Needs.refusing(
+                    "noisy paths cannot be computed for {model}: it {cause}. They need a model whose events and delays depend on time alone")
+            .or(Feature.PAST_RATE, "reads a past derivative, which a noisy path does not have")
+            .or(Feature.DISTRIBUTED_DELAY)
+            .or(Feature.CONDITIONAL_EVENT)
+            .or(Feature.STATE_DEPENDENT_DELAY);
 
     private Engines() {}
 
@@ -44,12 +54,19 @@ public final class Engines {
             throw new InvalidInputException("theta is the weight of the corrector, which this method does not have;"
                     + " leave it out or choose the predictor-corrector");
         }
-        engine.requireSupported(model);
+        engine.needs().check(model);
         return engine;
     }
 
     public static void requireSupported(BoundModel model) {
-        InitialCondition.requireSupported(model);
+        String noise = model.isDiscrete()
+                ? "a random variable such as 'random R ~ lognormal(2, 0.1)'"
+                : "reactions or a noise term such as 'noise W' and '+ sigma * W'";
+        Needs.refusing(
+                        "{model} {cause}, so all its paths are the same. Simulate it instead, or give it " + noise,
+                        Feature.NO_NOISE)
+                .and(NEEDS)
+                .check(model);
     }
 
     public static void requireSupported(BoundModel model, EnsembleOptions options) {

@@ -12,8 +12,9 @@ import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.StepChoice;
-import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 
 /**
  * Reads a model's reactions as a jump process. A pilot run estimates the number of events, which sets the memory of a
@@ -43,9 +44,16 @@ public record JumpEngine() implements Engine {
     /** A start that is a whole count but for this relative rounding error needs no note. */
     private static final double ROUNDING = 1e-13;
 
+    private static final Needs NEEDS = Needs.refusing(
+                    "the jump process (ssa) cannot be computed for {model}: it {cause}. It needs reactions alone, with constant delays; choose another method",
+                    Feature.NO_REACTIONS)
+            .or(Feature.EXTERNAL_NOISE, "has a noise term beside its reactions")
+            .or(Feature.NON_POPULATION, "has a differential equation for {it} beside its reactions")
+            .or(Feature.VARYING_DELAY);
+
     @Override
-    public void requireSupported(BoundModel model) {
-        ReactionNetwork.requireSupported(model);
+    public Needs needs() {
+        return NEEDS;
     }
 
     @Override
@@ -72,6 +80,7 @@ public record JumpEngine() implements Engine {
         double[] delays =
                 layout.taps().stream().mapToDouble(tap -> lags[tap.lag()]).toArray();
         StepChoice pilot = StepChoice.automatic(given.steady() ? given : origin, times.to());
+        boolean readsTime = origin.model().structure().mayReadTime();
         PilotRun.Rates rates = pilot.rates();
         double events = rates.finite() ? size * rates.reactions() : 0;
         if (events * paths > MOST_EVENTS) {
@@ -80,18 +89,19 @@ public record JumpEngine() implements Engine {
                             + Numbers.show(events, 1) + " in each path), and the limit is " + Numbers.show(MOST_EVENTS)
                             + ". Choose a smaller size, fewer paths or a shorter run; with so many individuals the method pc is close to exact");
         }
-        double longest = Math.min(span, Arrays.stream(lags).max().orElse(0));
+        double longest = Math.min(span, origin.model().longestLag());
         double waiting =
                 Arrays.stream(pending).mapToDouble(PendingProducts::total).sum()
                         + (rates.finite() ? 2 * Math.min(events, size * rates.busiest() * longest) : 0);
         // A queue may be half empty, and is copied as it grows.
         double bytesPerPath =
                 Double.BYTES * (3 * waiting + request.keptPerPath() + 32.0 * (channels.length + delays.length));
-        double forcedUntil = origin.mayReadTime() && !origin.steady()
+        int[] readTaps = ReactionNetwork.readTaps(origin);
+        double forcedUntil = readsTime && !origin.steady()
                 ? Double.POSITIVE_INFINITY
-                : origin.from() + (ReactionNetwork.readsChangingHistory(origin, delays) ? longest : 0);
+                : origin.from() + (ReactionNetwork.readsChangingHistory(origin, readTaps, delays) ? longest : 0);
         double bounded = Double.isNaN(window)
-                ? Math.min(pilot.step(), origin.mayReadTime() ? pilot.step() : longest / WINDOWS_IN_HISTORY)
+                ? Math.min(pilot.step(), readsTime ? pilot.step() : longest / WINDOWS_IN_HISTORY)
                 : window;
         double windows = forcedUntil > origin.from() ? Math.min(span, forcedUntil - origin.from()) / bounded : 0;
         if (windows * paths > MOST_EVENTS) {
@@ -106,7 +116,7 @@ public record JumpEngine() implements Engine {
                 channels,
                 pending,
                 delays,
-                ReactionNetwork.readTaps(origin),
+                readTaps,
                 forcedUntil,
                 bounded,
                 mostEvents,

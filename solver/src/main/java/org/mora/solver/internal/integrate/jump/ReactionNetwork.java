@@ -2,7 +2,6 @@ package org.mora.solver.internal.integrate.jump;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.Prehistory;
 import org.mora.solver.internal.system.BoundModel;
@@ -38,27 +37,12 @@ record ReactionNetwork(
     /** A history that is the same at this many times within a delay is taken as constant. */
     private static final int HISTORY_PROBES = 4096;
 
-    static void requireSupported(BoundModel model) {
-        Layout layout = model.layout();
-        refuseIf(layout.noise().jumps().isEmpty(), model, "has no reactions");
-        refuseIf(layout.noise().demographic().contains(false), model, "has a noise term beside its reactions");
-        for (int i = 0; i < layout.dimension(); i++) {
-            refuseIf(
-                    !layout.populations()[i],
-                    model,
-                    "has a differential equation for " + layout.variables().get(i) + " beside its reactions");
-        }
-        for (Layout.Argument argument : layout.arguments()) {
-            refuseIf(true, model, "reads the past at " + argument.text() + ", which is not a constant delay ago");
-        }
-    }
-
     /** A compiled kernel reads the same taps in every state. Lambdas may read any. */
     static int[] readTaps(InitialCondition origin) {
         BoundModel model = origin.model();
         Layout layout = model.layout();
         boolean[] read = new boolean[layout.taps().size()];
-        Arrays.fill(read, layout.has(Layout.Trait.OPAQUE) || !layout.events().isEmpty());
+        Arrays.fill(read, model.structure().isOpaque() || !layout.events().isEmpty());
         model.kernel(Quantity.LIMITED)
                 .evaluate(
                         origin.from(),
@@ -72,9 +56,9 @@ record ReactionNetwork(
     }
 
     /** Whether the rates read a history that is not constant. */
-    static boolean readsChangingHistory(InitialCondition origin, double[] delays) {
+    static boolean readsChangingHistory(InitialCondition origin, int[] readTaps, double[] delays) {
         Prehistory prehistory = new Prehistory(origin);
-        for (int tap : readTaps(origin)) {
+        for (int tap : readTaps) {
             double oldest = prehistory.read(tap, origin.from() - delays[tap]);
             for (int k = 1; k < HISTORY_PROBES; k++) {
                 if (prehistory.read(tap, origin.from() - delays[tap] * k / HISTORY_PROBES) != oldest) {
@@ -83,12 +67,5 @@ record ReactionNetwork(
             }
         }
         return false;
-    }
-
-    private static void refuseIf(boolean unsupported, BoundModel model, String reason) {
-        if (unsupported) {
-            throw new InvalidInputException("the jump process (ssa) cannot be computed for " + model.name() + ": it "
-                    + reason + ". It needs reactions alone, with constant delays; choose another method");
-        }
     }
 }

@@ -1,10 +1,7 @@
 package org.mora.solver.internal.integrate.lyapunov;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.LyapunovExponent;
@@ -21,14 +18,11 @@ import org.mora.solver.internal.system.Needs;
  * solution, and their recent pasts are made orthonormal again and again. The logarithms of their growth add up.
  */
 public final class Exponents {
-    public static final int BATCHES = 16;
-    public static final double TRANSIENT_SHARE = 0.2;
+
     public static final int MOST_EXPONENTS = 200;
 
     /** The logarithm of the growth or decay that is aimed for between two orthonormalisations. */
     private static final double STRETCH = 2;
-
-    private record Estimate(double value, double error) implements LyapunovExponent {}
 
     private final SteeredRun run;
     private final int n;
@@ -67,61 +61,28 @@ public final class Exponents {
 
     private List<LyapunovExponent> measure(IntegrationOptions options, double to) {
         double span = to - options.from;
-        double settled = options.from + TRANSIENT_SHARE * span;
+        double settled = options.from + BatchMeans.TRANSIENT_SHARE * span;
         requireLong(span);
         // The history is a formula and cannot be recombined, so it must first be left behind.
         run.advance(options.from + run.reach());
         interval = 1e-6 * span;
-        grow(settled);
-        double[] lengths = new double[BATCHES];
-        double[][] growth = new double[BATCHES][];
-        for (int batch = 0; batch < BATCHES; batch++) {
-            double share = endOfBatch(batch);
-            double begin = run.time();
-            growth[batch] = grow(batch == BATCHES - 1 ? to : settled + share * (to - settled));
-            lengths[batch] = run.time() - begin;
-        }
+        List<LyapunovExponent> estimates =
+                BatchMeans.exponents(this::grow, run::time, settled, to, options.relativeTolerance);
         requireLong(span);
-        List<LyapunovExponent> estimates = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            int index = k;
-            estimates.add(summarise(
-                    Arrays.stream(growth).mapToDouble(logs -> logs[index]).toArray(),
-                    lengths,
-                    options.relativeTolerance));
-        }
-        estimates.sort(Comparator.comparingDouble(estimate -> -estimate.value()));
         // A change that shrinks to the tolerance within one delay is only the error of the larger ones.
         double floor = estimates.get(0).value() + 0.6 * Math.log(options.relativeTolerance) / run.reach();
         return estimates.stream()
-                .<LyapunovExponent>map(
-                        estimate -> estimate.value() > floor ? estimate : new Estimate(Double.NaN, Double.NaN))
+                .<LyapunovExponent>map(estimate ->
+                        estimate.value() > floor ? estimate : new BatchMeans.Estimate(Double.NaN, Double.NaN))
                 .toList();
     }
 
-    /** As a share of the measured run. Equal batches could each span whole cycles, and hide how the rate varies. */
-    public static double endOfBatch(int batch) {
-        return batch == BATCHES - 1 ? 1 : (batch + 1 + 0.3 * Math.sin(batch * batch + 1.0)) / BATCHES;
-    }
-
     private void requireLong(double span) {
-        if (run.reach() > 0.5 * TRANSIENT_SHARE * span) {
+        if (run.reach() > 0.5 * BatchMeans.TRANSIENT_SHARE * span) {
             throw new InvalidInputException(
                     "a run of " + Numbers.show(span) + " is too short for exponents when the delay reaches "
                             + Numbers.show(run.reach()) + "; run for hundreds of delays");
         }
-    }
-
-    /** Batch means give the standard error; a drift between the halves of the run shows a transient that has not died. */
-    public static LyapunovExponent summarise(double[] logs, double[] lengths, double tolerance) {
-        double total = Arrays.stream(lengths).sum();
-        double mean = Arrays.stream(logs).sum() / total;
-        double[] excess = IntStream.range(0, BATCHES)
-                .mapToDouble(batch -> logs[batch] - mean * lengths[batch])
-                .toArray();
-        double spread = Math.sqrt(dot(excess, excess) * BATCHES / (BATCHES - 1)) / total;
-        double drift = 2 * Math.abs(Arrays.stream(excess, 0, BATCHES / 2).sum()) / total;
-        return new Estimate(mean, Math.max(Math.max(spread, drift), 10 * tolerance * Math.abs(mean)));
     }
 
     private double[] grow(double end) {

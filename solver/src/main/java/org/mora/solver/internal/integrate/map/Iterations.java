@@ -20,11 +20,13 @@ import org.mora.solver.internal.system.Quantity;
 /** The deterministic orbit of a map: kept whole, or passed on as rows. */
 public final class Iterations {
     static final int STEPS_PER_REPORT = 1 << 16;
+
+    /** 1.6 GB of values. */
     private static final double MOST_KEPT = 2e8;
 
     private Iterations() {}
 
-    private record Orbit(List<String> variables, double start, double end, double[] values, Work work)
+    private record Iterates(List<String> variables, double start, double end, double[] values, Work work)
             implements Trajectory {
         @Override
         public double[] at(double time) {
@@ -54,7 +56,7 @@ public final class Iterations {
                 false,
                 progress,
                 (time, state) -> System.arraycopy(state, 0, values, (int) ((time - from) * n), n));
-        return new Orbit(model.variables(), from, to, values, work);
+        return new Iterates(model.variables(), from, to, values, work);
     }
 
     public static Work sampled(

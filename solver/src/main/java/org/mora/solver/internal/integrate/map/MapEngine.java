@@ -1,6 +1,5 @@
 package org.mora.solver.internal.integrate.map;
 
-import java.util.Arrays;
 import java.util.List;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.Engine;
@@ -20,8 +19,7 @@ public record MapEngine() implements Engine {
     public Prepared prepare(PathRequest request, TimeGrid grid, double step) {
         Iterations.requireWhole(grid);
         BoundModel model = request.origin().model();
-        double numbersPerPath =
-                model.dimension() * (4 + Arrays.stream(model.lags()).max().orElse(0)) + (double) request.keptPerPath();
+        double numbersPerPath = model.dimension() * (4 + model.longestLag()) + (double) request.keptPerPath();
         int width = (int) Math.max(1, Math.min(WIDEST, NUMBERS_PER_BLOCK / numbersPerPath));
         long steps = (long) (grid.to() - grid.from());
         return new Prepared(

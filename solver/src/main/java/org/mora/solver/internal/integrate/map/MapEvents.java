@@ -1,17 +1,22 @@
 package org.mora.solver.internal.integrate.map;
 
 import java.util.List;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Generations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** The timed events of a map. Each acts on a generation as soon as that has been worked out. */
 final class MapEvents {
+    private static final Needs NEEDS = Needs.refusing(
+            "the event '{it}' waits for a crossing, which a map jumps over. Put the condition into the map, as in: next x = if(x > 1, 0, 2*x)",
+            Feature.CONDITIONAL_EVENT);
+
     private final long from;
     private final long[] times;
     private final boolean[] periodic;
@@ -24,12 +29,7 @@ final class MapEvents {
         times = new long[events.size()];
         periodic = new boolean[times.length];
         effects = new Kernel[times.length];
-        for (Layout.Event event : events) {
-            if (event.trigger() != Layout.Trigger.AT_TIME && event.trigger() != Layout.Trigger.EVERY) {
-                throw new InvalidInputException("the event '" + event.text() + "' waits for a crossing, which a map"
-                        + " jumps over. Put the condition into the map, as in: next x = if(x > 1, 0, 2*x)");
-            }
-        }
+        NEEDS.check(model);
         double[] triggers = new double[times.length];
         if (times.length > 0) {
             model.kernel(Quantity.TRIGGERS).evaluate((double) from, start, Past.NONE, triggers);

@@ -1,9 +1,9 @@
 package org.mora.solver.internal.integrate.map;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.LyapunovExponent;
@@ -11,20 +11,37 @@ import org.mora.solver.Progress;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.lyapunov.BatchMeans;
 import org.mora.solver.internal.integrate.lyapunov.Exponents;
+import org.mora.solver.internal.numerics.GramSchmidt;
 import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Companion;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Quantity;
 
-/** Lyapunov exponents of a map: small changes follow its Jacobian, and are made orthonormal in every generation. */
+/** Lyapunov exponents of a map, by Benettin's method: small changes follow its Jacobian, and are made orthonormal in every generation. */
 public final class MapExponents {
+    /** Each batch needs a few generations, and the transient, a fifth of the run, twice the longest lag. */
     private static final int SHORTEST_RUN = 100;
 
-    /** A change that orthogonalisation shrinks to this share of itself is mostly rounding error. */
+    private static final int FEWEST_LAGS = 10;
+
+    /** A change that orthogonalisation shrinks to this share of itself is mostly error: of rounding, or of differences. */
     private static final double LOST = 1e-12;
+
+    private static final double LOST_IN_DIFFERENCES = 1e-8;
+
+    /** The Jacobian's relative error, as a share of those. */
+    private static final double ERROR_PER_LOST = 1e-3;
+
+    private static final Needs NEEDS = Needs.refusing(
+            "exponents do not follow the event '{it}'. Write it into the map with if(...), or remove it",
+            Feature.EVENT);
 
     private final BoundModel model;
     private final MapPath path;
@@ -33,9 +50,14 @@ public final class MapExponents {
     private final double[] partials;
     private final int[] sources;
     private final double[] weights;
-    private final double[][] changes;
+    private final List<double[]> changes;
+    private final double[] parts;
     private final double[] image;
     private final double lost;
+
+    /** Twice over, since a strong contraction leaves little of a change. */
+    private final GramSchmidt gramSchmidt = new GramSchmidt(this::dot, 2);
+
     private final SplittableRandom directions = RandomStreams.forTrials(1);
 
     private MapExponents(BoundModel model, long from, int count) {
@@ -62,10 +84,11 @@ public final class MapExponents {
             }
         }
         jacobian = model.kernel(Quantity.JACOBIAN);
-        lost = model.layout().has(Layout.Trait.OPAQUE) ? 1e-8 : LOST;
+        lost = model.structure().isOpaque() ? LOST_IN_DIFFERENCES : LOST;
         partials = new double[n * sources.length];
         image = new double[n];
-        changes = new double[count][companion.size()];
+        changes = List.of(new double[count][companion.size()]);
+        parts = new double[count];
         for (int k = 0; k < count; k++) {
             renew(k);
         }
@@ -75,12 +98,8 @@ public final class MapExponents {
             BoundModel model, double from, double to, int count, Progress progress) {
         Require.between("the number of exponents", count, 1, Exponents.MOST_EXPONENTS);
         Iterations.requireWhole(new TimeGrid(from, to, 1));
-        if (!model.layout().events().isEmpty()) {
-            throw new InvalidInputException("exponents do not follow the event '"
-                    + model.layout().events().get(0).text() + "'. Write it into the map with if(...), or remove it");
-        }
-        double needed =
-                Math.max(SHORTEST_RUN, 10 * Arrays.stream(model.lags()).max().orElse(0));
+        NEEDS.check(model);
+        double needed = Math.max(SHORTEST_RUN, FEWEST_LAGS * model.longestLag());
         if (to - from < needed) {
             throw new InvalidInputException("a run of " + Numbers.show(to - from) + " generations is too short for"
                     + " exponents; run for at least " + Numbers.show(needed) + ", and better for thousands");
@@ -89,31 +108,24 @@ public final class MapExponents {
     }
 
     private List<LyapunovExponent> measure(long from, long to, Progress progress) {
-        long settled = from + (long) (Exponents.TRANSIENT_SHARE * (to - from));
-        double[] lengths = new double[Exponents.BATCHES];
-        double[][] logs = new double[changes.length][Exponents.BATCHES];
-        for (int batch = -1; batch < Exponents.BATCHES; batch++) {
-            long begin = path.time();
-            long end = settled + (batch < 0 ? 0 : Math.round(Exponents.endOfBatch(batch) * (to - settled)));
-            while (path.time() < end) {
+        long settled = from + (long) (BatchMeans.TRANSIENT_SHARE * (to - from));
+        DoubleFunction<double[]> growth = end -> {
+            double[] logs = new double[changes.size()];
+            for (long last = Math.round(end); path.time() < last; ) {
                 advance();
-                for (int k = 0; k < changes.length; k++) {
-                    double growth = orthonormalise(k);
-                    if (batch >= 0) {
-                        logs[k][batch] += growth;
-                    }
+                for (int k = 0; k < logs.length; k++) {
+                    logs[k] += orthonormalise(k);
                 }
                 if (path.time() % Iterations.STEPS_PER_REPORT == 0) {
                     progress.reached((double) (path.time() - from) / (to - from));
                 }
             }
-            lengths[Math.max(0, batch)] = (double) (end - begin);
-        }
+            return logs;
+        };
+        List<LyapunovExponent> exponents = BatchMeans.exponents(
+                growth, () -> (double) path.time(), (double) settled, (double) to, ERROR_PER_LOST * lost);
         progress.reached(1);
-        return Arrays.stream(logs)
-                .map(own -> Exponents.summarise(own, lengths, 1e-3 * lost))
-                .sorted(Comparator.comparingDouble(exponent -> -exponent.value()))
-                .toList();
+        return exponents;
     }
 
     private void advance() {
@@ -123,7 +135,8 @@ public final class MapExponents {
             throw new ComputationException(model.name() + " has no finite derivative in generation " + (path.time() - 1)
                     + ", so its exponents are not defined on this orbit. Start elsewhere");
         }
-        for (double[] change : changes) {
+        for (int c = 0; c < changes.size(); c++) {
+            double[] change = changes.get(c);
             for (int row = 0; row < image.length; row++) {
                 image[row] = 0;
                 for (int k = 0; k < sources.length; k++) {
@@ -141,7 +154,7 @@ public final class MapExponents {
 
     /** The logarithm of the growth; NaN if the change has collapsed, which makes its exponent minus infinity. */
     private double orthonormalise(int k) {
-        double before = Math.sqrt(dot(changes[k], changes[k]));
+        double before = Math.sqrt(dot(changes.get(k), changes.get(k)));
         double after = separate(k);
         if (after > lost * before && Double.isFinite(after)) {
             return Math.log(after);
@@ -151,25 +164,15 @@ public final class MapExponents {
     }
 
     private void renew(int k) {
-        Arrays.setAll(changes[k], i -> (directions.nextDouble() - 0.5) / weights[i]);
+        Arrays.setAll(changes.get(k), i -> (directions.nextDouble() - 0.5) / weights[i]);
         separate(k);
     }
 
-    /** Gram-Schmidt, twice over, since a strong contraction leaves little of the change. Returns what is left. */
+    /** Makes a change orthonormal to those before it, and returns the length that was left. */
     private double separate(int k) {
-        double[] change = changes[k];
-        for (int j = 0; j < 2 * k; j++) {
-            double[] other = changes[j % k];
-            double along = dot(change, other);
-            for (int i = 0; i < change.length; i++) {
-                change[i] -= along * other[i];
-            }
-        }
-        double norm = Math.sqrt(dot(change, change));
-        for (int i = 0; i < change.length; i++) {
-            change[i] /= norm;
-        }
-        return norm;
+        double length = gramSchmidt.orthogonalise(changes.get(k), changes, k, parts);
+        Vectors.divide(changes.get(k), length);
+        return length;
     }
 
     private double dot(double[] a, double[] b) {

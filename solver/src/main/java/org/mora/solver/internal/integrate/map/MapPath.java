@@ -14,6 +14,9 @@ import org.mora.solver.internal.system.Quantity;
 
 /** One path of a map: its present generation, and as many earlier ones as its lags reach. For one thread. */
 final class MapPath implements Past {
+    /** 160 MB for one path. */
+    private static final long MOST_REMEMBERED = 20_000_000;
+
     private final BoundModel model;
     private final int n;
     private final int[] tapVariables;
@@ -45,7 +48,7 @@ final class MapPath implements Past {
         tapVariables = layout.taps().stream().mapToInt(Layout.Tap::variable).toArray();
         tapLags = layout.taps().stream().mapToInt(tap -> (int) lags[tap.lag()]).toArray();
         slots = 1 + Arrays.stream(tapLags).max().orElse(0);
-        if ((long) slots * n > 20_000_000) {
+        if ((long) slots * n > MOST_REMEMBERED) {
             throw new InvalidInputException(
                     "a lag of " + (slots - 1) + " generations is too long to remember for " + n + " variables");
         }
@@ -158,11 +161,13 @@ final class MapPath implements Past {
         model.layout().randoms().forEach(random -> names.add(random.name()));
         int shown = Arrays.stream(inputs, n, inputs.length).allMatch(value -> value == 0) ? n : inputs.length;
         boolean overflow = Double.isInfinite(next[variable]);
-        return new ComputationException(names.get(variable) + (overflow ? " overflows" : " is not a number (NaN)")
-                + " in generation " + generation + ", which follows from "
-                + Numbers.show(names.subList(0, shown), Arrays.copyOf(inputs, shown))
-                + (overflow
-                        ? ". The map grows without bound or divides by zero: stop earlier, or change the parameters"
-                        : ". Look for 0/0, an overflow, or the root, logarithm or power of a negative number"));
+        return new ComputationException(
+                overflow ? ComputationException.Kind.BLOW_UP : ComputationException.Kind.OTHER,
+                names.get(variable) + (overflow ? " overflows" : " is not a number (NaN)")
+                        + " in generation " + generation + ", which follows from "
+                        + Numbers.show(names.subList(0, shown), Arrays.copyOf(inputs, shown))
+                        + (overflow
+                                ? ". The map grows without bound or divides by zero: stop earlier, or change the parameters"
+                                : ". Look for 0/0, an overflow, or the root, logarithm or power of a negative number"));
     }
 }

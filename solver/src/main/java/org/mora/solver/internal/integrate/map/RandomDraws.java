@@ -10,6 +10,7 @@ import org.mora.solver.internal.system.Layout;
 
 /** The random variables of a block of paths. StrictMath keeps the numbers the same on every JDK. For one thread. */
 final class RandomDraws {
+    /** The generator works on many numbers at once. The length is part of the stream. */
     private static final int BUFFER = 256;
 
     /** Above this shape a gamma variable is normal to six digits, and the acceptance test is mostly rounding. */

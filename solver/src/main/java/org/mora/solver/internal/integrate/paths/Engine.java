@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Needs;
 
 /** A way of computing noisy paths: as a diffusion, as a jump process, or by iterating a map. */
 public interface Engine {
@@ -23,8 +23,10 @@ public interface Engine {
         return prepare(request, new TimeGrid(0, steps * step, step), Double.NaN).source();
     }
 
-    /** Refuses a model that this engine cannot serve, whatever its parameters. */
-    default void requireSupported(BoundModel model) {}
+    /** What this engine asks of a model, beyond what all do. */
+    default Needs needs() {
+        return Needs.NONE;
+    }
 
     /** Empty if the paths are exact, so that no step biases them. */
     default Optional<StepProfile> profile() {

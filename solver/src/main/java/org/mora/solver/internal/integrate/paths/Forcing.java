@@ -43,7 +43,7 @@ final class Forcing {
 
     /** About the angular frequency of a wave, or one over the length of a pulse; zero without forcing. */
     static double rate(InitialCondition origin, double span) {
-        if (!origin.mayReadTime() || origin.steady()) {
+        if (!origin.model().structure().mayReadTime() || origin.steady()) {
             return 0;
         }
         Forcing forcing = new Forcing(origin, span);

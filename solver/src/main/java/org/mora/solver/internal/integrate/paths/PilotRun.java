@@ -1,8 +1,9 @@
 package org.mora.solver.internal.integrate.paths;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.PowerIteration;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
@@ -30,6 +31,7 @@ public final class PilotRun {
     private final Kernel jacobian;
     private final Prehistory prehistory;
     private final double[] partials;
+    private final PowerIteration power;
 
     private final double to;
     private final double imposedRate;
@@ -60,6 +62,7 @@ public final class PilotRun {
         jacobian = origin.model().kernel(Quantity.JACOBIAN);
         prehistory = new Prehistory(origin);
         partials = new double[n * (n + layout.taps().size())];
+        power = new PowerIteration(DoubleStream.generate(() -> 1).limit(n).toArray(), POWER_ITERATIONS);
     }
 
     /** The fastest rate of the drift there. */
@@ -79,9 +82,7 @@ public final class PilotRun {
     Rates follow(double step) {
         double from = origin.from();
         int steps = (int) Math.min(MOST_STEPS, Math.ceil((to - from) / step));
-        double longest = layout.arguments().isEmpty()
-                ? Arrays.stream(origin.model().lags()).max().orElse(0)
-                : to - from;
+        double longest = layout.arguments().isEmpty() ? origin.model().longestLag() : to - from;
         int reach = (int) Math.min(steps, Math.ceil(longest / step));
         int thinning = reach / REMEMBERED + 1;
         double[][] kept = new double[reach / thinning + 3][n];
@@ -187,26 +188,6 @@ public final class PilotRun {
                 matrix[row * n + variable] += Double.isFinite(partial) ? partial : 0;
             }
         }
-        double[] vector = new double[n];
-        Arrays.fill(vector, 1);
-        double logGrowth = 0;
-        for (int iteration = -POWER_ITERATIONS; iteration < POWER_ITERATIONS; iteration++) {
-            double[] image = new double[n];
-            double norm = 0;
-            for (int row = 0; row < n; row++) {
-                for (int column = 0; column < n; column++) {
-                    image[row] += matrix[row * n + column] * vector[column];
-                }
-                norm = Math.max(norm, image[row]);
-            }
-            if (norm == 0 || !Double.isFinite(norm)) {
-                return 0;
-            }
-            for (int row = 0; row < n; row++) {
-                vector[row] = image[row] / norm;
-            }
-            logGrowth += iteration < 0 ? 0 : StrictMath.log(norm);
-        }
-        return StrictMath.exp(logGrowth / POWER_ITERATIONS);
+        return power.spectralRadius(matrix);
     }
 }

@@ -55,7 +55,7 @@ final class DelayLines {
         arguments = argumentTimes.length == 0 ? null : job.model().kernel(Quantity.ARGUMENTS);
         prehistory = new Prehistory(job.origin());
         historyRegisters = new double[registers.length][1];
-        readsTime = job.origin().mayReadTime();
+        readsTime = job.model().structure().mayReadTime();
     }
 
     /**

@@ -13,7 +13,9 @@ import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
@@ -26,6 +28,13 @@ import org.mora.solver.internal.system.Quantity;
  * @param rate the model's scale of time, as a rate
  */
 record NoiseDependence(InitialCondition origin, int[] taps, boolean commutative, double rate) {
+    private static final String REFUSAL =
+            "Milstein's method does not apply to {model}: {cause}. The methods euler and pc do";
+
+    private static final Needs NEEDS = Needs.refusing(REFUSAL)
+            .or(Feature.DELAYED_NOISE, "a reaction takes now and gives later, so its noise acts at two times");
+
+    /** States at which the noise is tried, ever further from the start: up to twenty times either way. */
     private static final int PROBES = 16;
 
     /** Sums that cancel to this share of their terms are zero, since a Jacobian by differences is little better. */
@@ -44,10 +53,7 @@ record NoiseDependence(InitialCondition origin, int[] taps, boolean commutative,
         BoundModel model = origin.model();
         Layout layout = model.layout();
         List<Noise.Term> terms = layout.noise().terms();
-        refuseIf(
-                terms.stream().anyMatch(term -> term.lag() != Noise.AT_ONCE),
-                model,
-                "a reaction takes now and gives later, so its noise acts at two times");
+        NEEDS.check(model);
         int n = layout.dimension();
         int width = n + layout.taps().size();
         double[] inputs = new double[width];
@@ -165,8 +171,7 @@ record NoiseDependence(InitialCondition origin, int[] taps, boolean commutative,
 
     private static void refuseIf(boolean unsupported, BoundModel model, String reason) {
         if (unsupported) {
-            throw new InvalidInputException("Milstein's method does not apply to " + model.name() + ": " + reason
-                    + ". The methods euler and pc do");
+            throw new InvalidInputException(REFUSAL.replace("{cause}", reason).replace("{model}", model.name()));
         }
     }
 }

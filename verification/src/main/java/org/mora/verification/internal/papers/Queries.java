@@ -15,10 +15,10 @@ import org.mora.solver.Roots;
 import org.mora.spectra.LinearNoise;
 
 /** Short ways to ask the general engines for one value. */
-final class Probes {
+final class Queries {
     static final String COEXISTENCE = "coexistence";
 
-    private Probes() {}
+    private Queries() {}
 
     static Equilibrium coexistence(Model model) {
         return Equilibria.of(model).named(COEXISTENCE);
