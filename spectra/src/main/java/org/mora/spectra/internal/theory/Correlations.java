@@ -2,6 +2,7 @@ package org.mora.spectra.internal.theory;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
 
 /**
  * The correlations of all pairs of variables at any lag, as Fourier integrals of the cross-spectra. One set of panels
@@ -30,8 +31,9 @@ final class Correlations {
                 .toArray(Asymptote[]::new);
         exact = new Gains[count];
         standIns = new Gains[count];
-        Quadrature quadrature = new Quadrature(resolvent, count * count, Quadrature.Goal.FOURIER, this::remainders);
-        quadrature.integrate(Quadrature.breakpoints(resolvent.system()), 1, tolerance);
+        FrequencyIntegral quadrature =
+                new FrequencyIntegral(resolvent, count * count, FrequencyIntegral.Goal.FOURIER, this::remainders);
+        quadrature.integrate(FrequencyIntegral.breakpoints(resolvent.system()), 1, tolerance);
         panels = quadrature.panels();
     }
 
@@ -47,17 +49,17 @@ final class Correlations {
         double[] re = new double[LegendreRule.SIZE];
         double[] im = new double[LegendreRule.SIZE];
         for (Panel panel : panels) {
-            if (panel.isEndless() && lag > 0) {
+            if (Double.isInfinite(panel.to) && lag > 0) {
                 continue;
             }
-            double halfTurn = lag == 0 ? 0 : lag * (panel.to() - panel.from()) / 2;
-            double cos = Math.cos(lag * panel.from() + halfTurn);
-            double sin = Math.sin(lag * panel.from() + halfTurn);
+            double halfTurn = lag == 0 ? 0 : lag * (panel.to - panel.from) / 2;
+            double cos = Math.cos(lag * panel.from + halfTurn);
+            double sin = Math.sin(lag * panel.from + halfTurn);
             LegendreRule.fourierWeights(halfTurn, re, im);
             for (int node = 0; node < LegendreRule.SIZE; node++) {
-                resolvent.moveTo(Panel.frequency(panel.from(), panel.to(), node));
+                resolvent.moveTo(FrequencyIntegral.frequency(panel.from, panel.to, node));
                 remainders(values, node);
-                double stretch = Panel.stretch(panel.from(), panel.to(), node);
+                double stretch = FrequencyIntegral.stretch(panel.from, panel.to, node);
                 addWeighted(
                         values,
                         node,

@@ -17,7 +17,7 @@ final class DistributedDelay {
     private static final double ERROR_CONSTANT = 0.03;
 
     /** The error of a split is a seventh of its difference from one that is half as fine; this leaves a margin. */
-    private static final double AGREEMENT = 4 * Quadrature.WORST;
+    private static final double AGREEMENT = 4 * FrequencyIntegral.WORST;
 
     /** In multiples of the fastest rate. Below it a split could have resonances that the model has not. */
     private static final double LEAST_REACH = 4;

@@ -31,7 +31,7 @@ public final class Fluctuations {
         exact = system.discrete() ? new MapCovariance(system) : null;
         // Rounding the frequency alone blurs a sharp peak by this much.
         double blur = 100 * Math.ulp(1.0) * (system.discrete() ? 1 : system.resonance()) / system.decay();
-        this.tolerance = Math.min(Quadrature.WORST, Math.max(tolerance, blur));
+        this.tolerance = Math.min(FrequencyIntegral.WORST, Math.max(tolerance, blur));
     }
 
     public PowerSpectrum of(int variable) {

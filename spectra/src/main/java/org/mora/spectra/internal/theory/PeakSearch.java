@@ -4,6 +4,7 @@ import java.util.List;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
 
 /**
  * Finds the highest point of a spectrum whose panels are known. It solves for a zero of the exact slope, since
@@ -37,7 +38,7 @@ final class PeakSearch {
     static double find(Response response, DrivenSystem system, List<Panel> panels) {
         double highest = 0;
         for (Panel panel : panels) {
-            highest = Math.max(highest, panel.highest());
+            highest = Math.max(highest, panel.size);
         }
         double longestDelay = 0;
         for (double delay : system.delays()) {
@@ -49,11 +50,11 @@ final class PeakSearch {
             search.consider(Math.PI);
         }
         for (Panel panel : panels) {
-            if (panel.highest() >= CONTENDER * highest) {
+            if (panel.size >= CONTENDER * highest) {
                 search.scan(panel, longestDelay, CONTENDER * highest);
             }
         }
-        if (search.bestPower < highest * (1 - Quadrature.WORST)) {
+        if (search.bestPower < highest * (1 - FrequencyIntegral.WORST)) {
             throw new ComputationException(
                     "the highest peak of the spectrum could not be told apart from its neighbours");
         }
@@ -61,9 +62,9 @@ final class PeakSearch {
     }
 
     private void scan(Panel panel, double longestDelay, double least) {
-        double from = panel.from();
-        if (!panel.isEndless()) {
-            scan(from, panel.to(), longestDelay);
+        double from = panel.from;
+        if (Double.isFinite(panel.to)) {
+            scan(from, panel.to, longestDelay);
             return;
         }
         // This far out the spectrum only ripples as it falls, so stop after an octave that is low throughout.
@@ -72,7 +73,7 @@ final class PeakSearch {
             scan(from, 2 * from, longestDelay);
             highest = 0;
             for (int node = 0; node < LegendreRule.SIZE; node++) {
-                highest = Math.max(highest, response.powerAt(Panel.frequency(from, 2 * from, node)));
+                highest = Math.max(highest, response.powerAt(FrequencyIntegral.frequency(from, 2 * from, node)));
             }
             from *= 2;
         }
@@ -93,7 +94,7 @@ final class PeakSearch {
         double width = (to - from) / pieces;
         for (int piece = 0; piece < pieces; piece++) {
             for (int node = 0; node < LegendreRule.SIZE; node++) {
-                stepTo(Panel.frequency(from + piece * width, from + (piece + 1) * width, node));
+                stepTo(FrequencyIntegral.frequency(from + piece * width, from + (piece + 1) * width, node));
             }
         }
         // A map's slope is always zero at π too.

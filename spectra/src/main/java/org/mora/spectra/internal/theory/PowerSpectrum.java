@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
 import org.mora.spectra.Band;
 
 /** The integral and the peak of one variable's spectrum, each worked out when first asked for. For one thread. */
@@ -45,13 +46,14 @@ public final class PowerSpectrum {
         }
         if (!silent && panels.isEmpty()) {
             Asymptote asymptote = new Asymptote(resolvent, variable);
-            Quadrature quadrature = new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
-                double power = response.gains().power();
-                values[0][node] = (power - asymptote.gains().power()) / Math.PI;
-                return power;
-            });
+            FrequencyIntegral quadrature =
+                    new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
+                        double power = response.gains().power();
+                        values[0][node] = (power - asymptote.gains().power()) / Math.PI;
+                        return power;
+                    });
             variance = quadrature.integrate(
-                    Quadrature.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
+                    FrequencyIntegral.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
             if (distributed != null) {
                 distributed.confirm(variable, variance);
             }
@@ -96,7 +98,7 @@ public final class PowerSpectrum {
         DoubleStream.Builder points = DoubleStream.builder().add(from);
         double last = 0;
         for (Panel panel : panels) {
-            last = panel.from();
+            last = panel.from;
             if (last > from && last < to) {
                 points.add(last);
             }
@@ -109,8 +111,8 @@ public final class PowerSpectrum {
         return ofPower().integrate(points.add(to).build().toArray(), 0, tolerance);
     }
 
-    private Quadrature ofPower() {
-        return new Quadrature(resolvent, 1, Quadrature.Goal.INTEGRAL, (values, node) -> {
+    private FrequencyIntegral ofPower() {
+        return new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
             double power = response.gains().power();
             values[0][node] = power / Math.PI;
             return power;
@@ -121,7 +123,7 @@ public final class PowerSpectrum {
     private double exactVariance(MapCovariance covariance) {
         resolveMap();
         double value = covariance.at(variable, variable, 0);
-        if (!(Math.abs(value - variance) <= 3 * Quadrature.WORST * variance)) {
+        if (!(Math.abs(value - variance) <= 3 * FrequencyIntegral.WORST * variance)) {
             throw new ComputationException("the variance cannot be trusted to six digits: the Lyapunov equation gives "
                     + Numbers.show(value) + " and the spectrum " + Numbers.show(variance)
                     + ". The equilibrium is too close to losing its stability, or the noise nearly cancels");
@@ -131,8 +133,8 @@ public final class PowerSpectrum {
 
     private void resolveMap() {
         if (panels.isEmpty()) {
-            Quadrature quadrature = ofPower();
-            variance = quadrature.integrate(Quadrature.breakpoints(resolvent.system()), 0, tolerance);
+            FrequencyIntegral quadrature = ofPower();
+            variance = quadrature.integrate(FrequencyIntegral.breakpoints(resolvent.system()), 0, tolerance);
             panels = quadrature.panels();
         }
     }

@@ -88,7 +88,7 @@ final class DelayedSystem implements Past {
         }
         bands = new SmoothBands(
                 switchCount + neutralArguments.length + layout.events().size());
-        integrals = new DistributedDelays(model, known, options.relativeTolerance);
+        integrals = new DistributedDelays(model, this, known, options.relativeTolerance);
         drift = model.kernel(Quantity.DRIFT);
         this.initial = initial;
         this.store = store;
@@ -213,7 +213,7 @@ final class DelayedSystem implements Past {
             return bounded(tap, lookUp(index, tap, time, time + bias) + (1 - lag / shortLag) * tie);
         }
         if (tap.reach() == Layout.Reach.INTEGRAL) {
-            double value = integrals.value(tap.lag(), now, state, this);
+            double value = integrals.value(tap.lag(), now, state);
             return integrals.converged() ? value : fail(ReadFailure.QUADRATURE, index, now);
         }
         return readVarying(index, tap, time);

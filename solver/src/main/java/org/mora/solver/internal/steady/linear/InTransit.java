@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mora.solver.internal.numerics.GaussLegendre;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -107,7 +108,7 @@ public final class InTransit {
         };
         double sum = 0;
         for (int k = 1; k < stages.length; k++) {
-            sum += new PanelMesh(rate, stages[k - 1], stages[k], true).integral();
+            sum += GaussLegendre.resolve(rate, stages[k - 1], stages[k], true).value();
         }
         return sum;
     }

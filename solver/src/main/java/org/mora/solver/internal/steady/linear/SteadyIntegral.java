@@ -2,11 +2,14 @@ package org.mora.solver.internal.steady.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
+import org.mora.solver.internal.numerics.GaussLegendre;
+import org.mora.solver.internal.numerics.GaussLegendre.Nodes;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Quantity;
@@ -17,6 +20,15 @@ final class SteadyIntegral {
 
     /** How far λτ may vary across a panel whose rule still integrates exp(−λτ) to rounding. */
     private static final double PHASE_PER_PANEL = 12;
+
+    /** The largest error of a panel, over the size of the whole, that is accepted: a differenced Jacobian has a tenth of it. */
+    private static final double ROUGHEST = 1e-9;
+
+    /** The relative step of a fourth-order difference, at which truncation is below rounding. */
+    private static final double STEP = 1e-4;
+
+    /** Delays that keep to a line within this share of their range differ from it by rounding only. */
+    private static final double STRAIGHT = 1e-10;
 
     /** The input of the model's kernels that carries this integral's value. */
     final int input;
@@ -42,12 +54,6 @@ final class SteadyIntegral {
         void add(int variable, double[] delays, double[] coefficients, double[] densities);
     }
 
-    /** Receives the nodes of a quadrature rule, in order. */
-    @FunctionalInterface
-    interface Nodes {
-        void add(double position, double weight);
-    }
-
     SteadyIntegral(BoundModel model, SteadyPast past, int tap) {
         this.past = past;
         n = model.dimension();
@@ -63,20 +69,21 @@ final class SteadyIntegral {
     /** The value at the state that the past holds. */
     double value() {
         findEnds();
-        return new PanelMesh(
+        return GaussLegendre.resolve(
                         this::integrandAt,
                         ends[0],
                         ends[1],
                         Arrays.stream(point, 0, n).anyMatch(value -> value == 0))
-                .integral();
+                .value();
     }
 
     /** Hands over the derivative with respect to each variable, without regard to delays. */
     void differentiate(Terms terms) {
         addMovingEnds(terms);
-        for (PanelMesh.Panel panel : new PanelMesh(this::blendOfPartials, ends[0], ends[1], false).panels) {
-            if (panel.size() != 0) {
-                addNodes(panel, 1, (position, weight) -> {
+        for (Panel panel : GaussLegendre.resolve(this::blendOfPartials, ends[0], ends[1], false)
+                .panels()) {
+            if (panel.size != 0) {
+                GaussLegendre.nodes(panel.from, panel.to, 1, (position, weight) -> {
                     partialsAt(position);
                     for (int column = 0; column < out.length; column++) {
                         add(terms, column, weight * out[column]);
@@ -137,7 +144,7 @@ final class SteadyIntegral {
         double pace = (delays[last] - delays[0]) / (nodes.get(last)[0] - nodes.get(0)[0]);
         return IntStream.range(0, last)
                         .allMatch(k -> Math.abs(delays[k] - delays[0] - pace * (nodes.get(k)[0] - nodes.get(0)[0]))
-                                <= 1e-10 * Math.abs(delays[last] - delays[0]))
+                                <= STRAIGHT * Math.abs(delays[last] - delays[0]))
                 ? Math.abs(pace)
                 : 0;
     }
@@ -145,14 +152,12 @@ final class SteadyIntegral {
     /** Hands over a rule for the state that the past holds. It takes and returns a modulus as {@link #linearise} does. */
     double rule(double modulus, Nodes nodes) {
         findEnds();
-        PanelMesh mesh = new PanelMesh(this::blendOfPartials, ends[0], ends[1], false);
-        if (!mesh.isAccurate()) {
+        AdaptiveQuadrature mesh = GaussLegendre.resolve(this::blendOfPartials, ends[0], ends[1], false);
+        if (mesh.worst().error > ROUGHEST * mesh.size()) {
             throw new ComputationException(
                     "the integrand of a distributed delay is too rough to integrate. Split the integral where it jumps");
         }
-        List<PanelMesh.Panel> panels = mesh.panels.stream()
-                .sorted(Comparator.comparingDouble(PanelMesh.Panel::from))
-                .toList();
+        List<Panel> panels = mesh.panels();
         double[] spreads = panels.stream().mapToDouble(this::spreadOfDelays).toArray();
         double wanted = Math.min(
                 modulus, MOST_PANELS * PHASE_PER_PANEL / Arrays.stream(spreads).sum());
@@ -161,20 +166,9 @@ final class SteadyIntegral {
 
             int parts = Math.max(1, (int) Math.ceil(wanted * spreads[p] / PHASE_PER_PANEL));
             resolved = Math.min(resolved, parts * PHASE_PER_PANEL / spreads[p]);
-            addNodes(panels.get(p), parts, nodes);
+            GaussLegendre.nodes(panels.get(p).from, panels.get(p).to, parts, nodes);
         }
         return resolved;
-    }
-
-    private static void addNodes(PanelMesh.Panel panel, int parts, Nodes nodes) {
-        double half = 0.5 * (panel.to() - panel.from()) / parts;
-        for (int part = 0; part < parts; part++) {
-            for (int node = 0; node < PanelMesh.NODES; node++) {
-                nodes.add(
-                        panel.from() + half * (2 * part + 1 + PanelMesh.RULE.getPoint(node)),
-                        half * PanelMesh.RULE.getWeight(node));
-            }
-        }
     }
 
     /** A limit that depends on the state adds the integrand there times the limit's derivative. */
@@ -183,7 +177,7 @@ final class SteadyIntegral {
         double[] at = ends.clone();
         for (int column = 0; column < out.length; column++) {
             double held = past.inputs[column];
-            double step = 1e-4 * (held == 0 ? 1 : Math.abs(held));
+            double step = STEP * (held == 0 ? 1 : Math.abs(held));
             double[] slopes = new double[2];
             for (int k = 1; k <= 2 && past.variable(column) >= 0; k++) {
                 past.inputs[column] = held + k * step;
@@ -252,11 +246,11 @@ final class SteadyIntegral {
         return blend;
     }
 
-    private double spreadOfDelays(PanelMesh.Panel panel) {
+    private double spreadOfDelays(Panel panel) {
         double steepest = 0;
         double[] before = past.readAt;
         for (int quarter = 0; quarter <= 4; quarter++) {
-            integrandAt(panel.from() + 0.25 * quarter * (panel.to() - panel.from()));
+            integrandAt(panel.from + 0.25 * quarter * (panel.to - panel.from));
             for (int tap = 0; tap < before.length; tap++) {
                 steepest = Math.max(steepest, Math.abs(past.readAt[tap] - before[tap]));
             }

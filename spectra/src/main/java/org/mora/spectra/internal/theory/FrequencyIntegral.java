@@ -1,35 +1,42 @@
 package org.mora.spectra.internal.theory;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature;
+import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
 
 /**
- * Adaptive integration over frequency: the panel with the largest error is halved until the errors' sum is small.
+ * An adaptive integral over frequency, by a {@link LegendreRule} on each panel. On the panel that ends at infinity, the
+ * rule is applied to from / ω. A panel's size is the highest power at its nodes.
  *
  * <p>A weak, narrow resonance between two nodes would escape any estimate made from the integrand. It cannot escape the
  * determinant of Δ, so panels are also halved wherever that turns quickly.
  */
-final class Quadrature {
+final class FrequencyIntegral implements AdaptiveQuadrature.Rule {
     /** The relative error beyond which no result is given. */
     static final double WORST = 1e-6;
 
     /** Past this share of the budget of panels the tolerance is eased, as far as {@link #WORST}. */
     private static final double EASY_SHARE = 0.08;
 
+    /** The budget of panels is what these operations pay for, some seconds' work, but within these bounds. */
+    private static final double MOST_OPERATIONS = 1e10;
+
     private static final double FEWEST_PANELS = 8000;
     private static final double MOST_PANELS = 400_000;
-    private static final double MOST_OPERATIONS = 1e10;
+
+    /** The ratio of the distances of two breakpoints from a resonance, over which one rule still resolves its flank. */
     private static final double GRADING = 5;
+
+    /** A round halves only the panels within this factor of the worst, so that little work is done beyond the goal. */
+    private static final double NEAR_WORST = 4;
 
     /** Functions of the frequency at which the resolvent stands. */
     @FunctionalInterface
     interface Integrand {
-        /** Writes each {@code values[component][node]}, and returns the power to keep in {@link Panel#highest}. */
+        /** Writes each {@code values[component][node]}, and returns the power there. */
         double read(double[][] values, int node);
     }
 
@@ -45,14 +52,11 @@ final class Quadrature {
     private final Integrand integrand;
     private final Goal goal;
     private final double[][] values;
-    private final double[] bearing = new double[2];
-    private final PriorityQueue<Panel> panels = new PriorityQueue<>((a, b) -> Double.compare(b.error(), a.error()));
+    private final double[] direction = new double[2];
     private final double budget;
-    private int made;
-    private double value;
-    private double error;
+    private final AdaptiveQuadrature quadrature;
 
-    Quadrature(Resolvent resolvent, int components, Goal goal, Integrand integrand) {
+    FrequencyIntegral(Resolvent resolvent, int components, Goal goal, Integrand integrand) {
         this.resolvent = resolvent;
         this.integrand = integrand;
         this.goal = goal;
@@ -61,6 +65,8 @@ final class Quadrature {
         double n = system.dimension();
         double perNode = n * n * n + (double) components * system.sources() + 20.0 * system.couplings().length;
         budget = Math.min(MOST_PANELS, Math.max(FEWEST_PANELS, MOST_OPERATIONS / (perNode * LegendreRule.SIZE)));
+        // Each panel that is kept has cost two.
+        quadrature = new AdaptiveQuadrature(this, (int) (budget / 2));
     }
 
     /** From zero to infinity, or for a map to π, closing in on the sharpest resonance. */
@@ -83,75 +89,65 @@ final class Quadrature {
                 .toArray();
     }
 
+    static double frequency(double from, double to, int node) {
+        double x = LegendreRule.node(node);
+        return Double.isInfinite(to) ? 2 * from / (1 - x) : (from + to) / 2 + (to - from) / 2 * x;
+    }
+
+    /** The derivative of the frequency by the rule's variable. */
+    static double stretch(double from, double to, int node) {
+        double gap = 1 - LegendreRule.node(node);
+        return Double.isInfinite(to) ? 2 * from / (gap * gap) : (to - from) / 2;
+    }
+
     /** Integrates between the outer breakpoints, and returns the integral plus the known part. Call it once. */
     double integrate(double[] breakpoints, double known, double tolerance) {
         for (int i = 1; i < breakpoints.length; i++) {
-            add(breakpoints[i - 1], breakpoints[i]);
+            quadrature.add(breakpoints[i - 1], breakpoints[i]);
         }
-        while (!isAccurate(known, tolerance) || !isAccurateAfterRecount(known, tolerance)) {
-            Panel worst = panels.remove();
-            value -= worst.value();
-            error -= worst.error();
-            halve(worst.from(), worst.to());
-        }
-        return known + value;
-    }
-
-    /** In order of frequency. */
-    List<Panel> panels() {
-        List<Panel> sorted = new ArrayList<>(panels);
-        sorted.sort(Comparator.comparingDouble(Panel::from));
-        return sorted;
-    }
-
-    private boolean isAccurate(double known, double tolerance) {
-        double strain = Math.max(1, made / (EASY_SHARE * budget));
-        double eased = Math.min(WORST, tolerance * strain * strain * strain);
-        return error <= eased * Math.abs(goal == Goal.FOURIER ? known : known + value);
-    }
-
-    /** Running sums keep the rounding error of every panel that has come and gone. */
-    private boolean isAccurateAfterRecount(double known, double tolerance) {
-        value = 0;
-        error = 0;
-        for (Panel panel : panels) {
-            value += panel.value();
-            error += panel.error();
-        }
-        return isAccurate(known, tolerance);
-    }
-
-    private void halve(double from, double to) {
-        double middle = Panel.middle(from, to);
-        if (made >= budget || !(middle > from && middle < to)) {
+        if (!quadrature.refine(sums -> bar(known, tolerance), Integer.MAX_VALUE)) {
             throw new ComputationException("the integral of the spectrum did not reach a relative error of "
-                    + Numbers.show(WORST) + ": it is still unresolved near ω = " + Numbers.show(middle)
+                    + Numbers.show(WORST) + ": it is still unresolved near ω = "
+                    + Numbers.show(middle(quadrature.worst().from, quadrature.worst().to))
                     + ". Either a delay is very long beside the model's fastest time scale, "
                     + Numbers.show(1 / resolvent.system().fastest(), 2)
                     + ", or the equilibrium is too close to losing its stability");
         }
-        add(from, middle);
-        add(middle, to);
+        return known + quadrature.value();
     }
 
-    private void add(double from, double to) {
-        made++;
+    /** In order of frequency. */
+    List<Panel> panels() {
+        return quadrature.panels();
+    }
+
+    @Override
+    public double middle(double from, double to) {
+        return Double.isInfinite(to) ? 2 * from : (from + to) / 2;
+    }
+
+    /** A panel over which the determinant turns quickly gets an infinite error. */
+    @Override
+    public void estimate(Panel panel) {
+        double from = panel.from;
+        double to = panel.to;
+        panel.value = 0;
+        panel.size = 0;
+        panel.error = Double.POSITIVE_INFINITY;
         DrivenSystem system = resolvent.system();
         // No resonance is narrower than the rightmost root's, and none lies above the fastest rate.
         boolean watched = from < system.fastest() && to - from > 10 * system.decay() && Double.isFinite(to);
         if (watched) {
             resolvent.moveTo(from);
-            resolvent.matrix.lu.determinantDirection(bearing);
+            resolvent.matrix.lu.determinantDirection(direction);
         }
-        double highest = 0;
         for (int node = 0; node < LegendreRule.SIZE; node++) {
-            resolvent.moveTo(Panel.frequency(from, to, node));
+            resolvent.moveTo(frequency(from, to, node));
             if (watched && hasTurned()) {
-                halve(from, to);
                 return;
             }
-            highest = Math.max(highest, integrand.read(values, node));
-            double stretch = Panel.stretch(from, to, node);
+            panel.size = Math.max(panel.size, integrand.read(values, node));
+            double stretch = stretch(from, to, node);
             for (double[] component : values) {
                 component[node] *= stretch;
             }
@@ -159,29 +155,32 @@ final class Quadrature {
         if (watched) {
             resolvent.moveTo(to);
             if (hasTurned()) {
-                halve(from, to);
                 return;
             }
         }
-        keep(new Panel(from, to, LegendreRule.integral(values[0]), largestError(Double.isInfinite(to)), highest));
-    }
-
-    private void keep(Panel panel) {
-        if (!Double.isFinite(panel.error())) {
-            throw new ComputationException("the spectrum overflows above ω = " + Numbers.show(panel.from())
+        panel.value = LegendreRule.integral(values[0]);
+        panel.error = largestError(Double.isInfinite(to));
+        if (!Double.isFinite(panel.error)) {
+            throw new ComputationException("the spectrum overflows above ω = " + Numbers.show(from)
                     + "; choose units that bring the model's numbers closer to 1");
         }
-        panels.add(panel);
-        value += panel.value();
-        error += panel.error();
+    }
+
+    private double bar(double known, double tolerance) {
+        double strain = Math.max(1, 2 * quadrature.count() / (EASY_SHARE * budget));
+        double eased = Math.min(WORST, tolerance * strain * strain * strain);
+        double allowed = eased * Math.abs(goal == Goal.FOURIER ? known : known + quadrature.value());
+        return quadrature.error() <= allowed
+                ? Double.POSITIVE_INFINITY
+                : Math.min(Double.MAX_VALUE, quadrature.worst().error / NEAR_WORST);
     }
 
     /** Whether the determinant has turned by more than a right angle since the last frequency. */
     private boolean hasTurned() {
-        double x = bearing[0];
-        double y = bearing[1];
-        resolvent.matrix.lu.determinantDirection(bearing);
-        return x * bearing[0] + y * bearing[1] < 0;
+        double x = direction[0];
+        double y = direction[1];
+        resolvent.matrix.lu.determinantDirection(direction);
+        return x * direction[0] + y * direction[1] < 0;
     }
 
     private double largestError(boolean endless) {
