@@ -44,17 +44,17 @@ public final class ComplexMatrix {
         }
     }
 
-    /** Writes the product of a row vector with this matrix. */
-    public void multiplyRow(double[] rowRe, double[] rowIm, double[] outRe, double[] outIm) {
-        for (int j = 0; j < n; j++) {
+    /** Writes the product with a vector. */
+    public void multiply(double[] x, double[] y, double[] outRe, double[] outIm) {
+        for (int i = 0; i < n; i++) {
             double sumRe = 0;
             double sumIm = 0;
-            for (int i = 0; i < n; i++) {
-                sumRe += rowRe[i] * re[i * n + j] - rowIm[i] * im[i * n + j];
-                sumIm += rowRe[i] * im[i * n + j] + rowIm[i] * re[i * n + j];
+            for (int j = 0; j < n; j++) {
+                sumRe += re[i * n + j] * x[j] - im[i * n + j] * y[j];
+                sumIm += re[i * n + j] * y[j] + im[i * n + j] * x[j];
             }
-            outRe[j] = sumRe;
-            outIm[j] = sumIm;
+            outRe[i] = sumRe;
+            outIm[i] = sumIm;
         }
     }
 

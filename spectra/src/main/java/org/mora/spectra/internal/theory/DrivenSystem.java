@@ -100,12 +100,12 @@ record DrivenSystem(
         return units.length;
     }
 
-    /** The couplings of the variables divided by their units, so that the choice of pivots does not depend on those. */
-    DelayTerms balancedTerms() {
+    /** The transposed couplings of the variables divided by their units, so that no choice of a pivot depends on those. */
+    DelayTerms adjointTerms() {
         int n = dimension();
         double[][] matrices = new double[delays.length][n * n];
         for (Entry entry : couplings) {
-            matrices[entry.delay()][entry.row() * n + entry.column()] +=
+            matrices[entry.delay()][entry.column() * n + entry.row()] +=
                     entry.value() * (units[entry.column()] / units[entry.row()]);
         }
         Linearisation flow = new Linearisation(n, delays, matrices);

@@ -30,7 +30,10 @@ final class FrequencyIntegral implements AdaptiveQuadrature.Rule {
     /** The ratio of the distances of two breakpoints from a resonance, over which one rule still resolves its flank. */
     private static final double GRADING = 5;
 
-    /** A round halves only the panels within this factor of the worst, so that little work is done beyond the goal. */
+    /** Up to this many panels a round halves the worst alone. Past that, summing them would cost more than a panel. */
+    private static final int FEW_PANELS = 500;
+
+    /** A round then halves all within this factor of the worst, which does little work beyond the goal. */
     private static final double NEAR_WORST = 4;
 
     /** Functions of the frequency at which the resolvent stands. */
@@ -170,9 +173,10 @@ final class FrequencyIntegral implements AdaptiveQuadrature.Rule {
         double strain = Math.max(1, 2 * quadrature.count() / (EASY_SHARE * budget));
         double eased = Math.min(WORST, tolerance * strain * strain * strain);
         double allowed = eased * Math.abs(goal == Goal.FOURIER ? known : known + quadrature.value());
-        return quadrature.error() <= allowed
-                ? Double.POSITIVE_INFINITY
-                : Math.min(Double.MAX_VALUE, quadrature.worst().error / NEAR_WORST);
+        if (quadrature.error() <= allowed) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Math.nextDown(quadrature.worst().error / (quadrature.count() > FEW_PANELS ? NEAR_WORST : 1));
     }
 
     /** Whether the determinant has turned by more than a right angle since the last frequency. */

@@ -2,7 +2,10 @@ package org.mora.spectra.internal.theory;
 
 import org.mora.solver.internal.steady.linear.CharacteristicMatrix;
 
-/** Δ(iω)⁻¹ of a system in its balanced units, at one frequency at a time. Each thread needs its own. */
+/**
+ * The transpose of Δ(iω) in balanced units, factored at one frequency at a time. Solving with it gives rows of Δ⁻¹.
+ * Each thread needs its own.
+ */
 final class Resolvent {
     /** Its term k has the system's delay k. */
     final CharacteristicMatrix matrix;
@@ -12,7 +15,7 @@ final class Resolvent {
 
     Resolvent(DrivenSystem system) {
         this.system = system;
-        matrix = new CharacteristicMatrix(system.balancedTerms());
+        matrix = new CharacteristicMatrix(system.adjointTerms());
     }
 
     DrivenSystem system() {

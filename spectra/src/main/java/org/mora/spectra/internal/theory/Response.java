@@ -62,7 +62,7 @@ final class Response {
             rowRe[i] = i == variable ? system.units()[i] : 0;
             rowIm[i] = 0;
         }
-        matrix.lu.solveTransposed(rowRe, rowIm);
+        matrix.lu.solve(rowRe, rowIm);
         gains.clear();
         for (Entry input : inputs) {
             addThrough(input, rowRe[input.row()], rowIm[input.row()], gains);
@@ -86,8 +86,8 @@ final class Response {
         gains();
         // With y the row of Δ⁻¹, dy/dω = −i y Δ′ Δ⁻¹, and an input's shift adds −iτ y.
         matrix.differentiate();
-        matrix.derivative.multiplyRow(rowRe, rowIm, changeRe, changeIm);
-        matrix.lu.solveTransposed(changeRe, changeIm);
+        matrix.derivative.multiply(rowRe, rowIm, changeRe, changeIm);
+        matrix.lu.solve(changeRe, changeIm);
         changes.clear();
         for (Entry input : inputs) {
             double lag = system.delays()[input.delay()];
