@@ -17,12 +17,13 @@ import org.mora.solver.internal.Numbers;
 import org.mora.spectra.Band;
 import org.mora.spectra.CoherenceMap;
 import org.mora.verification.internal.papers.Blyuss;
-import org.mora.verification.internal.papers.Blyuss.Sheet;
+import org.mora.verification.internal.papers.Blyuss.DelayPlane;
 import org.mora.verification.internal.papers.Columns;
 
 /** The figures of doi:10.1063/5.0055623. */
 public record BlyussExhibits(Blyuss paper) {
-    private static final List<Sheet> SHEETS = List.of(Sheet.predation(2), Sheet.predation(4), Sheet.fecundity(2));
+    private static final List<DelayPlane> PLANES =
+            List.of(DelayPlane.predation(2), DelayPlane.predation(4), DelayPlane.fecundity(2));
 
     public List<Supplier<Exhibit>> all() {
         return List.of(
@@ -44,11 +45,11 @@ public record BlyussExhibits(Blyuss paper) {
                         + " At such heavy predation this history dies out even where an equilibrium is locally stable, right of the Hopf curve for b = 2."
                         + " The values of a in the last panel are Mora's choice; coexistence is stable below each curve.");
         for (int i = 0; i < 2; i++) {
-            Sheet sheet = SHEETS.get(i);
-            Boundaries curves = paper.boundaries(sheet);
-            AttractorChart outcomes = paper.attractors(sheet);
+            DelayPlane axes = PLANES.get(i);
+            Boundaries curves = paper.boundaries(axes);
+            AttractorChart outcomes = paper.attractors(axes);
             exhibit.panels()
-                    .add(BoundaryFigures.over(AttractorFigures.of(sheet.model(), outcomes), curves, "coexistence"));
+                    .add(BoundaryFigures.over(AttractorFigures.of(axes.model(), outcomes), curves, "coexistence"));
             exhibit.data().put(letter(i) + "-attractors", AttractorTables.alone(outcomes));
             exhibit.data().put(letter(i) + "-boundaries", Tables.boundaries(curves));
         }
@@ -59,7 +60,7 @@ public record BlyussExhibits(Blyuss paper) {
                 .yRange(0, 8);
         List<Integer> rates = List.of(1, 2, 4);
         for (int a : rates) {
-            Boundaries curves = paper.boundaries(Sheet.fecundity(a));
+            Boundaries curves = paper.boundaries(DelayPlane.fecundity(a));
             for (Boundaries.Curve curve : curves.curves()) {
                 if (curve.kind() == Boundaries.Kind.HOPF) {
                     BoundaryFigures.plain(hopf, "a = " + a, curve, Ink.series(rates.indexOf(a)));
@@ -158,12 +159,12 @@ public record BlyussExhibits(Blyuss paper) {
                 "Variance (left; the paper's a to c) and coherence (right; its d to f) of the prey in the linear-noise theory at size 1, for b = 2, for b = 4,"
                         + " and against ln b̄ for a = 2. The paper does not give its band. Here it is " + Band.DEFAULT
                         + " of the peak frequency, so the coherence is 0 where the peak is at zero.");
-        for (int i = 0; i < SHEETS.size(); i++) {
-            Sheet sheet = SHEETS.get(i);
-            CoherenceMap.Grid grid = paper.fluctuations(sheet);
-            for (Figure figure : CoherenceFigures.of(sheet.model(), grid, "u", 1, Band.DEFAULT)
+        for (int i = 0; i < PLANES.size(); i++) {
+            DelayPlane axes = PLANES.get(i);
+            CoherenceMap.Grid grid = paper.fluctuations(axes);
+            for (Figure figure : CoherenceFigures.of(axes.model(), grid, "u", 1, Band.DEFAULT)
                     .subList(0, 2)) {
-                exhibit.panels().add(BoundaryFigures.over(figure, paper.boundaries(sheet), grid.equilibrium()));
+                exhibit.panels().add(BoundaryFigures.over(figure, paper.boundaries(axes), grid.equilibrium()));
             }
             exhibit.data().put(letter(i) + letter(i + 3), NoiseTables.coherence(grid));
         }

@@ -21,10 +21,10 @@ import org.mora.solver.InvalidInputException;
 import org.mora.verification.internal.papers.Blyuss;
 import org.mora.verification.internal.papers.Claim;
 import org.mora.verification.internal.papers.DiscreteVsContinuous;
-import org.mora.verification.internal.papers.Effort;
 import org.mora.verification.internal.papers.HostParasitoid;
 import org.mora.verification.internal.papers.Paper;
 import org.mora.verification.internal.papers.PredatorPrey;
+import org.mora.verification.internal.papers.RunSettings;
 
 /** The papers' figures and checked claims: one page, with its pictures and tables in the same folder. */
 public final class Reproduction {
@@ -55,7 +55,7 @@ public final class Reproduction {
                 terminal);
     }
 
-    private static PaperContent content(Paper paper, Effort effort) {
+    private static PaperContent content(Paper paper, RunSettings effort) {
         return switch (paper) {
             case BLYUSS -> {
                 Blyuss data = new Blyuss(effort);
@@ -77,7 +77,7 @@ public final class Reproduction {
     }
 
     /** Adds a paper's section. A figure or a group of claims that fails loses no other. */
-    public void add(Paper paper, Effort effort) {
+    public void add(Paper paper, RunSettings effort) {
         PaperContent content = content(paper, effort);
         report.page.section(paper.citation());
         report.page.remark(

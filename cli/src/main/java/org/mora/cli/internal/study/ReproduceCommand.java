@@ -9,8 +9,8 @@ import org.mora.cli.internal.Subcommand;
 import org.mora.cli.internal.options.RunOptions;
 import org.mora.cli.output.Terminal;
 import org.mora.cli.report.Reproduction;
-import org.mora.verification.internal.papers.Effort;
 import org.mora.verification.internal.papers.Paper;
+import org.mora.verification.internal.papers.RunSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +43,7 @@ public final class ReproduceCommand implements Subcommand {
     public int run(Terminal terminal) {
         List<Paper> papers = name == null ? List.of(Paper.values()) : List.of(Paper.named(name));
         Reproduction reproduction = new Reproduction(out, terminal);
-        Effort effort = new Effort(run.seed(), run.threads(), terminal::progress);
+        RunSettings effort = new RunSettings(run.seed(), run.threads(), terminal::progress);
         papers.forEach(paper -> reproduction.add(paper, effort));
         reproduction.finish(
                 "Made by Mora " + Provenance.version() + ", by this command:",

@@ -27,20 +27,20 @@ public final class Blyuss {
     private static final int SEARCH_CELLS = 60;
     private static final int MAP_CELLS = 120;
 
-    private final Effort effort;
-    private final Map<Sheet, Boundaries> boundaries = new HashMap<>();
+    private final RunSettings settings;
+    private final Map<DelayPlane, Boundaries> boundaries = new HashMap<>();
     private final Map<Double, EnsembleSummary> ensembles = new HashMap<>();
 
     /** A plane of the delay, from 0 to 1, and one other parameter. */
-    public record Sheet(String axis, double top, String fixed, double value) {
+    public record DelayPlane(String axis, double top, String fixed, double value) {
         /** Against the predation rate, at one fecundity. */
-        public static Sheet predation(double b) {
-            return new Sheet("a", 10, "b", b);
+        public static DelayPlane predation(double b) {
+            return new DelayPlane("a", 10, "b", b);
         }
 
         /** Against ln b̄, at one predation rate. */
-        public static Sheet fecundity(double a) {
-            return new Sheet("ln_bbar", 8, "a", a);
+        public static DelayPlane fecundity(double a) {
+            return new DelayPlane("ln_bbar", 8, "a", a);
         }
 
         public Model model() {
@@ -53,30 +53,30 @@ public final class Blyuss {
         }
     }
 
-    public Blyuss(Effort effort) {
-        this.effort = effort;
+    public Blyuss(RunSettings settings) {
+        this.settings = settings;
     }
 
     public static Model model() {
         return Models.load("holling3");
     }
 
-    private Plane plane(Sheet sheet, int cells) {
-        return effort.plane(
-                sheet.model(), new Range("tau", 0, 1, cells), new Range(sheet.axis(), 0, sheet.top(), cells));
+    private Plane plane(DelayPlane axes, int cells) {
+        return settings.plane(
+                axes.model(), new Range("tau", 0, 1, cells), new Range(axes.axis(), 0, axes.top(), cells));
     }
 
-    public Boundaries boundaries(Sheet sheet) {
-        return boundaries.computeIfAbsent(sheet, key -> {
+    public Boundaries boundaries(DelayPlane axes) {
+        return boundaries.computeIfAbsent(axes, key -> {
             // Against ln b̄ the prey-only state is unstable throughout, and its many further Hopf curves say nothing.
-            Plane plane = plane(sheet, SEARCH_CELLS);
-            return Queries.whole((sheet.axis().equals("a") ? plane : plane.at(Queries.COEXISTENCE)).boundaries());
+            Plane plane = plane(axes, SEARCH_CELLS);
+            return Queries.whole((axes.axis().equals("a") ? plane : plane.at(Queries.COEXISTENCE)).boundaries());
         });
     }
 
-    public AttractorChart attractors(Sheet sheet) {
+    public AttractorChart attractors(DelayPlane axes) {
         // The outcome changes far more quickly with the predation rate than with the delay.
-        return effort.plane(sheet.model(), new Range("tau", 0, 1, 41), new Range(sheet.axis(), 0, sheet.top(), 101))
+        return settings.plane(axes.model(), new Range("tau", 0, 1, 41), new Range(axes.axis(), 0, axes.top(), 101))
                 .attractors();
     }
 
@@ -109,7 +109,7 @@ public final class Blyuss {
     public EnsembleSummary ensemble(double size) {
         return ensembles.computeIfAbsent(
                 size,
-                key -> effort.ensemble(model())
+                key -> settings.ensemble(model())
                         .size(size)
                         .paths(PATHS)
                         .step(STEP)
@@ -121,8 +121,8 @@ public final class Blyuss {
         return Simulation.of(model()).solve(END);
     }
 
-    public CoherenceMap.Grid fluctuations(Sheet sheet) {
-        return CoherenceMap.of(plane(sheet, MAP_CELLS), "u").grid();
+    public CoherenceMap.Grid fluctuations(DelayPlane axes) {
+        return CoherenceMap.of(plane(axes, MAP_CELLS), "u").grid();
     }
 
     /** In groups that can fail one by one. */

@@ -20,7 +20,7 @@ import org.mora.solver.Roots;
 import org.mora.solver.Simulation;
 import org.mora.spectra.Band;
 import org.mora.spectra.LinearNoise;
-import org.mora.verification.internal.papers.Blyuss.Sheet;
+import org.mora.verification.internal.papers.Blyuss.DelayPlane;
 import org.mora.verification.internal.papers.Holling3Forms.Langevin;
 
 /** What doi:10.1063/5.0055623 states. Parameters that a claim does not name are the catalogue's. */
@@ -80,8 +80,8 @@ record BlyussClaims(Blyuss figures) {
     }
 
     List<Claim> curves() {
-        Boundaries low = figures.boundaries(Sheet.predation(2));
-        Boundaries high = figures.boundaries(Sheet.predation(4));
+        Boundaries low = figures.boundaries(DelayPlane.predation(2));
+        Boundaries high = figures.boundaries(DelayPlane.predation(4));
         Holling3Forms forms = new Holling3Forms(2, 20, 5.6, 1, 4, 1, 0);
         double first =
                 Queries.crossings(high, Kind.FEASIBILITY, forms.a()).min().orElse(Double.NaN);
@@ -117,7 +117,7 @@ record BlyussClaims(Blyuss figures) {
                         "ln b̄ on the Hopf curve at τ = 0.8, as a goes through 1, 2 and 4",
                         "rises",
                         Queries.trend(DoubleStream.of(1, 2, 4)
-                                .map(a -> Queries.heightAt(figures.boundaries(Sheet.fecundity(a)), Kind.HOPF, 0.8))
+                                .map(a -> Queries.heightAt(figures.boundaries(DelayPlane.fecundity(a)), Kind.HOPF, 0.8))
                                 .toArray())));
     }
 
@@ -215,7 +215,7 @@ record BlyussClaims(Blyuss figures) {
     }
 
     List<Claim> coherence() {
-        double hopf = Queries.heightAt(figures.boundaries(Sheet.predation(2)), Kind.HOPF, DEFAULTS.tau());
+        double hopf = Queries.heightAt(figures.boundaries(DelayPlane.predation(2)), Kind.HOPF, DEFAULTS.tau());
         return List.of(near(
                 "Fig. 5",
                 "the coherence of u tends to 1 at the Hopf curve; 0.0001 below it in a, band " + Band.DEFAULT,

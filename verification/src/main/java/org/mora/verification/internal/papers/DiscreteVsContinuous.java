@@ -17,7 +17,7 @@ import org.mora.solver.Range;
 import org.mora.solver.Simulation;
 
 /** The data of the figure in doi:10.1371/journal.pone.0265825, and what the paper states. */
-public record DiscreteVsContinuous(Effort effort) {
+public record DiscreteVsContinuous(RunSettings settings) {
     private static final Range BY_HOSTS = new Range("fh", -1, 3, 120);
     private static final Range BY_PARASITOIDS = new Range("fp", -1.5, 2, 121);
     private static final SemiDiscreteForms DEFAULTS = new SemiDiscreteForms(2, 0.5, -0.3);
@@ -38,11 +38,11 @@ public record DiscreteVsContinuous(Effort effort) {
     }
 
     public Region discrete(double eggs) {
-        return Region.of(scaledMap(eggs), BY_HOSTS, BY_PARASITOIDS, effort);
+        return Region.of(scaledMap(eggs), BY_HOSTS, BY_PARASITOIDS, settings);
     }
 
     public Region continuous(double eggs) {
-        return Region.of(PredatorPrey.deterministic(Math.log(eggs)), BY_HOSTS, BY_PARASITOIDS, effort);
+        return Region.of(PredatorPrey.deterministic(Math.log(eggs)), BY_HOSTS, BY_PARASITOIDS, settings);
     }
 
     /** In groups that can fail one by one. */
@@ -52,7 +52,7 @@ public record DiscreteVsContinuous(Effort effort) {
 
     private List<Claim> flow() {
         double r = Math.log(2);
-        Boundaries boundaries = PredatorPreyClaims.boundaries(r, effort);
+        Boundaries boundaries = PredatorPreyClaims.boundaries(r, settings);
         return List.of(
                 exact(
                         "(5)",

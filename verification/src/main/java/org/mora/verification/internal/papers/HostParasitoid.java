@@ -11,7 +11,7 @@ import org.mora.solver.Model;
 import org.mora.solver.Range;
 
 /** The data of the figures in doi:10.1038/s41598-021-96212-y. */
-public record HostParasitoid(Effort effort) {
+public record HostParasitoid(RunSettings settings) {
     public static final int PATHS = 10_000;
     public static final double SMALL_SIGMA = 0.02;
     private static final int SETTLING = 60;
@@ -42,7 +42,7 @@ public record HostParasitoid(Effort effort) {
     }
 
     public Columns path(Model model, int years) {
-        return effort.path(model, ensemble -> ensemble, years, 1);
+        return settings.path(model, ensemble -> ensemble, years, 1);
     }
 
     /** The hosts over their mean along the path, which large noise takes far from the equilibrium. */
@@ -73,7 +73,7 @@ public record HostParasitoid(Effort effort) {
     }
 
     private Ensemble ensemble(Model model, double sigma) {
-        return effort.ensemble(Queries.startingAt(Queries.coexistence(model.with("sigma", sigma))))
+        return settings.ensemble(Queries.startingAt(Queries.coexistence(model.with("sigma", sigma))))
                 .paths(PATHS);
     }
 

@@ -8,7 +8,7 @@ import org.mora.solver.Range;
 import org.mora.spectra.LinearNoise;
 
 /** The data of the figures in doi:10.1371/journal.pone.0255880. */
-public record PredatorPrey(Effort effort) {
+public record PredatorPrey(RunSettings settings) {
     public static final double STEP = 0.001;
 
     /** The growth rate relaxes so fast here that its own root is never the rightmost. */
@@ -18,7 +18,7 @@ public record PredatorPrey(Effort effort) {
 
     /** Fig. 1. */
     public Region stability() {
-        return Region.of(deterministic(2), new Range("fh", -1, 3, 161), new Range("fp", -2, 2, 160), effort);
+        return Region.of(deterministic(2), new Range("fh", -1, 3, 161), new Range("fp", -2, 2, 160), settings);
     }
 
     /** The model of Fig. 2, where CV²r = 0.75. */
@@ -59,11 +59,11 @@ public record PredatorPrey(Effort effort) {
     }
 
     public Columns path(Model model) {
-        return effort.path(model, ensemble -> ensemble.step(STEP), 50, 0.05);
+        return settings.path(model, ensemble -> ensemble.step(STEP), 50, 0.05);
     }
 
     /** In groups that can fail one by one. */
     public List<Supplier<List<Claim>>> claims() {
-        return new PredatorPreyClaims(effort).groups();
+        return new PredatorPreyClaims(settings).groups();
     }
 }

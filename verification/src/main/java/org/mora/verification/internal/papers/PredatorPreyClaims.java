@@ -16,7 +16,7 @@ import org.mora.solver.Roots;
 import org.mora.spectra.LinearNoise;
 
 /** What doi:10.1371/journal.pone.0255880 states. Parameters that a claim does not name are the catalogue's. */
-record PredatorPreyClaims(Effort effort) {
+record PredatorPreyClaims(RunSettings settings) {
     private static final AttackRateForms DEFAULTS = new AttackRateForms(2, 1, 0.5, 0.3);
 
     List<Supplier<List<Claim>>> groups() {
@@ -24,9 +24,9 @@ record PredatorPreyClaims(Effort effort) {
                 this::stability, PredatorPreyClaims::responses, PredatorPreyClaims::noise, PredatorPreyClaims::limits);
     }
 
-    static Boundaries boundaries(double r, Effort effort) {
+    static Boundaries boundaries(double r, RunSettings settings) {
         return Queries.whole(
-                effort.plane(PredatorPrey.deterministic(r), new Range("fh", -1, 2, 40), new Range("fp", -2, 2, 40))
+                settings.plane(PredatorPrey.deterministic(r), new Range("fh", -1, 2, 40), new Range("fp", -2, 2, 40))
                         .at(Queries.COEXISTENCE)
                         .boundaries());
     }
@@ -42,7 +42,7 @@ record PredatorPreyClaims(Effort effort) {
 
     private List<Claim> stability() {
         Model model = PredatorPrey.deterministic(2);
-        Boundaries boundaries = boundaries(2, effort);
+        Boundaries boundaries = boundaries(2, settings);
         Roots.Root root = Queries.leadingRoot(model);
         double stated = Queries.root(fp -> new AttackRateForms(2, 1, 0.5, fp).discriminant(), -1.4, 0);
         double found = Queries.root(fp -> squaredGap(model.with("fp", fp)), -1.4, 0);

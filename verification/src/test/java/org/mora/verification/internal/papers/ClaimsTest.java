@@ -11,7 +11,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.Progress;
 
 class ClaimsTest {
-    private static final Effort EFFORT = new Effort(1, 1, stage -> Progress.NONE);
+    private static final RunSettings EFFORT = new RunSettings(1, 1, stage -> Progress.NONE);
 
     private static void areAsExpected(List<Supplier<List<Claim>>> groups, int knownToBeWrong) {
         List<Claim> claims =

@@ -56,7 +56,7 @@ class PublishedValuesTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.7, 2, 3})
     void attackRateHasCentresAllAlongItsHopfLine(double r) {
-        Boundaries boundaries = PredatorPreyClaims.boundaries(r, new Effort(1, 1, stage -> Progress.NONE));
+        Boundaries boundaries = PredatorPreyClaims.boundaries(r, new RunSettings(1, 1, stage -> Progress.NONE));
         assertThat(Queries.curves(boundaries, Boundaries.Kind.HOPF).flatMap(curve -> curve.points().stream()))
                 .hasSizeGreaterThan(10)
                 .noneMatch(point -> point.kind() == Boundaries.Kind.GENERALISED_HOPF)

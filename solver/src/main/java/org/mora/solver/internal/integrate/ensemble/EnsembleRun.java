@@ -1,9 +1,6 @@
 package org.mora.solver.internal.integrate.ensemble;
 
-import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +13,6 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
-import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.PieceSet;
@@ -94,10 +90,9 @@ public final class EnsembleRun {
         decided.step = engine.step() > 0 ? engine.step() : options.step;
         EnsembleRun run = new EnsembleRun(model, engine.source(), grid, decided);
         run.runBlocks();
-        EnsembleStatistics statistics = run.statistics();
-        List<EnsembleSummary.Row> rows = rows(statistics, engine.source(), grid, run.blocks.marks);
-        run.handOver(rows, consumer);
-        return statistics.summary(rows, engine.step(), engine.warnings());
+        EnsembleSummary summary = run.summary(engine);
+        run.handOver(summary.rows(), consumer);
+        return summary;
     }
 
     private void runBlocks() {
@@ -123,12 +118,12 @@ public final class EnsembleRun {
         totals.failure.ifPresent(failed -> blocks.stopAt(failed.step()));
     }
 
-    private EnsembleStatistics statistics() {
-        List<Passages> passages = IntStream.range(0, options.extinction ? model.dimension() : 0)
+    private EnsembleSummary summary(Engine.Prepared engine) {
+        List<ExtinctionTimes> passages = IntStream.range(0, options.extinction ? model.dimension() : 0)
                 .mapToObj(i -> FirstZeros.passages(totals.falls, i, grid, source.paths()))
                 .toList();
         return new EnsembleStatistics(
-                model.variables(), source.paths(), totals.tally, totals.samples, options.levels, quantiles, passages);
+                model.variables(), engine, grid, blocks.marks, totals, options.levels, quantiles, passages);
     }
 
     private void handOver(List<EnsembleSummary.Row> rows, Consumer<EnsembleSummary.Row> consumer) {
@@ -146,22 +141,5 @@ public final class EnsembleRun {
             }
             consumer.accept(row);
         }
-    }
-
-    private static List<EnsembleSummary.Row> rows(
-            EnsembleStatistics statistics, PathSource source, TimeGrid grid, long[] marks) {
-        return new AbstractList<>() {
-            @Override
-            public EnsembleSummary.Row get(int index) {
-                Steps position = source.position(grid, Objects.checkIndex(index, size()));
-                return statistics.row(
-                        grid.time(index), Arrays.binarySearch(marks, position.whole()), position.fraction());
-            }
-
-            @Override
-            public int size() {
-                return (int) grid.rows();
-            }
-        };
     }
 }

@@ -1,136 +1,147 @@
 package org.mora.solver.internal.integrate.ensemble;
 
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.EnsembleSummary;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.paths.Engine;
+import org.mora.solver.internal.integrate.paths.Steps;
 
 /**
- * What an ensemble gathered at its marks.
+ * What an ensemble gathered at its marks, read as rows between them.
  *
- * @param samples by path, then by mark and variable
+ * @param marks the steps at which the statistics were taken
  * @param passages by variable; empty unless they were asked for
  */
 record EnsembleStatistics(
         List<String> variables,
-        int paths,
-        RunningMoments tally,
-        List<double[]> samples,
-        List<Double> levels,
+        Engine.Prepared run,
+        TimeGrid grid,
+        long[] marks,
+        EnsembleTotals totals,
+        List<Double> quantileLevels,
         @Nullable Quantiles quantiles,
-        List<Passages> passages) {
-    EnsembleSummary.Row row(double time, int mark, double fraction) {
-        return new Row(this, time, mark, fraction);
+        List<ExtinctionTimes> passages)
+        implements EnsembleSummary {
+    @Override
+    public List<Row> rows() {
+        return new AbstractList<>() {
+            @Override
+            public Row get(int index) {
+                Steps position = run.source().position(grid, Objects.checkIndex(index, size()));
+                return new InterpolatedRow(
+                        EnsembleStatistics.this,
+                        grid.time(index),
+                        Arrays.binarySearch(marks, position.whole()),
+                        position.fraction());
+            }
+
+            @Override
+            public int size() {
+                return (int) grid.rows();
+            }
+        };
     }
 
-    EnsembleSummary summary(List<EnsembleSummary.Row> rows, double step, List<String> warnings) {
-        return new Summary(this, rows, step, warnings);
+    @Override
+    public int paths() {
+        return run.source().paths();
+    }
+
+    @Override
+    public double step() {
+        return run.step();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return run.warnings();
+    }
+
+    @Override
+    public int samplePaths() {
+        return totals.samples.size();
+    }
+
+    @Override
+    public double quantileError() {
+        Quantiles counted = quantiles;
+        return counted == null
+                ? 0
+                : quantileLevels.stream()
+                        .mapToDouble(level -> counted.error(level, paths()))
+                        .max()
+                        .orElse(0);
+    }
+
+    @Override
+    public boolean hasExtinction() {
+        return !passages.isEmpty();
     }
 
     private int index(String variable) {
         return Require.known("variable", variable, variables);
     }
 
-    private Passages passagesOf(String variable) {
+    @Override
+    public ExtinctionTimes extinction(String variable) {
         if (passages.isEmpty()) {
             throw new InvalidInputException("extinctions were not recorded. Ask for them with extinction()");
         }
         return passages.get(index(variable));
     }
 
-    private record Summary(
-            EnsembleStatistics findings, List<EnsembleSummary.Row> rows, double step, List<String> warnings)
-            implements EnsembleSummary {
-        @Override
-        public List<String> variables() {
-            return findings.variables;
-        }
-
-        @Override
-        public int paths() {
-            return findings.paths;
-        }
-
-        @Override
-        public int samplePaths() {
-            return findings.samples.size();
-        }
-
-        @Override
-        public List<Double> quantileLevels() {
-            return findings.levels;
-        }
-
-        @Override
-        public double quantileError() {
-            Quantiles quantiles = findings.quantiles;
-            return quantiles == null
-                    ? 0
-                    : findings.levels.stream()
-                            .mapToDouble(level -> quantiles.error(level, findings.paths))
-                            .max()
-                            .orElse(0);
-        }
-
-        @Override
-        public boolean hasExtinction() {
-            return !findings.passages.isEmpty();
-        }
-
-        @Override
-        public Extinction extinction(String variable) {
-            return findings.passagesOf(variable);
-        }
-    }
-
-    private record Row(EnsembleStatistics findings, double time, int mark, double fraction)
-            implements EnsembleSummary.Row {
+    private record InterpolatedRow(EnsembleStatistics summary, double time, int mark, double fraction) implements Row {
         @Override
         public double mean(String variable) {
-            int i = findings.index(variable);
-            return between(at -> findings.tally.mean(at, i));
+            int i = summary.index(variable);
+            return between(at -> summary.totals.tally.mean(at, i));
         }
 
         @Override
         public double sd(String variable) {
-            int i = findings.index(variable);
-            return Math.sqrt(between(at -> findings.tally.variance(at, i)));
+            int i = summary.index(variable);
+            return Math.sqrt(between(at -> summary.totals.tally.variance(at, i)));
         }
 
         @Override
         public double zeroShare(String variable) {
-            int i = findings.index(variable);
-            return between(at -> findings.tally.zeroShare(at, i));
+            int i = summary.index(variable);
+            return between(at -> summary.totals.tally.zeroShare(at, i));
         }
 
         @Override
         public double quantile(String variable, double level) {
-            Quantiles quantiles = findings.quantiles;
-            if (quantiles == null || !findings.levels.contains(level)) {
+            Quantiles quantiles = summary.quantiles;
+            if (quantiles == null || !summary.quantileLevels.contains(level)) {
                 throw new InvalidInputException(
                         "the quantile " + Numbers.show(level) + " was not recorded. Ask for it with quantiles");
             }
-            int i = findings.index(variable);
-            return between(at -> quantiles.at(at, i, level, findings.paths));
+            int i = summary.index(variable);
+            return between(at -> quantiles.at(at, i, level, summary.paths()));
         }
 
         @Override
         public double extinctShare(String variable) {
-            return findings.passagesOf(variable).shareBy(time);
+            return summary.extinction(variable).shareBy(time);
         }
 
         @Override
         public double sample(int path, String variable) {
-            List<double[]> samples = findings.samples;
+            List<double[]> samples = summary.totals.samples;
             if (path < 0 || path >= samples.size()) {
                 throw new InvalidInputException("there is no sample path " + path + ": " + samples.size()
                         + " were kept, numbered from 0. Ask for more with samplePaths");
             }
-            int i = findings.index(variable);
-            return between(at -> samples.get(path)[at * findings.variables.size() + i]);
+            int i = summary.index(variable);
+            return between(at -> samples.get(path)[at * summary.variables.size() + i]);
         }
 
         private double between(IntToDoubleFunction atMark) {

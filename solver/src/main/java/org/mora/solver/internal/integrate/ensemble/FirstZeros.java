@@ -67,7 +67,7 @@ final class FirstZeros {
         }
     }
 
-    static Passages passages(List<FirstZeros> blocks, int variable, TimeGrid grid, int paths) {
+    static ExtinctionTimes passages(List<FirstZeros> blocks, int variable, TimeGrid grid, int paths) {
         DoubleStream.Builder fallen = DoubleStream.builder();
         int recovered = 0;
         for (FirstZeros block : blocks) {
@@ -78,6 +78,6 @@ final class FirstZeros {
                 }
             }
         }
-        return new Passages(fallen.build().sorted().toArray(), paths, recovered, grid.to());
+        return new ExtinctionTimes(fallen.build().sorted().toArray(), paths, recovered, grid.to());
     }
 }

@@ -13,6 +13,7 @@ import org.mora.solver.internal.work.Codecs;
  * Later paths are only counted, so the order in which they come changes nothing.
  */
 final class Quantiles {
+    /** A bin then holds about 0.2% of the paths. */
     static final int FEWEST_EDGES = 512;
 
     private final int dimension;

@@ -25,7 +25,7 @@ public final class BatchMeans {
     /** An exponent is taken to be no better than this multiple of the solution's relative error. */
     private static final double ERROR_PER_TOLERANCE = 10;
 
-    record Estimate(double value, double error) implements LyapunovExponent {}
+    record Exponent(double value, double error) implements LyapunovExponent {}
 
     private BatchMeans() {}
 
@@ -61,6 +61,6 @@ public final class BatchMeans {
         double[] excess = Vectors.moved(logs, -mean, lengths);
         double spread = Math.sqrt(Vectors.dot(excess, excess) * BATCHES / (BATCHES - 1)) / total;
         double drift = 2 * Math.abs(Arrays.stream(excess, 0, BATCHES / 2).sum()) / total;
-        return new Estimate(mean, Math.max(Math.max(spread, drift), ERROR_PER_TOLERANCE * tolerance * Math.abs(mean)));
+        return new Exponent(mean, Math.max(Math.max(spread, drift), ERROR_PER_TOLERANCE * tolerance * Math.abs(mean)));
     }
 }

@@ -73,7 +73,7 @@ public final class Exponents {
         double floor = estimates.get(0).value() + 0.6 * Math.log(options.relativeTolerance) / run.reach();
         return estimates.stream()
                 .<LyapunovExponent>map(estimate ->
-                        estimate.value() > floor ? estimate : new BatchMeans.Estimate(Double.NaN, Double.NaN))
+                        estimate.value() > floor ? estimate : new BatchMeans.Exponent(Double.NaN, Double.NaN))
                 .toList();
     }
 

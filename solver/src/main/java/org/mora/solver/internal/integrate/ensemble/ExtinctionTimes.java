@@ -9,7 +9,8 @@ import org.mora.solver.EnsembleSummary;
  *
  * @param times in rising order
  */
-record Passages(double[] times, int paths, int recovered, double to) implements EnsembleSummary.Extinction {
+record ExtinctionTimes(double[] times, int paths, int recovered, double to) implements EnsembleSummary.Extinction {
+    /** The normal quantile at 0.975. */
     private static final double Z_95 = 1.959963984540054;
 
     double shareBy(double time) {

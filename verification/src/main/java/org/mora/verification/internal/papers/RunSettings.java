@@ -10,7 +10,7 @@ import org.mora.solver.Progress;
 import org.mora.solver.Range;
 
 /** The seed, threads and progress listener that the long computations share. */
-public record Effort(long seed, int threads, Function<String, Progress> progress) {
+public record RunSettings(long seed, int threads, Function<String, Progress> progress) {
     Plane plane(Model model, Range x, Range y) {
         return Plane.of(model, x, y).threads(threads).progress(progress.apply(model.name()));
     }
