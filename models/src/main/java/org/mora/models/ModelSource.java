@@ -3,7 +3,7 @@ package org.mora.models;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.mora.models.internal.code.CompiledEquations;
+import org.mora.models.internal.compile.CompiledEquations;
 import org.mora.models.internal.format.mora.Parser;
 import org.mora.models.internal.format.xpp.Translation;
 import org.mora.models.internal.meaning.Changes;

@@ -1,4 +1,4 @@
-package org.mora.models.internal.code;
+package org.mora.models.internal.compile;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class KernelCompiler {
     /** Keeps a class's constant pool far below its limit. */
     private static final int METHODS_PER_CLASS = 40;
 
-    private static final String NAME = "org/mora/models/internal/code/ModelKernel";
+    private static final String NAME = "org/mora/models/internal/compile/ModelKernel";
     private static final String PARENT = Bytecode.name(GeneratedKernel.class);
     private static final String PAST_TYPE = Bytecode.name(Past.class);
     private static final String EVALUATE = "(D[DLorg/mora/solver/internal/system/Past;[D)V";
@@ -125,7 +125,7 @@ final class KernelCompiler {
     private GeneratedKernel define(int from, int to) {
         ClassWriter writer = Bytecode.subclass(NAME, GeneratedKernel.class);
         MethodVisitor fresh =
-                writer.visitMethod(0, "fresh", "()Lorg/mora/models/internal/code/GeneratedKernel;", null, null);
+                writer.visitMethod(0, "fresh", "()Lorg/mora/models/internal/compile/GeneratedKernel;", null, null);
         fresh.visitTypeInsn(Opcodes.NEW, NAME);
         fresh.visitInsn(Opcodes.DUP);
         fresh.visitMethodInsn(Opcodes.INVOKESPECIAL, NAME, "<init>", "()V", false);

@@ -1,4 +1,4 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.mora.models.internal.code;
+package org.mora.models.internal.compile;
 
 import org.mora.models.internal.graph.Tape;
 import org.mora.models.internal.meaning.Formulas;

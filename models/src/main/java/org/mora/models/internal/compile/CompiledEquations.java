@@ -1,4 +1,4 @@
-package org.mora.models.internal.code;
+package org.mora.models.internal.compile;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.mora.models.internal.block.BlockPlan;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
 import org.mora.solver.internal.system.BlockProgram;

@@ -1,4 +1,4 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 /** The parent of compiled loops, which have no state. */
 abstract class Loop {

@@ -1,4 +1,4 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 /** The parts of {@link Elementary} that work on a number's bits, which JDK 17 cannot vectorise. */
 final class Bits {

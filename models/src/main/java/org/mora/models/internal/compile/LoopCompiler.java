@@ -1,10 +1,9 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mora.models.internal.code.Bytecode;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -12,7 +11,7 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes the bytecode of one loop. */
 final class LoopCompiler {
-    private static final String NAME = "org/mora/models/internal/block/ModelLoop";
+    private static final String NAME = "org/mora/models/internal/compile/ModelLoop";
     private static final int REGISTERS = 1;
     private static final int SCALARS = 2;
     private static final int OPERANDS = 3;

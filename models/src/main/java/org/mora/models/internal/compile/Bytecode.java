@@ -1,4 +1,4 @@
-package org.mora.models.internal.code;
+package org.mora.models.internal.compile;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
@@ -8,15 +8,15 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /** What the compilers share. Generated code holds only numbers and calls that {@link Op} lists, never a model's text. */
-public final class Bytecode {
+final class Bytecode {
     private Bytecode() {}
 
-    public static String name(Class<?> type) {
+    static String name(Class<?> type) {
         return type.getName().replace('.', '/');
     }
 
     /** Starts a class, with a constructor that takes nothing. */
-    public static ClassWriter subclass(String name, Class<?> parent) {
+    static ClassWriter subclass(String name, Class<?> parent) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, name, null, name(parent), null);
         MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
@@ -26,14 +26,14 @@ public final class Bytecode {
         return writer;
     }
 
-    public static void finish(MethodVisitor method, int returning) {
+    static void finish(MethodVisitor method, int returning) {
         method.visitInsn(returning);
         method.visitMaxs(0, 0);
         method.visitEnd();
     }
 
     /** Loads the class as a hidden one, which goes when its model does. */
-    public static <T> T instantiate(MethodHandles.Lookup lookup, ClassWriter writer, Class<T> parent) {
+    static <T> T instantiate(MethodHandles.Lookup lookup, ClassWriter writer, Class<T> parent) {
         try {
             Class<?> type = lookup.defineHiddenClass(writer.toByteArray(), true).lookupClass();
             Constructor<? extends T> constructor = type.asSubclass(parent).getConstructor();
@@ -44,7 +44,7 @@ public final class Bytecode {
         }
     }
 
-    public static void push(MethodVisitor method, int value) {
+    static void push(MethodVisitor method, int value) {
         if (value <= Short.MAX_VALUE) {
             method.visitIntInsn(Opcodes.SIPUSH, value);
         } else {
@@ -53,7 +53,7 @@ public final class Bytecode {
     }
 
     /** Applies an operation to the arguments on the stack. */
-    public static void operate(MethodVisitor method, Op op, int arity) {
+    static void operate(MethodVisitor method, Op op, int arity) {
         switch (op) {
             case ADD -> method.visitInsn(Opcodes.DADD);
             case SUBTRACT -> method.visitInsn(Opcodes.DSUB);
@@ -65,7 +65,7 @@ public final class Bytecode {
     }
 
     /** Calls a static function of doubles. */
-    public static void call(MethodVisitor method, Class<?> owner, String function, int arity) {
+    static void call(MethodVisitor method, Class<?> owner, String function, int arity) {
         String descriptor = "(".concat("D".repeat(arity)).concat(")D");
         method.visitMethodInsn(Opcodes.INVOKESTATIC, name(owner), function, descriptor, false);
     }

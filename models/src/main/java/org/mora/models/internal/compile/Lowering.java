@@ -1,11 +1,11 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mora.models.internal.block.Value.Kind;
+import org.mora.models.internal.compile.Value.Kind;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;

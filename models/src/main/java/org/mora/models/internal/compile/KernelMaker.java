@@ -1,4 +1,4 @@
-package org.mora.models.internal.code;
+package org.mora.models.internal.compile;
 
 import org.mora.solver.internal.system.Kernel;
 

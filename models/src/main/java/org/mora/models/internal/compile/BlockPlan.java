@@ -1,4 +1,4 @@
-package org.mora.models.internal.block;
+package org.mora.models.internal.compile;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,7 +20,7 @@ import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 
 /** A model's loops, ready to be given its parameters. Thread-safe. */
-public final class BlockPlan {
+final class BlockPlan {
     private final List<BlockProgram.Memory> memories;
     private final Map<Stage, int[]> outputs = new EnumMap<>(Stage.class);
     private final Map<Stage, List<Schedule.Call>> calls = new EnumMap<>(Stage.class);
@@ -29,7 +29,7 @@ public final class BlockPlan {
     private final int[] scalarSlots;
     private final boolean readsTime;
 
-    public BlockPlan(Formulas model) {
+    BlockPlan(Formulas model) {
         Layout layout = model.layout();
         requireSupported(layout);
         List<List<Node>> formulas = new ArrayList<>();
@@ -69,7 +69,7 @@ public final class BlockPlan {
     }
 
     /** Each thread needs its own. */
-    public BlockProgram program(double[] settings) {
+    BlockProgram program(double[] settings) {
         return new Program(settings.clone());
     }
 
