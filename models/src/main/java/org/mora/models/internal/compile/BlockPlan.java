@@ -13,14 +13,22 @@ import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.models.internal.graph.Tape;
 import org.mora.models.internal.meaning.Formulas;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BlockProgram.Stage;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Quantity;
 
 /** A model's loops, ready to be given its parameters. Thread-safe. */
 final class BlockPlan {
+    static final Needs NEEDS = Needs.refusing(
+            "blocks of paths need continuous time, no integrals or past derivatives, and delays that no variable changes",
+            Feature.DISCRETE_TIME,
+            Feature.PAST_RATE,
+            Feature.DISTRIBUTED_DELAY,
+            Feature.STATE_DEPENDENT_DELAY);
+
     private final List<BlockProgram.Memory> memories;
     private final Map<Stage, int[]> outputs = new EnumMap<>(Stage.class);
     private final Map<Stage, List<Schedule.Call>> calls = new EnumMap<>(Stage.class);
@@ -31,10 +39,10 @@ final class BlockPlan {
 
     BlockPlan(Formulas model) {
         Layout layout = model.layout();
-        requireSupported(layout);
+
         List<List<Node>> formulas = new ArrayList<>();
         for (Quantity quantity : List.of(Quantity.DRIFT, Quantity.NOISE, Quantity.LIMITED)) {
-            formulas.add(model.of(quantity, 0).formulas());
+            formulas.add(model.formulas(quantity, 0));
         }
         Signals signals =
                 new Signals(model, formulas.stream().flatMap(List::stream).toList());
@@ -71,16 +79,6 @@ final class BlockPlan {
     /** Each thread needs its own. */
     BlockProgram program(double[] settings) {
         return new Program(settings.clone());
-    }
-
-    private static void requireSupported(Layout layout) {
-        if (layout.has(Layout.Trait.DISCRETE)
-                || layout.isNeutral()
-                || layout.has(Layout.Reach.INTEGRAL)
-                || layout.arguments().stream().anyMatch(Layout.Argument::stateDependent)) {
-            throw new InvalidInputException(
-                    "blocks of paths need continuous time, no integrals or past derivatives, and delays that no variable changes");
-        }
     }
 
     /** Copies whatever would otherwise leave an output in a register that belongs to an input or a signal. */

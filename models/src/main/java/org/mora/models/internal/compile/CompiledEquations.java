@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.graph.Derivatives;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
 import org.mora.solver.internal.system.BlockProgram;
@@ -16,15 +17,18 @@ import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.Structure;
-import org.mora.solver.internal.system.lambda.ProbedStructure;
 
 /** A model's formulas, each quantity of which is compiled when it is first asked for. */
 public final class CompiledEquations implements Equations {
+    /** In place of a setting, for the quantity itself. */
+    private static final int UNDIFFERENTIATED = -1;
+
     private final Formulas formulas;
-    private final Map<Quantity, Map<Integer, KernelMaker>> makers = new EnumMap<>(Quantity.class);
+    private final Map<Quantity, Map<Long, KernelMaker>> makers = new EnumMap<>(Quantity.class);
     private final UnaryOperator<String> spelling;
     private @Nullable BlockPlan plan;
     private @Nullable Equations observed;
+    private @Nullable RestingRates restingRates;
 
     public CompiledEquations(Formulas formulas, UnaryOperator<String> spelling) {
         this.formulas = formulas;
@@ -60,17 +64,23 @@ public final class CompiledEquations implements Equations {
 
     @Override
     public Kernel kernel(Quantity quantity, int part, double[] settings) {
-        Map<Integer, KernelMaker> parts = Objects.requireNonNull(makers.get(quantity));
-        KernelMaker maker = parts.get(part);
+        return derivative(quantity, part, UNDIFFERENTIATED, settings);
+    }
+
+    @Override
+    public Kernel derivative(Quantity quantity, int part, int setting, double[] settings) {
+        Map<Long, KernelMaker> parts = Objects.requireNonNull(makers.get(quantity));
+        long key = ((long) (setting - UNDIFFERENTIATED) << Integer.SIZE) + part;
+        KernelMaker maker = parts.get(key);
         if (maker == null) {
-            maker = parts.computeIfAbsent(part, key -> compile(quantity, part));
+            maker = parts.computeIfAbsent(key, absent -> compile(quantity, part, setting));
         }
         return maker.make(settings);
     }
 
     @Override
     public Structure structure(BoundModel model) {
-        return new ProbedStructure(model);
+        return new GraphStructure(model, formulas, this::restingRates);
     }
 
     @Override
@@ -80,13 +90,25 @@ public final class CompiledEquations implements Equations {
 
     private synchronized BlockPlan plan() {
         if (plan == null) {
+            BlockPlan.NEEDS.check(BoundModel.withDefaults(this));
             plan = new BlockPlan(formulas);
         }
         return plan;
     }
 
-    private synchronized KernelMaker compile(Quantity quantity, int part) {
+    private synchronized RestingRates restingRates() {
+        if (restingRates == null) {
+            restingRates = new RestingRates(formulas);
+        }
+        return restingRates;
+    }
+
+    private synchronized KernelMaker compile(Quantity quantity, int part, int setting) {
         Formulas.Outputs outputs = formulas.of(quantity, part);
+        if (setting != UNDIFFERENTIATED) {
+            outputs = new Formulas.Outputs(
+                    new Derivatives(formulas.graph()).bySetting(outputs.formulas(), setting), outputs.positions());
+        }
         if (outputs.formulas().isEmpty()) {
             return new InterpretedKernels(outputs);
         }
@@ -94,7 +116,8 @@ public final class CompiledEquations implements Equations {
             case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> new InterpretedKernels(outputs);
             case INTEGRAND, INTEGRAND_JACOBIAN -> new KernelCompiler(formulas, part, false).compile(outputs);
             // An event is judged and carried out on the state as it is, whatever side a step began on.
-            case TRIGGERS, EFFECT, OUTPUTS -> new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);
+            case TRIGGERS, TRIGGER_JACOBIAN, EFFECT, EFFECT_JACOBIAN, OUTPUTS ->
+                new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);
             default -> new KernelCompiler(formulas, Wiring.OUTSIDE, true).compile(outputs);
         };
     }

@@ -57,6 +57,48 @@ public final class Derivatives {
         return results;
     }
 
+    /** The derivatives by one setting. Variables, look backs and integrals are held. */
+    public List<Node> bySetting(List<Node> formulas, int setting) {
+        Map<Node, Gradient> gradients = new HashMap<>();
+        for (Node node : Walk.upwards(formulas, node -> !isInput(node))) {
+            Gradient gradient = isInput(node) ? NONE : chainBySetting(node, setting, gradients);
+            if (gradient.slopes().length > 0) {
+                gradients.put(node, gradient);
+            }
+        }
+        List<Node> slopes = new ArrayList<>();
+        for (Node formula : formulas) {
+            Gradient gradient = gradients.get(formula);
+            slopes.add(gradient == null ? graph.constant(0) : gradient.slopes()[0]);
+        }
+        return slopes;
+    }
+
+    private Gradient chainBySetting(Node node, int setting, Map<Node, Gradient> gradients) {
+        Node zero = graph.constant(0);
+        Node one = graph.constant(1);
+        Gradient first = gradients.getOrDefault(node.argument(0), NONE);
+        return switch (node.op()) {
+            case SETTING -> {
+                if (node.index() == setting) {
+                    yield new Gradient(new int[1], new Node[] {one});
+                }
+                // This is 1 where the parameter follows its formula, and 0 where it has been set.
+                yield choose(
+                        graph.subtract(graph.setting(node.index(), one), graph.setting(node.index(), zero)),
+                        first,
+                        NONE);
+            }
+            case GUARD -> merge(first, NONE, (slope, none) -> graph.apply(Op.GUARD, slope, node.argument(1)));
+            // The root of k·x is infinitely steep where x is zero, but k does not move it there.
+            case SQRT, CBRT, POW ->
+                first.slopes().length == 0 || (node.op() == Op.POW && gradients.containsKey(node.argument(1)))
+                        ? chain(node, gradients)
+                        : choose(first.slopes()[0], chain(node, gradients), NONE);
+            default -> chain(node, gradients);
+        };
+    }
+
     private static boolean isInput(Node node) {
         return node.arity() == 0 || node.isLookBack() || node.op() == Op.INTEGRAL;
     }

@@ -1,14 +1,19 @@
 package org.mora.models.internal.graph;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Interprets formulas that read no past. For what is evaluated once, that is cheaper than compiling. */
 public final class Tape {
     private final Node[] nodes;
     private final int[] operands;
     private final Map<Node, Integer> slots = new HashMap<>();
+
+    /** Some of the slots, in order, and the variables that they read. */
+    public record Part(int[] slots, int[] variables) {}
 
     public Tape(List<Node> formulas) {
         nodes = Walk.upwards(formulas, node -> true).toArray(new Node[0]);
@@ -30,17 +35,45 @@ public final class Tape {
         return Walk.known(slots, formula);
     }
 
+    /** What the formulas in these slots need. */
+    public Part part(int... wanted) {
+        BitSet needed = new BitSet();
+        for (int slot : wanted) {
+            needed.set(slot);
+        }
+        IntStream.Builder read = IntStream.builder();
+        for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
+            for (int k = 0; k < nodes[i].arity(); k++) {
+                needed.set(operands[3 * i + k]);
+            }
+            if (nodes[i].op() == Op.VARIABLE) {
+                read.add(nodes[i].index());
+            }
+        }
+        return new Part(needed.stream().toArray(), read.build().toArray());
+    }
+
     public void run(double[] settings, double t, double[] x, double[] values) {
         for (int i = 0; i < nodes.length; i++) {
-            Node node = nodes[i];
-            double first = values[operands[3 * i]];
-            values[i] = switch (node.op()) {
-                case CONSTANT -> node.value();
-                case SETTING -> Double.isNaN(settings[node.index()]) ? first : settings[node.index()];
-                case TIME -> t;
-                case VARIABLE -> x[node.index()];
-                default -> node.op().apply(first, values[operands[3 * i + 1]], values[operands[3 * i + 2]]);
-            };
+            values[i] = value(i, settings, t, x, values);
         }
+    }
+
+    public void run(Part part, double[] settings, double t, double[] x, double[] values) {
+        for (int i : part.slots()) {
+            values[i] = value(i, settings, t, x, values);
+        }
+    }
+
+    private double value(int slot, double[] settings, double t, double[] x, double[] values) {
+        Node node = nodes[slot];
+        double first = values[operands[3 * slot]];
+        return switch (node.op()) {
+            case CONSTANT -> node.value();
+            case SETTING -> Double.isNaN(settings[node.index()]) ? first : settings[node.index()];
+            case TIME -> t;
+            case VARIABLE -> x[node.index()];
+            default -> node.op().apply(first, values[operands[3 * slot + 1]], values[operands[3 * slot + 2]]);
+        };
     }
 }

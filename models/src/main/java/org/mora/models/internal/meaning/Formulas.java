@@ -116,20 +116,28 @@ public final class Formulas {
     }
 
     public Outputs of(Quantity quantity, int part) {
+        Quantity function = quantity.differentiated();
+        if (function != null) {
+            return jacobian(formulas(function, part), function == Quantity.INTEGRAND ? part : Wiring.OUTSIDE);
+        }
+        return Outputs.inOrder(quantity == Quantity.HISTORY_RATE ? historyRates() : formulas(quantity, part));
+    }
+
+    /** The formulas of a quantity that is no derivative. Any thread may ask for them. */
+    public List<Node> formulas(Quantity quantity, int part) {
         return switch (quantity) {
-            case JACOBIAN -> jacobian(plain(Quantity.DRIFT), Wiring.OUTSIDE);
-            case NOISE_JACOBIAN -> jacobian(plain(Quantity.NOISE), Wiring.OUTSIDE);
-            case ARGUMENT_JACOBIAN -> jacobian(wiring.arguments, Wiring.OUTSIDE);
-            case INTEGRAND_JACOBIAN ->
-                jacobian(List.of(wiring.integrals.get(part).argument(2)), part);
-            case HISTORY_RATE -> Outputs.inOrder(historyRates());
-            case LAGS -> Outputs.inOrder(wiring.lags);
-            case ARGUMENTS -> Outputs.inOrder(wiring.arguments);
-            case EFFECT -> Outputs.inOrder(effects.get(part));
-            case INTEGRAL_LIMITS -> Outputs.inOrder(limits(wiring.integrals.get(part)));
-            case INTEGRAND -> Outputs.inOrder(List.of(wiring.integrals.get(part).argument(2)));
-            default -> Outputs.inOrder(plain(quantity));
+            case LAGS -> wiring.lags;
+            case ARGUMENTS -> wiring.arguments;
+            case EFFECT -> effects.get(part);
+            case INTEGRAL_LIMITS -> limits(wiring.integrals.get(part));
+            case INTEGRAND -> List.of(wiring.integrals.get(part).argument(2));
+            default -> plain(quantity);
         };
+    }
+
+    /** A formula as a message shows it. */
+    public String print(Node formula) {
+        return new Printer(scope.parameters, declared.variables).print(formula);
     }
 
     private List<Node> plain(Quantity quantity) {
@@ -235,18 +243,17 @@ public final class Formulas {
         }
         wiring.connectSwitches(plain(Quantity.HISTORY));
 
-        Printer printer = new Printer(scope.parameters, declared.variables);
         List<String> lags = new ArrayList<>();
         for (Node lag : wiring.lags) {
-            lags.add(printer.print(lag));
+            lags.add(print(lag));
         }
         List<Layout.Argument> arguments = new ArrayList<>();
         for (Node time : wiring.arguments) {
-            arguments.add(new Layout.Argument(printer.print(time), time.reads(Node.STATE | Node.PAST)));
+            arguments.add(new Layout.Argument(print(time), time.reads(Node.STATE | Node.PAST)));
         }
         List<Layout.Switch> switches = new ArrayList<>();
         for (Node side : wiring.sides) {
-            switches.add(new Layout.Switch(printer.print(side), side.shape()));
+            switches.add(new Layout.Switch(print(side), side.shape()));
         }
         return new Layout(
                 name,

@@ -49,6 +49,11 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
         return equations.kernel(quantity, part, settings);
     }
 
+    /** See {@link Equations#derivative}, and {@link #settingIndex} for the setting. */
+    public Kernel derivative(Quantity quantity, int part, int setting) {
+        return equations.derivative(quantity, part, setting, settings);
+    }
+
     @Override
     public String name() {
         return layout().name();

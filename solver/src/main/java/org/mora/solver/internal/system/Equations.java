@@ -32,6 +32,14 @@ public interface Equations {
      */
     Kernel kernel(Quantity quantity, int part, double[] settings);
 
+    /**
+     * The derivative of each output of that kernel by one setting, with the time, x, the taps and the sides of switches
+     * held. What is derived from the setting follows it, unless it is itself set. A delay acts through the taps: the
+     * derivatives of {@link Quantity#LAGS} and {@link Quantity#ARGUMENTS} tell how their times move. Exact for formulas,
+     * and by differences for lambdas.
+     */
+    Kernel derivative(Quantity quantity, int part, int setting, double[] settings);
+
     /** Cheap enough to call for every cell of a chart. The model is these equations with their settings. */
     Structure structure(BoundModel model);
 

@@ -1,5 +1,7 @@
 package org.mora.solver.internal.system;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a {@link Kernel} computes. A Jacobian is stored by rows, with a column for each variable and then for each tap;
  * it takes the taps as independent inputs, and may leave its zeros unwritten.
@@ -15,6 +17,8 @@ public enum Quantity {
     HISTORY,
     /** The time derivative of {@link #HISTORY}. */
     HISTORY_RATE,
+    /** The Jacobian of {@link #HISTORY}, through which a change of the start changes the history. */
+    HISTORY_JACOBIAN,
     /** The declared equilibria's guesses, one after another. The kernel is given the state at the start as x. */
     GUESSES,
     /** The derivative, without noise. In discrete time, the next state, with each random variable at its mean. */
@@ -33,6 +37,8 @@ public enum Quantity {
     ARGUMENT_JACOBIAN,
     /** One number for each event, as its {@link Layout.Trigger} says. */
     TRIGGERS,
+    /** The Jacobian of {@link #TRIGGERS}. */
+    TRIGGER_JACOBIAN,
     /** The values of {@link Equations#outputs}, without noise. Only {@link Equations#observed} can compute them. */
     OUTPUTS,
     /** The mean and the standard deviation of each random variable, one pair after another. */
@@ -41,10 +47,26 @@ public enum Quantity {
     RANDOM_NEXT,
     /** One part for each event: the whole state after it. Every assignment reads the state before it. */
     EFFECT,
+    /** One part for each event: the Jacobian of {@link #EFFECT}. */
+    EFFECT_JACOBIAN,
     /** One part for each integral: its lower and upper limit. */
     INTEGRAL_LIMITS,
     /** One part for each integral: the integrand. The variable of integration follows the state in x. */
     INTEGRAND,
     /** One part for each integral: the one-row Jacobian of {@link #INTEGRAND}, which is given the same x. */
-    INTEGRAND_JACOBIAN
+    INTEGRAND_JACOBIAN;
+
+    /** The quantity of which this is the Jacobian, or null if it is no Jacobian. */
+    public @Nullable Quantity differentiated() {
+        return switch (this) {
+            case JACOBIAN -> DRIFT;
+            case NOISE_JACOBIAN -> NOISE;
+            case ARGUMENT_JACOBIAN -> ARGUMENTS;
+            case HISTORY_JACOBIAN -> HISTORY;
+            case TRIGGER_JACOBIAN -> TRIGGERS;
+            case EFFECT_JACOBIAN -> EFFECT;
+            case INTEGRAND_JACOBIAN -> INTEGRAND;
+            default -> null;
+        };
+    }
 }

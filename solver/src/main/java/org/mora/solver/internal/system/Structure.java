@@ -1,8 +1,12 @@
 package org.mora.solver.internal.system;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Vectors;
 
 /**
  * What the form of a model's equations implies, at the model's parameters: the one answer for every analysis. Models
@@ -10,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * out when it is first asked for, and belongs to one thread.
  */
 public abstract class Structure {
+    /** A share of a variable's size that is nearer to zero than any threshold of a model. */
+    private static final double JUST_OFF_ZERO = 1e-12;
+
     protected final BoundModel model;
     protected final Layout layout;
     private boolean @Nullable [] nonNegative;
@@ -20,14 +27,14 @@ public abstract class Structure {
     }
 
     /** Whether the drift of a variable is at most proportional to it near zero, whatever the others and the past. */
-    protected abstract boolean vanishesWith(int variable);
+    protected abstract boolean vanishesWith(int variable, boolean[] nonNegative);
 
     /**
-     * Whether the drift of a variable is never negative while the given ones and their pasts are not.
+     * Whether the drift of a variable is never negative while those that are marked, and their pasts, are not.
      *
      * @param atZero whether the variable itself is held at zero
      */
-    protected abstract boolean isDriftNonNegative(int variable, boolean atZero, boolean[] given);
+    protected abstract boolean isDriftNonNegative(int variable, boolean atZero, boolean[] nonNegative);
 
     /** Whether a quantity reads the time, other than as "t minus a constant delay". */
     protected abstract boolean isForced(Quantity quantity);
@@ -36,6 +43,8 @@ public abstract class Structure {
     protected abstract Optional<String> stateDependentJump();
 
     protected abstract boolean hasStateDependentIntegral();
+
+    protected abstract RateTerms rateTerms(double[] typical, RateTerms.AtRest rest);
 
     public final TimeDomain time() {
         return TimeDomain.of(model);
@@ -61,7 +70,7 @@ public abstract class Structure {
      * can serve as a coordinate. Noise and events are left out.
      */
     public final boolean keepsSign(int variable) {
-        return vanishesWith(variable) && (!model.isDiscrete() || provedNonNegative()[variable]);
+        return vanishesWith(variable, provedNonNegative()) && (!model.isDiscrete() || provedNonNegative()[variable]);
     }
 
     /**
@@ -70,6 +79,32 @@ public abstract class Structure {
      */
     public final boolean staysNonNegative(int variable) {
         return provedNonNegative()[variable];
+    }
+
+    /**
+     * Whether the drift has no value once the variable and its past are just below zero, as under a logarithm, a root or
+     * a power that is no whole number. The others have the sizes and signs of their starts.
+     */
+    public final boolean isUndefinedBelowZero(int variable) {
+        return isDefinedAt(variable, JUST_OFF_ZERO) && !isDefinedAt(variable, -JUST_OFF_ZERO);
+    }
+
+    private boolean isDefinedAt(int variable, double share) {
+        int n = layout.dimension();
+        double[] x = Arrays.copyOf(model.start(0), n + 1);
+        double[] generic = Vectors.generic(n + 1, 0);
+        Arrays.setAll(x, i -> (x[i] == 0 ? 1 : x[i]) * generic[i]);
+        x[variable] = share * Math.abs(x[variable]);
+        Past past = (index, time) -> {
+            Layout.Tap tap = layout.taps().get(index);
+            return tap.derivative() ? 0 : x[tap.reach() == Layout.Reach.INTEGRAL ? n : tap.variable()];
+        };
+        double[] values = new double[n];
+        model.kernel(Quantity.DRIFT).evaluate(0, x, past, values);
+        for (int k = 0; k < layout.integrals() && Numbers.allFinite(values); k++) {
+            model.kernel(Quantity.INTEGRAND, k).evaluate(0, x, past, values);
+        }
+        return Numbers.allFinite(values);
     }
 
     /** The largest set of variables that keep each other from crossing zero, found by striking out those that may. */
@@ -96,6 +131,18 @@ public abstract class Structure {
             nonNegative = kept;
         }
         return nonNegative;
+    }
+
+    /**
+     * The weighted sums of variables whose rate is zero in every positive state that has always been constant. Part of
+     * such a total may be under way in a delay. The weights are those at these parameters, and are worked out anew.
+     *
+     * @param typical a positive size for each variable
+     * @return each total's weights, by its last variable; that has the weight 1 in this total and 0 in the others
+     */
+    public final SortedMap<Integer, double[]> totals(double[] typical, RateTerms.AtRest rest) {
+        // Far from the typical sizes, an integral may fail to converge.
+        return new TotalSearch(rateTerms(typical, rest), typical).totals(!has(Feature.DISTRIBUTED_DELAY));
     }
 
     public final boolean has(Feature feature) {

@@ -11,7 +11,6 @@ import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.Structure;
-import org.mora.solver.internal.system.lambda.DifferenceJacobian;
 import org.mora.solver.internal.system.lambda.ProbedStructure;
 
 /**
@@ -83,15 +82,17 @@ final class TangentEquations implements Equations {
                 new TangentDrift(model, copies, model.kernel(Quantity.DRIFT), model.kernel(Quantity.JACOBIAN));
             case EFFECT ->
                 new TangentDrift(
-                        model,
-                        copies,
-                        model.kernel(quantity, part),
-                        new DifferenceJacobian(model.kernel(quantity, part), n, model.layout(), model.start(from)));
+                        model, copies, model.kernel(quantity, part), model.kernel(Quantity.EFFECT_JACOBIAN, part));
             case JACOBIAN -> blockDiagonal();
             case INTEGRAL_LIMITS -> model.kernel(quantity, part % integrals);
             case INTEGRAND -> integrand(part % integrals, part / integrals);
             default -> model.kernel(quantity, part);
         };
+    }
+
+    @Override
+    public Kernel derivative(Quantity quantity, int part, int setting, double[] settings) {
+        throw new UnsupportedOperationException("variational equations are only integrated");
     }
 
     @Override

@@ -1,95 +1,37 @@
 package org.mora.solver.internal.steady.equilibria;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.steady.linear.ConservedModes;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Structure;
 
 /**
- * The weighted sums of variables that a model conserves. Each makes one equation redundant; putting in its place "the sum
- * is as at the start" picks single equilibria out of the continuum.
+ * The weighted sums of variables that a model conserves, as its {@link Structure} gives them. Each makes one equation
+ * redundant; putting in its place "the sum is as at the start" picks single equilibria out of the continuum.
  */
 public final class ConservedTotals {
-    public static final ConservedTotals NONE = new ConservedTotals(List.of(), new double[0]);
+    public static final ConservedTotals NONE = new ConservedTotals(new TreeMap<>(), new double[0]);
 
-    /** The equation of the variable {@code replaced} follows from the others. */
-    private record Law(int replaced, double[] weights) {}
+    /** Parameters move by multiples of this share: far above rounding, and too little to leave their ranges. */
+    private static final double NUDGE = 1e-3;
+    /** Weights still hold at other parameters if the rates cancel to this share, which is some hundred last places. */
+    private static final double ROUNDING = 1e-13;
 
-    private final List<Law> laws;
-
+    private final SortedMap<Integer, double[]> weights;
     private final double[] typical;
 
-    private ConservedTotals(List<Law> laws, double[] typical) {
-        this.laws = laws;
+    private ConservedTotals(SortedMap<Integer, double[]> weights, double[] typical) {
+        this.weights = weights;
         this.typical = typical;
     }
 
-    /** Samples the rates at scattered states, and finds those that are combinations of the ones before. */
+    /** All the totals at these very parameters. */
     public static ConservedTotals of(SteadySystem system, double[] typical) {
-        int n = typical.length;
-        int samples = 2 * n + 4;
-        double[][] rates = new double[n][samples + n];
-        SplittableRandom random = new SplittableRandom(2);
-        double[] x = new double[n];
-        double[] residual = new double[n];
-        for (int k = 0; k < samples; k++) {
-            Arrays.setAll(x, i -> typical[i] * Math.exp(random.nextDouble(-2, 2)));
-            system.residual(x, residual);
-            // Each sample counts alike, or one in which a steep term dwarfs the rest would hide all the others.
-            double largest = 0;
-            for (int i = 0; i < n; i++) {
-                largest = Math.max(largest, Math.abs(residual[i] / typical[i]));
-            }
-            for (int i = 0; i < n; i++) {
-                rates[i][k] = largest == 0 ? 0 : residual[i] / Math.scalb(1.0, Math.getExponent(largest));
-            }
-        }
-        List<double[]> independent = new ArrayList<>();
-        List<Law> laws = new ArrayList<>();
-        for (int i = 0; i < n; i++) {
-            // Gram-Schmidt, twice, with the combination that it takes carried along behind the samples.
-            double[] rest = rates[i];
-            rest[samples + i] = 1;
-            double size = Math.sqrt(dot(rest, rest, samples));
-            for (int pass = 0; pass < 2 * independent.size(); pass++) {
-                double[] other = independent.get(pass % independent.size());
-                double share = dot(rest, other, samples) / dot(other, other, samples);
-                Arrays.setAll(rest, k -> rest[k] - share * other[k]);
-            }
-            if (Math.sqrt(dot(rest, rest, samples)) <= 1e-14 * size) {
-                laws.add(new Law(
-                        i,
-                        Arrays.stream(rest, samples, samples + n)
-                                .map(ConservedTotals::wholeIfNear)
-                                .toArray()));
-            } else {
-                independent.add(rest);
-            }
-        }
-        if (!laws.isEmpty()) {
-            double[] jacobian = new double[n * n];
-            system.jacobian(x, jacobian);
-            laws.removeIf(law -> isChangedBySomeVariable(law.weights(), jacobian));
-        }
-        return new ConservedTotals(laws, typical);
-    }
-
-    /** Where the variables' units differ hugely, one can drown the others in every sample; its column cannot. */
-    private static boolean isChangedBySomeVariable(double[] weights, double[] jacobian) {
-        int n = weights.length;
-        return IntStream.range(0, n).anyMatch(column -> {
-            double[] terms = IntStream.range(0, n)
-                    .mapToDouble(row -> weights[row] * jacobian[row * n + column])
-                    .toArray();
-            return Math.abs(Arrays.stream(terms).sum())
-                    > 1e-6 * Arrays.stream(terms).map(Math::abs).sum();
-        });
+        return new ConservedTotals(system.model().structure().totals(typical, system::evaluate), typical);
     }
 
     /**
@@ -98,21 +40,14 @@ public final class ConservedTotals {
      */
     public static ConservedTotals structural(SteadySystem system, double[] typical) {
         ConservedTotals totals = of(system, typical);
-        boolean[] populations = system.model().layout().populations();
-        if (totals.laws.stream()
-                .allMatch(law -> IntStream.range(0, typical.length)
-                                .filter(i -> law.weights()[i] != 0)
-                                .allMatch(i -> populations[i])
-                        && Arrays.stream(law.weights())
-                                        .filter(weight -> weight != 0)
-                                        .count()
-                                > 1)) {
+        Structure structure = system.model().structure();
+        if (totals.weights.values().stream().allMatch(total -> isSumOfPopulations(total, structure))) {
             return totals;
         }
         BoundModel moved = system.model();
         double factor = 1;
         for (Map.Entry<String, Double> parameter : system.model().parameters().entrySet()) {
-            factor += 1e-3;
+            factor += NUDGE;
             // One that has already changed is derived from others, and stays so.
             if (parameter.getValue().equals(moved.parameters().get(parameter.getKey()))) {
                 moved = moved.with(
@@ -120,6 +55,17 @@ public final class ConservedTotals {
             }
         }
         return totals.hasSameRows(of(new SteadySystem(moved), typical)) ? totals : NONE;
+    }
+
+    private static boolean isSumOfPopulations(double[] total, Structure structure) {
+        int members = 0;
+        for (int i = 0; i < total.length; i++) {
+            if (total[i] != 0 && !structure.isPopulation(i)) {
+                return false;
+            }
+            members += total[i] != 0 ? 1 : 0;
+        }
+        return members > 1;
     }
 
     /** The level set of the start, for the totals that belong to the form of the model. */
@@ -135,49 +81,34 @@ public final class ConservedTotals {
 
     /** The level set of the start, for the same equations at any parameters. The weights may depend on those. */
     public LevelSet at(SteadySystem system) {
-        if (laws.isEmpty()) {
+        if (isEmpty()) {
             return LevelSet.EVERYWHERE;
         }
         double[] rates = new double[typical.length];
         system.residual(Scales.irregular(typical), rates);
-        if (laws.stream()
-                .allMatch(law -> Math.abs(dot(law.weights(), rates, rates.length))
-                        <= 1e-13
-                                * IntStream.range(0, rates.length)
-                                        .mapToDouble(i -> Math.abs(law.weights()[i] * rates[i]))
-                                        .sum())) {
-            return new LevelSet(system, weights(), typical);
-        }
-        ConservedTotals there = of(system, typical);
-        return hasSameRows(there) ? new LevelSet(system, there.weights(), typical) : LevelSet.EVERYWHERE;
+        ConservedTotals there =
+                weights.values().stream().allMatch(total -> cancel(total, rates)) ? this : of(system, typical);
+        return hasSameRows(there) ? new LevelSet(system, there.weights, typical) : LevelSet.EVERYWHERE;
+    }
+
+    private static boolean cancel(double[] total, double[] rates) {
+        return Math.abs(Vectors.dot(total, rates)) <= ROUNDING * LevelSet.size(total, rates);
     }
 
     /** Each total's weights, by the variable whose equation it makes redundant. That variable's own weight is 1. */
-    public Map<Integer, double[]> weights() {
-        return laws.stream().collect(Collectors.toMap(Law::replaced, Law::weights));
+    public SortedMap<Integer, double[]> weights() {
+        return weights;
     }
 
     public boolean isEmpty() {
-        return laws.isEmpty();
+        return weights.isEmpty();
     }
 
     private boolean hasSameRows(ConservedTotals other) {
-        return weights().keySet().equals(other.weights().keySet());
+        return weights.keySet().equals(other.weights.keySet());
     }
 
     boolean replaces(int row) {
-        return !laws.isEmpty() && laws.stream().anyMatch(law -> law.replaced() == row);
-    }
-
-    private static double wholeIfNear(double weight) {
-        return Math.abs(weight - Math.rint(weight)) < 1e-13 ? Math.rint(weight) : weight;
-    }
-
-    private static double dot(double[] a, double[] b, int length) {
-        double sum = 0;
-        for (int k = 0; k < length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
+        return weights.containsKey(row);
     }
 }

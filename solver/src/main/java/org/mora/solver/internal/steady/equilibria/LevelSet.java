@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.steady.linear.ConservedModes;
@@ -18,6 +17,9 @@ import org.mora.solver.internal.steady.linear.SteadySystem;
  */
 public final class LevelSet {
     static final LevelSet EVERYWHERE = new LevelSet();
+
+    /** The share by which a state may miss a total: above what Newton's method leaves, far below another level. */
+    private static final double ON_THE_SET = 1e-9;
 
     /** The transit is null if nothing is under way; the surplus is what the history adds to it. */
     private record Total(
@@ -40,10 +42,12 @@ public final class LevelSet {
         double[] a = Scales.irregular(typical);
         double[] b = Scales.irregular(a);
         double[] c = Arrays.stream(typical).map(size -> 0.61 * size).toArray();
-        boolean known = !system.model().isDiscrete();
+        // What is under way in a map is not counted, so its totals are not known to be kept.
+        boolean flows = !system.model().isDiscrete();
+        boolean known = flows;
         for (Map.Entry<Integer, double[]> law : weights.entrySet()) {
             InTransit transit = new InTransit(system, law.getValue());
-            InTransit.Kind kind = system.model().isDiscrete() ? InTransit.Kind.UNKNOWN : transit.kind(a, b, c);
+            InTransit.Kind kind = flows ? transit.kind(a, b, c) : InTransit.Kind.UNKNOWN;
             boolean held = kind == InTransit.Kind.HELD;
             totals.add(new Total(
                     law.getKey(),
@@ -118,11 +122,21 @@ public final class LevelSet {
 
     public boolean contains(double[] x) {
         return totals.stream()
-                .allMatch(total -> Math.abs(shortfall(total, x))
-                        <= 1e-9
-                                * IntStream.range(0, x.length)
-                                        .mapToDouble(i -> Math.abs(total.weights()[i] * x[i]))
-                                        .sum());
+                .allMatch(total -> Math.abs(shortfall(total, x)) <= ON_THE_SET * size(total.weights(), x));
+    }
+
+    /** Whether part of the total that replaces this row is under way in a delay, and is counted. */
+    public boolean isUnderWay(int row) {
+        return totals.stream().anyMatch(total -> total.row() == row && total.transit() != null);
+    }
+
+    /** The sum of the sizes of a weighted sum's terms. */
+    static double size(double[] weights, double[] values) {
+        double size = 0;
+        for (int i = 0; i < values.length; i++) {
+            size += Math.abs(weights[i] * values[i]);
+        }
+        return size;
     }
 
     private double shortfall(Total total, double[] x) {

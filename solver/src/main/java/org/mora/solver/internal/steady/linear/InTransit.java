@@ -17,7 +17,12 @@ import org.mora.solver.internal.system.Quantity;
  * than after, whatever form the equations have. Each thread needs its own.
  */
 public final class InTransit {
+    /** The share of the flows below which nothing is under way. Sampled weights leave far less. */
     private static final double ROUNDING = 1e-11;
+    /** A round trip sums three stages at states of other sizes, so it is allowed more. */
+    private static final double ROUND_TRIP = 100 * ROUNDING;
+    /** The share below which slopes cancel. Those of lambdas have ten digits. */
+    private static final double SLOPE_ERROR = 1e-8;
 
     private final SteadySystem system;
     private final BoundModel model;
@@ -72,7 +77,7 @@ public final class InTransit {
         if (Math.abs(first) <= ROUNDING * size) {
             return Kind.NONE;
         }
-        return Math.abs(first + released(b, c) + released(c, a)) <= 100 * ROUNDING * size ? Kind.HELD : Kind.UNKNOWN;
+        return Math.abs(first + released(b, c) + released(c, a)) <= ROUND_TRIP * size ? Kind.HELD : Kind.UNKNOWN;
     }
 
     /** How much more is under way at rest in one state than in another. */
@@ -140,7 +145,7 @@ public final class InTransit {
         evaluate(Quantity.JACOBIAN, x, x, 0, partials);
         return IntStream.range(n, width)
                 .anyMatch(input -> !isPlain(taps.get(input - n))
-                        && !(Math.abs(weighted(partials, input, width)) <= 1e-8 * size(partials, input, width)));
+                        && !(Math.abs(weighted(partials, input, width)) <= SLOPE_ERROR * size(partials, input, width)));
     }
 
     private double rate(double[] from, double[] to, double elapsed) {

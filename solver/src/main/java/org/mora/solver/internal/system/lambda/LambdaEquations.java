@@ -19,22 +19,15 @@ import org.mora.solver.internal.system.Structure;
  */
 record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Quantity, List<List<Formula>>> formulas)
         implements Equations {
-    private static final Map<Quantity, Quantity> DIFFERENTIATED = Map.of(
-            Quantity.JACOBIAN, Quantity.DRIFT,
-            Quantity.NOISE_JACOBIAN, Quantity.NOISE,
-            Quantity.ARGUMENT_JACOBIAN, Quantity.ARGUMENTS,
-            Quantity.INTEGRAND_JACOBIAN, Quantity.INTEGRAND);
 
     @Override
     public Kernel kernel(Quantity quantity, int part, double[] settings) {
-        double[] values = new double[settings.length];
-        Arrays.setAll(values, i -> Double.isNaN(settings[i]) ? defaults[i] : settings[i]);
+        double[] values = values(settings);
         int parameters = layout.parameters().size();
         double[] start = Arrays.copyOfRange(values, parameters, values.length);
-        Quantity function = DIFFERENTIATED.get(quantity);
+        Quantity function = quantity.differentiated();
         if (function != null) {
-            return new DifferenceJacobian(
-                    kernel(function, part, settings), outputs(function, part).length, layout, start);
+            return new Differences(layout, size(function, part)).jacobian(kernel(function, part, settings), start);
         }
         LambdaState state = new LambdaState(values, taps, layout.populations());
         return switch (quantity) {
@@ -47,6 +40,20 @@ record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Qu
     }
 
     @Override
+    public Kernel derivative(Quantity quantity, int part, int setting, double[] settings) {
+        double[] values = values(settings);
+        return new Differences(layout, size(quantity, part))
+                .derivative(
+                        value -> {
+                            double[] moved = values.clone();
+                            moved[setting] = value;
+                            return kernel(quantity, part, moved);
+                        },
+                        values[setting],
+                        defaults[setting]);
+    }
+
+    @Override
     public Structure structure(BoundModel model) {
         return new ProbedStructure(model);
     }
@@ -54,6 +61,26 @@ record LambdaEquations(Layout layout, double[] defaults, LambdaTaps taps, Map<Qu
     @Override
     public BlockProgram blockProgram(double[] settings) {
         return new PathByPath(new BoundModel(this, settings));
+    }
+
+    private double[] values(double[] settings) {
+        double[] values = new double[settings.length];
+        Arrays.setAll(values, i -> Double.isNaN(settings[i]) ? defaults[i] : settings[i]);
+        return values;
+    }
+
+    /** How many numbers a kernel writes. */
+    private int size(Quantity quantity, int part) {
+        Quantity function = quantity.differentiated();
+        if (function != null) {
+            return size(function, part) * (layout.dimension() + layout.taps().size());
+        }
+        return switch (quantity) {
+            case PARAMETERS -> layout.parameters().size();
+            case START -> layout.dimension();
+            case LAGS -> layout.lags().size();
+            default -> outputs(quantity, part).length;
+        };
     }
 
     private Formula[] outputs(Quantity quantity, int part) {

@@ -58,7 +58,7 @@ final class LambdaState implements State {
         /** The formula's derivative by this variable, by fourth-order differences, times the standard deviation. */
         double effectOn(Formula formula, State state) {
             double spread = deviation.at(state);
-            double step = 3e-4 * Math.max(spread, 0.01 * Math.abs(mean.at(state)));
+            double step = Differences.RELATIVE_STEP * Math.max(spread, Differences.FLOOR * Math.abs(mean.at(state)));
             return spread == 0
                     ? 0
                     : spread * (8 * across(formula, state, step) - across(formula, state, 2 * step)) / (12 * step);

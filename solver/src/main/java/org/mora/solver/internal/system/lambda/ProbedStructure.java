@@ -1,13 +1,19 @@
 package org.mora.solver.internal.system.lambda;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.RateTerms;
 import org.mora.solver.internal.system.Structure;
 
 /**
@@ -43,7 +49,7 @@ public final class ProbedStructure extends Structure {
 
         /** Takes the signs of the start. */
         Probe(int seed, double spread) {
-            SplittableRandom random = new SplittableRandom(seed);
+            SplittableRandom random = RandomStreams.forTrials(seed);
             for (int i = 0; i < layout.dimension(); i++) {
                 x[i] = x[i] == 0 || !Double.isFinite(x[i]) ? 1 : x[i];
             }
@@ -58,7 +64,7 @@ public final class ProbedStructure extends Structure {
 
         /** Gives a random sign to past rates, and to each variable that is not known to be non-negative. */
         Probe signed(int seed, boolean[] nonNegative) {
-            SplittableRandom random = new SplittableRandom(~seed);
+            SplittableRandom random = RandomStreams.forTrials(~seed);
             for (int i = 0; i < nonNegative.length; i++) {
                 x[i] = Math.copySign(x[i], nonNegative[i] || random.nextBoolean() ? 1 : -1);
             }
@@ -79,6 +85,17 @@ public final class ProbedStructure extends Structure {
             return out;
         }
 
+        /** A rate, in which each integral has the sign and the zeros of its integrand. */
+        double rate(Kernel drift, int variable, double t) {
+            for (int tap = 0; tap < taps.length; tap++) {
+                Layout.Tap read = layout.taps().get(tap);
+                if (read.reach() == Layout.Reach.INTEGRAL) {
+                    taps[tap] = values(model.kernel(Quantity.INTEGRAND, read.lag()), t)[0];
+                }
+            }
+            return values(drift, t)[variable];
+        }
+
         @Override
         public double read(int tap, double time) {
             times[tap] = time;
@@ -93,13 +110,13 @@ public final class ProbedStructure extends Structure {
     }
 
     @Override
-    protected boolean vanishesWith(int variable) {
+    protected boolean vanishesWith(int variable, boolean[] nonNegative) {
         Kernel drift = model.kernel(Quantity.DRIFT);
         boolean defined = false;
         for (int seed = 0; seed < SIGN_PROBES; seed++) {
-            Probe probe = new Probe(seed, WIDE);
+            Probe probe = new Probe(seed, WIDE).signed(seed, nonNegative);
             probe.x[variable] *= NEARLY_ZERO;
-            double rate = probe.values(drift, TIMES[seed % TIMES.length])[variable];
+            double rate = probe.rate(drift, variable, TIMES[seed % TIMES.length]);
             if (Math.abs(rate) > LARGEST_PER_CAPITA * Math.abs(probe.x[variable])) {
                 return false;
             }
@@ -109,15 +126,15 @@ public final class ProbedStructure extends Structure {
     }
 
     @Override
-    protected boolean isDriftNonNegative(int variable, boolean atZero, boolean[] given) {
+    protected boolean isDriftNonNegative(int variable, boolean atZero, boolean[] nonNegative) {
         Kernel drift = model.kernel(Quantity.DRIFT);
         for (int seed = 0; seed < SIGN_PROBES; seed++) {
-            Probe probe = new Probe(seed, WIDE).signed(seed, given);
+            Probe probe = new Probe(seed, WIDE).signed(seed, nonNegative);
             double size = probe.x[variable];
             probe.x[variable] *= atZero ? NEARLY_ZERO : 1;
             // A loss as steep as the fourth root of the variable still stops at zero.
             double least = atZero ? -size * Math.pow(NEARLY_ZERO, 0.25) : 0;
-            if (probe.values(drift, TIMES[seed % TIMES.length])[variable] < least) {
+            if (probe.rate(drift, variable, TIMES[seed % TIMES.length]) < least) {
                 return false;
             }
         }
@@ -126,9 +143,7 @@ public final class ProbedStructure extends Structure {
 
     @Override
     protected boolean isForced(Quantity quantity) {
-        if (!isOpaque()) {
-            return false;
-        }
+
         Probe probe = new Probe(0, NEAR);
         Kernel kernel = model.kernel(quantity);
         double[] first = probe.values(kernel, 0);
@@ -161,6 +176,19 @@ public final class ProbedStructure extends Structure {
             }
         }
         return Optional.empty();
+    }
+
+    /** Each rate is one term, of which nothing is known. */
+    @Override
+    protected RateTerms rateTerms(double[] typical, RateTerms.AtRest rest) {
+        int n = layout.dimension();
+        Kernel drift = model.kernel(Quantity.DRIFT);
+        double kept = time().marginalRe(0);
+        return new RateTerms(
+                IntStream.range(0, n).mapToObj(i -> Map.of(i, 1.0)).toList(), n, new BitSet(), (t, x, out) -> {
+                    rest.evaluate((now, state, past, rates) -> drift.evaluate(t, state, past, rates), x, out);
+                    Vectors.addMultiple(out, -kept, x);
+                });
     }
 
     @Override

@@ -1,0 +1,196 @@
+package org.mora.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mora.solver.Delay;
+import org.mora.solver.Formula;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Model;
+import org.mora.solver.ModelBuilder;
+import org.mora.solver.Variable;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
+import org.mora.solver.internal.system.Needs;
+import org.mora.solver.internal.system.Structure;
+import org.mora.solver.internal.system.TimeDomain;
+import org.mora.solver.internal.system.lambda.ProbedStructure;
+
+/** Signs and features, as read from the graph and as probed, against what the formulas plainly say. */
+class StructureTest {
+    private static Stream<Structure> readAndProbed(String text) {
+        BoundModel model = Probe.of(text).model();
+        return Stream.of(model.structure(), new ProbedStructure(model));
+    }
+
+    /** Beside x, the variable p stays positive, and z passes zero. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x*(1 - x(t - 1))                          | true  | true  | false
+            x*z - x*p/(x + p)                         | true  | true  | false
+            x*log(2/x)                                | true  | true  | true
+            x*(1 - x^0.3)                             | true  | true  | true
+            z*(1 - exp(-x))                           | true  | true  | false
+            z*log(1 + x) + sin(x)                     | true  | true  | false
+            x*(p/x)/(1 + p/x) - x                     | true  | true  | false
+            -min(x, p)                                | true  | true  | false
+            if(z > 0, x, -2*x)                        | true  | true  | false
+            integral(s, 0, 1, x*z(t - s))             | true  | true  | false
+            off*z - x                                 | true  | true  | false
+            -sqrt(x)                                  | false | true  | true
+            2*x(t - 1)/(1 + x(t - 1)^9.65) - x        | false | true  | true
+            z^n - x                                   | false | true  | false
+            a - x                                     | false | true  | false
+            (1 - x)*p                                 | false | true  | false
+            1 + sin(t) - x                            | false | true  | false
+            integral(s, 0, 2, s*sqrt(x(t - s))) - x   | false | true  | true
+            -a - x                                    | false | false | false
+            -x(t - 1)                                 | false | false | false
+            z - x                                     | false | false | false
+            z^3 - x                                   | false | false | false
+            1 - p                                     | false | false | false
+            -x*(p/x)                                  | false | false | false
+            -sign(x)                                  | false | false | false
+            0.5 + sin(t) - x                          | false | false | false
+            p'(t - 1) - x                             | false | false | false
+            """)
+    void signsFollowFromTheRateAtZero(String rate, boolean keepsSign, boolean nonNegative, boolean undefinedBelow) {
+        String text = "param a = 2, off = 0, n = 4; state x = 1, p = 1, z = 1; p' = 1 - p; z' = -1; x' = " + rate;
+
+        assertThat(readAndProbed(text)).allSatisfy(structure -> {
+            assertThat(structure.keepsSign(0)).isEqualTo(keepsSign);
+            assertThat(structure.staysNonNegative(0)).isEqualTo(nonNegative);
+            assertThat(structure.isUndefinedBelowZero(0)).isEqualTo(undefinedBelow);
+            assertThat(structure.isPopulation(0)).isFalse();
+        });
+    }
+
+    @Test
+    void aSignIsLostAlongAChainAndWithAParameter() {
+        BoundModel model = Probe.of("param a = 1; state x = 1, y = 1, z = 1; x' = y - x; y' = z - y; z' = a")
+                .model();
+
+        assertThat(model.structure().staysNonNegative(0)).isTrue();
+        assertThat(model.with("a", -1).structure().staysNonNegative(0)).isFalse();
+        assertThat(model.with("z", -1).structure().staysNonNegative(0)).isFalse();
+    }
+
+    @Test
+    void aMapKeepsASignOnlyIfItsFactorDoes() {
+        assertThat(readAndProbed("state x = 0.5, y = 0.5; next x = x*exp(2 - x(t - 1)); next y = 3*y*(1 - y)"))
+                .allSatisfy(structure -> {
+                    assertThat(structure.keepsSign(0)).isTrue();
+                    assertThat(structure.keepsSign(1)).isFalse();
+                    assertThat(structure.staysNonNegative(1)).isFalse();
+                    assertThat(structure.time()).isEqualTo(TimeDomain.DISCRETE);
+                });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            x' = -x(t - 1)                       |
+            next x = x/2                         | DISCRETE_TIME
+            x' = sin(t) - x                      | FORCING
+            x' = -abs(x)                         | CORNER
+            x' = heaviside(t - 1)                | FORCING JUMP
+            x' = -sign(x(t - 1))                 | JUMP STATE_DEPENDENT_JUMP
+            x' = -x; when t = 1: x = 2           | EVENT
+            x' = -x; every 1: x = 2              | EVENT PERIODIC_EVENT
+            x' = -x; when x < 0.5: x = 2         | EVENT CONDITIONAL_EVENT
+            x' = -x(t/2)                         | FORCING VARYING_DELAY
+            x' = -x(t - x)                       | VARYING_DELAY STATE_DEPENDENT_DELAY
+            x' = -integral(s, 0, 1, x(t - s))    | DISTRIBUTED_DELAY
+            x' = -integral(s, 0, x, x(t - s))    | DISTRIBUTED_DELAY STATE_DEPENDENT_INTEGRAL
+            x' = -integral(s, 0, 1, x(t - s*x))  | DISTRIBUTED_DELAY STATE_DEPENDENT_INTEGRAL
+            x' = -x'(t - 1)                      | PAST_RATE
+            x' = -x'(t - x)  | VARYING_DELAY STATE_DEPENDENT_DELAY PAST_RATE VARYING_PAST_RATE STATE_DEPENDENT_PAST_RATE
+            """)
+    void featuresAreFoundAndNoOthers(String equation, String features) {
+        String expected = (features == null ? "" : features + " ") + "NO_NOISE NO_REACTIONS NON_POPULATION";
+
+        assertThat(readAndProbed("state x = 1; " + equation))
+                .allSatisfy(structure -> assertThat(names(structure)).isEqualTo(expected));
+    }
+
+    @Test
+    void noiseAndJumpsInsideIntegralsAreFeaturesToo() {
+        assertThat(readAndProbed("state x = 1; noise W; x' = -x + t*W"))
+                .map(StructureTest::names)
+                .containsOnly("FORCING FORCED_NOISE NO_REACTIONS EXTERNAL_NOISE NON_POPULATION");
+        assertThat(readAndProbed("state x = 1, y = 1; x -> y at x after 1"))
+                .map(StructureTest::names)
+                .containsOnly("DELAYED_NOISE");
+        assertThat(Probe.of("state x = 1; x' = -integral(s, 0, 1, sign(x(t - s)))")
+                        .model()
+                        .structure()
+                        .has(Feature.STATE_DEPENDENT_JUMP))
+                .isTrue();
+    }
+
+    private static String names(Structure structure) {
+        return EnumSet.allOf(Feature.class).stream()
+                .filter(structure::has)
+                .map(Feature::name)
+                .collect(Collectors.joining(" "));
+    }
+
+    private static Structure lambda(BiFunction<ModelBuilder, Variable, Formula> rate) {
+        ModelBuilder builder = Model.builder("m");
+        Variable x = builder.variable("x", 1);
+        return BoundModel.of(builder.equation(x, rate.apply(builder, x)).build())
+                .structure();
+    }
+
+    @Test
+    void lambdasAreForcedThroughTheirRatesOrTheirDelays() {
+        assertThat(lambda((builder, x) -> state -> state.time() > 100 ? 1 : 0).has(Feature.FORCING))
+                .isTrue();
+        for (double swing : new double[] {0, 0.5}) {
+            Structure structure = lambda((builder, x) -> {
+                Delay delay = builder.varyingDelay(state -> x.at(state) + 1 + swing * Math.sin(state.time()));
+                return state -> -state.delayed(x, delay);
+            });
+            assertThat(structure.has(Feature.FORCING)).isEqualTo(swing > 0);
+            assertThat(structure.mayReadTime()).isTrue();
+        }
+    }
+
+    @Test
+    void needsRefuseTheFirstFeatureByName() {
+        Needs needs = Needs.refusing("{model} {cause}. Simulate it", Feature.EVENT)
+                .or(Feature.PAST_RATE, "reads {it}'")
+                .and(Needs.refusing("no maps", Feature.DISCRETE_TIME));
+        Map<String, String> messages = Map.ofEntries(
+                entry("x' = -x'(t - 1); every 2: x = 1", "m has the event 'every 2'. Simulate it"),
+                entry("x' = -x'(t - 1)", "m reads x'. Simulate it"),
+                entry("next x = x", "no maps"));
+
+        messages.forEach((text, message) -> assertThatThrownBy(
+                        () -> needs.check(Probe.of("state x = 1; " + text).model()))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessage(message));
+        assertThat(needs.areMetBy(Probe.of("state x = 1; x' = -x").model())).isTrue();
+    }
+
+    /** The multiplier exp(λ) has the mode of the root λ. */
+    @Test
+    void bothKindsOfTimeGiveAModeTheSameGrowthAndFrequency() {
+        double re = Math.exp(-0.3) * TimeDomain.DISCRETE.marginalRe(2);
+        double im = Math.exp(-0.3) * TimeDomain.DISCRETE.marginalIm(2);
+
+        assertThat(new double[] {TimeDomain.DISCRETE.growth(re, -im), TimeDomain.DISCRETE.frequency(re, -im)})
+                .containsExactly(new double[] {-0.3, 2}, within(1e-15));
+        assertThat(new double[] {TimeDomain.CONTINUOUS.growth(-0.3, -2), TimeDomain.CONTINUOUS.frequency(-0.3, -2)})
+                .containsExactly(-0.3, 2);
+    }
+}
