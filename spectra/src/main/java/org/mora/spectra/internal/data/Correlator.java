@@ -1,7 +1,6 @@
 package org.mora.spectra.internal.data;
 
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.mora.spectra.Detrend;
 import org.mora.spectra.Window;
 
@@ -14,6 +13,7 @@ final class Correlator {
     private final int block;
     private final double[] origins;
     private final SegmentTransform transform;
+    private final RealFft fft;
     private final double[] scratch;
 
     /** Each channel's block, followed by as many zeros. */
@@ -36,6 +36,7 @@ final class Correlator {
         this.origins = origins;
         block = Math.max(256, 2 * Integer.highestOneBit(lags));
         transform = new SegmentTransform(Windows.weights(Window.RECTANGULAR, 2 * block), Detrend.NONE);
+        fft = new RealFft(2 * block);
         scratch = new double[2 * block];
         held = new double[channels][2 * block];
         first = new double[channels][lags];
@@ -106,7 +107,7 @@ final class Correlator {
             scratch[2 * k + 1] = sumIm[a][b][k];
         }
         scratch[1] = sumRe[a][b][block];
-        new DoubleFFT_1D(scratch.length).realInverse(scratch, true);
+        fft.inverse(scratch);
         double meanA = spread.mean(a) - origins[a];
         double meanB = spread.mean(b) - origins[b];
         double early = count * meanA;

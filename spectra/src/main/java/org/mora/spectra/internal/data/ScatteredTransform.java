@@ -1,7 +1,6 @@
 package org.mora.spectra.internal.data;
 
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * The Fourier sums Σ v_j exp(−2πi k x_j) of values at any places, to about twelve digits: each value is spread over
@@ -17,13 +16,13 @@ final class ScatteredTransform {
     private final double[] grid;
     private final double[] bell = new double[2 * REACH];
     private final double[] gains;
-    private final DoubleFFT_1D fft;
+    private final RealFft fft;
 
     ScatteredTransform(int bins) {
         size = Math.max(64, 2 * Integer.highestOneBit(4 * (bins - 1) - 1));
         grid = new double[size + 2 * REACH];
         gains = new double[bins];
-        fft = new DoubleFFT_1D(size);
+        fft = new RealFft(size);
         Arrays.setAll(bell, j -> Math.exp(-SHARPNESS * (j - REACH) * (j - REACH)));
         Arrays.setAll(
                 gains, k -> Math.sqrt(SHARPNESS / Math.PI) * Math.exp(Math.pow(Math.PI * k / size, 2) / SHARPNESS));
@@ -49,7 +48,7 @@ final class ScatteredTransform {
             grid[size + j] += grid[j];
             grid[REACH + j] += grid[size + REACH + j];
         }
-        fft.realForward(grid, REACH);
+        fft.forward(grid, REACH);
         for (int k = 0; k < gains.length; k++) {
             re[k] = gains[k] * grid[REACH + 2 * k];
             im[k] = k == 0 ? 0 : gains[k] * grid[REACH + 2 * k + 1];

@@ -1,8 +1,6 @@
 package org.mora.spectra.internal.data;
 
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 import org.mora.spectra.Detrend;
 
 /**
@@ -10,23 +8,18 @@ import org.mora.spectra.Detrend;
  * of a coefficient is the two-sided density for samples one time unit apart. Safe to share between threads.
  */
 public final class SegmentTransform {
-    static {
-        // JTransforms has no setting for one plan, and its own threads would keep the JVM from exiting.
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
 
     private final double[] taper;
     private final Detrend detrend;
     private final boolean emptyAtZero;
-    private final DoubleFFT_1D fft;
+    private final RealFft fft;
 
     public SegmentTransform(double[] weights, Detrend detrend) {
         double norm = Math.sqrt(Arrays.stream(weights).map(w -> w * w).sum());
         this.taper = Arrays.stream(weights).map(w -> w / norm).toArray();
         this.detrend = detrend;
         emptyAtZero = detrend != Detrend.NONE && Arrays.stream(weights).allMatch(w -> w == weights[0]);
-        fft = new DoubleFFT_1D(weights.length);
+        fft = new RealFft(weights.length);
     }
 
     public int length() {
@@ -63,7 +56,7 @@ public final class SegmentTransform {
     public void apply(double[] samples, double[] scratch, double[] re, double[] im) {
         int n = taper.length;
         prepare(samples, scratch);
-        fft.realForward(scratch);
+        fft.forward(scratch, 0);
         int last = n / 2;
         for (int k = 1; k < last; k++) {
             re[k] = scratch[2 * k];
