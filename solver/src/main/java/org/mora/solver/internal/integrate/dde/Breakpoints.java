@@ -1,12 +1,14 @@
 package org.mora.solver.internal.integrate.dde;
 
 import java.util.Map;
+import org.mora.solver.internal.integrate.dde.past.Discontinuities;
 
 /** Carries discontinuities forward through the constant delays, for as long as they would cost the method its order. */
 final class Breakpoints {
     /** A generation with more points than this is left to the error control: its many jumps are each small. */
     private static final int MOST_IN_GENERATION = 3000;
 
+    /** Neutral delays never smooth, so beyond this many only new discontinuities are recorded. */
     private static final int MOST_WITHIN_REACH = 50_000;
 
     private final Discontinuities known;

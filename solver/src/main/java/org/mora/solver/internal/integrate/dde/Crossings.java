@@ -1,11 +1,23 @@
 package org.mora.solver.internal.integrate.dde;
 
 import java.util.function.DoublePredicate;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.SmoothBands;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.numerics.Bisection;
 
 /** Searches a step for the first time at which a watched number leaves its band. */
 final class Crossings {
+    /** A pair of crossings is sought down to 2⁻¹⁰ of half a step. */
     private static final int DEEPEST = 10;
+
+    /** A parabola through three samples turns between them if its second difference exceeds this share of its rise. */
+    private static final double TURNING = 0.25;
+
+    /** Roughness is not measured against less than these shares of a number's margin, and of its largest size so far. */
+    private static final double SHARE_OF_MARGIN = 0.1;
+
+    private static final double SHARE_OF_LARGEST = 1e-6;
 
     /** The fourth difference over a step, relative to the number's size, up to which five samples follow it well. */
     private static final double RESOLVED = 0.02;
@@ -74,7 +86,7 @@ final class Crossings {
             double margin =
                     Math.min(bands.margin(k, middle[k]), Math.min(bands.margin(k, left[k]), bands.margin(k, right[k])));
             double bend = Math.abs(left[k] - 2 * middle[k] + right[k]);
-            if (bend > margin && bend > 0.25 * Math.abs(right[k] - left[k])) {
+            if (bend > margin && bend > TURNING * Math.abs(right[k] - left[k])) {
                 return true;
             }
         }
@@ -125,7 +137,9 @@ final class Crossings {
             double fourth =
                     quarters[0][k] - 4 * (quarters[1][k] + quarters[3][k]) + 6 * quarters[2][k] + quarters[4][k];
             double ratio = Math.abs(fourth)
-                    / Math.max(Math.max(spread, 0.1 * bands.margin(k, quarters[2][k])), 1e-6 * largest[k]);
+                    / Math.max(
+                            Math.max(spread, SHARE_OF_MARGIN * bands.margin(k, quarters[2][k])),
+                            SHARE_OF_LARGEST * largest[k]);
             roughness = ratio > roughness ? ratio : roughness;
         }
         return Math.max(1, Math.sqrt(Math.sqrt(RESOLVED / roughness)));

@@ -3,6 +3,8 @@ package org.mora.solver.internal.integrate.dde;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
 

@@ -3,6 +3,8 @@ package org.mora.solver.internal.integrate.dde;
 import org.mora.solver.Trajectory;
 import org.mora.solver.Work;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.dde.past.Discontinuities;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.system.Layout;
 
 /** Every step of a finished integration. */

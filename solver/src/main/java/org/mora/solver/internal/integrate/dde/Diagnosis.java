@@ -3,10 +3,19 @@ package org.mora.solver.internal.integrate.dde;
 import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
 import org.mora.solver.internal.system.Layout;
 
-/** Words for the ways in which an integration fails. */
+/** Tells the ways in which an integration fails apart, and puts them into words. */
 final class Diagnosis {
+    /** A variable this large is taken to be on its way to infinity. */
+    private static final double HUGE = 1e100;
+
+    /** So is one that has grown by this factor, and now grows e-fold in this share of the run so far. */
+    private static final double GROWN = 10;
+
+    private static final double SUDDEN = 1e-4;
+
     private final Layout layout;
     private final DelayedSystem system;
     private final IntegrationOptions options;
@@ -97,10 +106,10 @@ final class Diagnosis {
     private int runaway(double t, double[] x, double[] rate) {
         for (int i = 0; i < x.length; i++) {
             double doubling = x[i] / rate[i];
-            if (Math.abs(x[i]) > 1e100
-                    || (Math.abs(x[i]) > 10 * Math.abs(start[i])
+            if (Math.abs(x[i]) > HUGE
+                    || (Math.abs(x[i]) > GROWN * Math.abs(start[i])
                             && doubling > 0
-                            && doubling < 1e-4 * (t - options.from))) {
+                            && doubling < SUDDEN * (t - options.from))) {
                 return i;
             }
         }

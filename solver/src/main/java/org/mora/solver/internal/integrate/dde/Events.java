@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.SmoothBands;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -18,6 +20,9 @@ final class Events {
 
     /** Firings closer than this many roundings of the time cannot be told apart. */
     private static final double CROWDED = 1e3;
+
+    /** A period below this share of the run would fire too often for the run to end. */
+    private static final double SHORTEST_PERIOD = 1e-10;
 
     private final Layout layout;
     private final DelayedSystem system;
@@ -73,7 +78,7 @@ final class Events {
                 periods[k] = Require.between(
                         "the period of '" + text + "'",
                         numbers[k],
-                        Math.max(1e-10 * (to - from), CROWDED * slack),
+                        Math.max(SHORTEST_PERIOD * (to - from), CROWDED * slack),
                         1e300);
                 multiples[k] = (long) Math.floor((from + slack) / periods[k]);
                 schedule(k);

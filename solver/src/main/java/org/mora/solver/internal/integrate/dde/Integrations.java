@@ -9,13 +9,22 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Feature;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.OutputRows;
 
 /** The two ways to run an integration: keeping all of it, or passing on rows. */
 public final class Integrations {
     /** Progress is reported once in so many steps. */
     public static final int STEPS_PER_REPORT = 1024;
+
+    private static final Needs NEEDS =
+            Needs.refusing("this needs a differential equation, but {model} is a map", Feature.DISCRETE_TIME);
+
+    /** A fixed step below this share of the run would take days, and one below so many roundings has no three digits. */
+    private static final double SHORTEST_SHARE = 1e-11;
+
+    private static final double FEWEST_ROUNDINGS = 1e3;
 
     private Integrations() {}
 
@@ -50,15 +59,13 @@ public final class Integrations {
 
     static Integrator start(BoundModel model, IntegrationOptions options, double to, boolean keepAll) {
         TimeGrid.requireSpan(options.from, to);
-        if (model.layout().has(Layout.Trait.DISCRETE)) {
-            throw new InvalidInputException("this needs a differential equation, but " + model.name() + " is a map");
-        }
+        NEEDS.check(model);
         IntegrationOptions complete = options.copy();
         if (options.method == Simulation.Method.RK4 && options.isAdaptive()) {
             complete.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10;
         }
         if (!complete.isAdaptive()) {
-            double shortest = Math.max(1e-11 * (to - options.from), 1e3 * Math.ulp(to));
+            double shortest = Math.max(SHORTEST_SHARE * (to - options.from), FEWEST_ROUNDINGS * Math.ulp(to));
             if (Require.positive("the fixed step", complete.fixedStep) < shortest) {
                 throw new InvalidInputException("the fixed step " + Numbers.show(complete.fixedStep)
                         + " is too short for a run to t = " + Numbers.show(to) + "; choose one of at least "

@@ -3,19 +3,48 @@ package org.mora.solver.internal.integrate.dde;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
-import org.mora.solver.Simulation;
 import org.mora.solver.Work;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.Discontinuities;
+import org.mora.solver.internal.integrate.dde.past.InitialPast;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
+import org.mora.solver.internal.integrate.dde.stepper.MethodChoice;
+import org.mora.solver.internal.integrate.dde.stepper.Stepper;
+import org.mora.solver.internal.integrate.dde.stepper.Tolerance;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 
-/** Takes the steps: up to each breakpoint, event or crossing, and then on from there with fresh sides. */
+/**
+ * Integrates a delay equation by the method of steps with a continuous Runge-Kutta method. It steps up to each
+ * breakpoint, event or crossing, and goes on from there with the switches on their new sides.
+ */
 final class Integrator {
+    /** So many crossings in a row, each within so many roundings of the time after the last, are chattering. */
     private static final int MOST_CROWDED_CROSSINGS = 100;
+
+    private static final double CROWDED = 1e4;
+
+    /** After each so many steps, a run is given up if its pace would need more steps than hours of work allow. */
     private static final int PACE_CHECK = 1 << 17;
+
     private static final double MOST_STEPS = 1e10;
+
+    /** A step of this many roundings of the time has stages at distinct times, and one of the second has three digits. */
+    private static final double DISTINCT_STAGES = 16;
+
+    private static final double CLEAR_OF_ROUNDING = 1e3;
+
+    /** A delay that varies may grow, so the history is searched for breaks back to 2¹⁰ times its first length. */
+    private static final int HISTORY_DOUBLINGS = 10;
+
+    /** The share of the run that stands for that length where it is zero. */
+    private static final double FIRST_REACH = 1e-3;
+
+    /** Forgetting the past and checking the rates cost too much for every step. */
+    private static final int STEPS_PER_TIDYING = 16;
 
     /** A step may pass this many of the steps that it reads; past that, it could miss a brief pulse among them. */
     private static final int MOST_STEPS_READ = 24;
@@ -71,23 +100,19 @@ final class Integrator {
         rate = new double[n];
         newX = new double[n];
         newRate = new double[n];
-        Tableau tableau = MethodChoice.tableau(layout, options);
-        Tolerance tolerance = Tolerance.of(model, options, x, to - t);
+        Tolerance tolerance = Tolerance.of(
+                model, options.relativeTolerance, options.absoluteTolerance, options.isAdaptive(), t, to - t);
         InitialPast initial = new InitialPast(model, t, x);
-        store = new StepStore(n, tableau.degree());
+        store = new StepStore(n, MethodChoice.degree(layout, options.method, tolerance));
         delays = new Delays(model);
-        system = new DelayedSystem(model, options, initial, store, known);
+        system = new DelayedSystem(model, t, tolerance.relative(), initial, store, known);
         events = new Events(model, system);
-        onlooker = options.outputs ? new DelayedSystem(model, options, initial, store, known) : system;
+        onlooker = options.outputs ? new DelayedSystem(model, t, tolerance.relative(), initial, store, known) : system;
         boolean watching = events.anyCondition()
                 || system.bands.values.length > layout.events().size();
         crossings = watching ? new Crossings(system, store, events, n) : null;
-        method = new MethodChoice(
-                layout,
-                options,
-                new ExplicitStepper(tableau, system, store, tolerance, options.isAdaptive(), delays.shortest()),
-                () -> new RadauStepper(model, system, store, tolerance, options.isAdaptive()));
-        control = new StepControl(layout, options, to);
+        method = new MethodChoice(model, options.method, tolerance, system, store, delays.shortest());
+        control = new StepControl(model, options, to);
         diagnosis = new Diagnosis(layout, system, options, x);
         notes = new RateNotes(model, system);
 
@@ -96,12 +121,15 @@ final class Integrator {
         system.evaluate(model.kernel(Quantity.DRIFT), t, x, rate);
         double reach = longestDelay();
         boolean unbounded = layout.has(Layout.Reach.VARYING);
-        initial.findBreaks(t - (reach == 0 && unbounded ? 1e-3 * (to - t) : reach), unbounded ? 10 : 0, known);
+        initial.findBreaks(
+                t - (reach == 0 && unbounded ? FIRST_REACH * (to - t) : reach),
+                unbounded ? HISTORY_DOUBLINGS : 0,
+                known);
         if (initial.variesSince(t - reach)) {
             control.watchHistory(reach);
         }
         roundingReach = Math.min(Math.min(delays.longestConstant(), 16 * (to - t)), t - known.earliest(t));
-        int order = options.method == Simulation.Method.RADAU ? RadauStepper.ORDER : tableau.order();
+        int order = method.current().errorOrder();
         breakpoints =
                 new Breakpoints(known, delays.carriers(system.integrals.edgeDelays(t)), order, layout.isNeutral());
         events.begin(t, to, x, slack());
@@ -168,9 +196,10 @@ final class Integrator {
             System.arraycopy(rate, 0, newRate, 0, rate.length);
             return accept(stop, 0, 1, slack);
         }
-        double mostRead =
-                Math.max(Math.min(system.spanOfSteps(t, MOST_STEPS_READ), control.longestOverHistory(t)), 1e3 * slack);
-        control.atLeast(16 * Math.ulp(t));
+        double mostRead = Math.max(
+                Math.min(system.spanOfSteps(t, MOST_STEPS_READ), control.longestOverHistory(t)),
+                CLEAR_OF_ROUNDING * slack);
+        control.atLeast(DISTINCT_STAGES * Math.ulp(t));
         while (true) {
             Stepper stepper = method.current();
             double end = control.end(
@@ -189,7 +218,7 @@ final class Integrator {
                 if (Double.isNaN(error) || !method.lastResort()) {
                     throw diagnosis.noStep(t, x, rate, error);
                 }
-                control.atLeast(1e3 * Math.ulp(t));
+                control.atLeast(CLEAR_OF_ROUNDING * Math.ulp(t));
             }
         }
     }
@@ -204,7 +233,7 @@ final class Integrator {
                 crossings == null ? Double.POSITIVE_INFINITY : crossed ? 1 : crossings.allowedGrowth());
         method.accepted();
         crowdedCrossings =
-                crossed && crossing - t < 1e4 * Math.max(slack, Math.ulp(end - t)) ? crowdedCrossings + 1 : 0;
+                crossed && crossing - t < CROWDED * Math.max(slack, Math.ulp(end - t)) ? crowdedCrossings + 1 : 0;
         if (crossings != null && crowdedCrossings > MOST_CROWDED_CROSSINGS) {
             throw diagnosis.chattering(t, x, crossings.culprit());
         }
@@ -252,7 +281,7 @@ final class Integrator {
 
     private void tidyUp() {
         long steps = method.steps();
-        if (steps % 16 != 0) {
+        if (steps % STEPS_PER_TIDYING != 0) {
             return;
         }
         double horizon = t - 1.01 * Math.max(delays.reach(system, store), delays.reach(onlooker, store)) - 4 * slack();

@@ -3,6 +3,7 @@ package org.mora.solver.internal.integrate.dde;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Noise;

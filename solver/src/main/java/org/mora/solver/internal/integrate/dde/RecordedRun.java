@@ -1,5 +1,6 @@
 package org.mora.solver.internal.integrate.dde;
 
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.system.BoundModel;
 
 /** An integration that is advanced in stages and keeps every step, for an algorithm to look back over. */

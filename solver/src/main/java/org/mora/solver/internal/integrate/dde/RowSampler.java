@@ -2,6 +2,8 @@ package org.mora.solver.internal.integrate.dde;
 
 import org.mora.solver.Simulation;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 
 /** Reads output rows off the steps. A row at the time of an event shows the state after it. */
 final class RowSampler implements Integrator.Observer {
@@ -59,7 +61,7 @@ final class RowSampler implements Integrator.Observer {
         double elapsed = time - grid.from();
         if (next == 0) {
             rows.accept(time, extension.of(time, state));
-        } else if (time - heldTime > Math.min(0.01, 100 * relativeTolerance) * elapsed) {
+        } else if (time - heldTime > DelayedSystem.timeError(relativeTolerance) * elapsed) {
             release();
         }
     }

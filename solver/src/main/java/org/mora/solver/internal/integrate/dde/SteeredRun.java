@@ -1,5 +1,6 @@
 package org.mora.solver.internal.integrate.dde;
 
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.system.BoundModel;
 
 /** An integration that an algorithm advances in stages, looking at its recent past or changing it in between. */

@@ -1,12 +1,28 @@
 package org.mora.solver.internal.integrate.dde;
 
-import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.integrate.dde.stepper.Stepper;
+import org.mora.solver.internal.system.BoundModel;
 
-/** Chooses how long the next step should be. No constant here has the unit of time. */
+/**
+ * Chooses how long the next step should be, by the elementary controller h·error^(−1/order) with the usual safety
+ * factor and bounds. No constant here has the unit of time.
+ */
 final class StepControl {
     private static final double SAFETY = 0.9;
     private static final double MOST_GROWTH = 6;
     private static final double MOST_SHRINKAGE = 0.1;
+
+    /** The factor on a step that failed without an estimate of its error. */
+    private static final double BLIND_SHRINKAGE = 0.3;
+
+    /** The first step changes no variable by more than this share, but lies between these shares of the run. */
+    private static final double FIRST_CHANGE = 0.01;
+
+    private static final double LONGEST_FIRST = 1e-4;
+    private static final double SHORTEST_FIRST = 1e-10;
+
+    /** Near t = 0 rounding sets no floor on a step, so this share of the run does. */
+    private static final double SHORTEST = 1e-40;
 
     /** A smooth pulse in time can hide between the stages of one long step. */
     private static final int FEWEST_STEPS_IF_FORCED = 200;
@@ -20,18 +36,18 @@ final class StepControl {
     private double historyReach;
     private boolean justRejected;
 
-    StepControl(Layout layout, IntegrationOptions options, double to) {
+    StepControl(BoundModel model, IntegrationOptions options, double to) {
         this.options = options;
         span = to - options.from;
-        boolean forced = layout.has(Layout.Trait.TIME_DEPENDENT) || layout.has(Layout.Trait.OPAQUE);
+        boolean forced = model.structure().mayReadTime();
         longest = Double.isFinite(options.maximumStep) || !forced ? options.maximumStep : span / FEWEST_STEPS_IF_FORCED;
     }
 
     void begin(double[] x, double[] rate) {
-        wanted = Math.min(longest, 1e-4 * span);
+        wanted = Math.min(longest, LONGEST_FIRST * span);
         for (int i = 0; i < x.length; i++) {
             if (x[i] != 0) {
-                wanted = Math.min(wanted, Math.max(1e-10 * span, 0.01 * Math.abs(x[i] / rate[i])));
+                wanted = Math.min(wanted, Math.max(SHORTEST_FIRST * span, FIRST_CHANGE * Math.abs(x[i] / rate[i])));
             }
         }
     }
@@ -73,7 +89,7 @@ final class StepControl {
 
     void rejected(double length, double error, int order) {
         boolean estimated = error < Stepper.DIVERGED;
-        wanted = length * (estimated ? Math.max(MOST_SHRINKAGE, ideal(error, order)) : 0.3);
+        wanted = length * (estimated ? Math.max(MOST_SHRINKAGE, ideal(error, order)) : BLIND_SHRINKAGE);
         justRejected = true;
     }
 
@@ -87,7 +103,7 @@ final class StepControl {
     }
 
     boolean hasCollapsed(double t) {
-        return wanted < Math.max(4 * Math.ulp(t), 1e-40 * span);
+        return wanted < Math.max(4 * Math.ulp(t), SHORTEST * span);
     }
 
     private static double ideal(double error, int order) {

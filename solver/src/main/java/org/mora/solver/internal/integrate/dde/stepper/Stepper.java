@@ -1,7 +1,7 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 /** A method that takes one step. */
-interface Stepper {
+public interface Stepper {
     /** What an attempt returns when its iteration does not converge. */
     double DIVERGED = Double.MAX_VALUE;
 

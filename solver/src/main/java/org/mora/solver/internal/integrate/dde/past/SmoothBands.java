@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import org.mora.solver.internal.system.Layout;
@@ -7,9 +7,9 @@ import org.mora.solver.internal.system.Layout;
  * The numbers that a step must watch, each with the band within which the equations are smooth: first the switches,
  * then the varying arguments, then the events' conditions. NaN is inside every band.
  */
-final class SmoothBands {
-    final double[] values;
-    final double[] lower;
+public final class SmoothBands {
+    public final double[] values;
+    public final double[] lower;
     final double[] upper;
 
     SmoothBands(int count) {
@@ -32,7 +32,7 @@ final class SmoothBands {
     }
 
     /** Centres a band on the branch that its value is on. */
-    void enclose(int index, Layout.Shape shape) {
+    public void enclose(int index, Layout.Shape shape) {
         double branch = branch(shape, values[index]);
         if (shape == Layout.Shape.STAIRS) {
             lower[index] = branch;
@@ -43,11 +43,11 @@ final class SmoothBands {
         }
     }
 
-    boolean isOutside(int index, double value) {
+    public boolean isOutside(int index, double value) {
         return value < lower[index] || value > upper[index];
     }
 
-    double margin(int index, double value) {
+    public double margin(int index, double value) {
         return Math.min(value - lower[index], upper[index] - value);
     }
 }

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** A model's integrals, by adaptive Gauss-Kronrod quadrature on the pieces between the solution's discontinuities. */
-final class DistributedDelays {
+public final class DistributedDelays {
     private static final int MOST_PANELS = 8192;
 
     /** A convergent singularity as strong as s^−0.9 needs this many halvings, and a divergent one does not yet overflow. */
@@ -75,7 +75,7 @@ final class DistributedDelays {
     }
 
     /** The delays at the ends of each integral, as they were at the last evaluation of each, which was at this time. */
-    DoubleStream edgeDelays(double time) {
+    public DoubleStream edgeDelays(double time) {
         return Arrays.stream(tapsInside)
                 .flatMapToInt(Arrays::stream)
                 .boxed()

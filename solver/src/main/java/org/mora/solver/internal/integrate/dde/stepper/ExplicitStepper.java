@@ -1,9 +1,14 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 import java.util.Arrays;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 
-/** Steps with a tableau. A step that is longer than a delay is repeated until it agrees with what it read of itself. */
+/**
+ * An explicit Runge-Kutta step from a tableau. A step that is longer than a delay is repeated until it agrees with what
+ * it read of itself.
+ */
 final class ExplicitStepper implements Stepper {
     private static final int MOST_ITERATIONS = 12;
     private static final int MOST_FIXED_ITERATIONS = 200;
@@ -11,11 +16,17 @@ final class ExplicitStepper implements Stepper {
     /** The share of the step over which the interpolant's defect builds up its error. */
     private static final double DEFECT_WEIGHT = 0.25;
 
+    /** A step that is pinned to a delay stays within the stability limit, so stiffness shows at a smaller step × rate. */
+    private static final double PINNED_STIFFNESS = 0.3;
+
+    /** It counts only if the solution itself is this much slower than its fastest rate. */
+    private static final double SEPARATION = 100;
+
     private final Tableau tableau;
     private final DelayedSystem system;
     private final StepStore store;
     private final Tolerance tolerance;
-    private final boolean adaptive;
+
     private final double shortestDelay;
     private final int n;
     private final int count;
@@ -29,18 +40,12 @@ final class ExplicitStepper implements Stepper {
     private double stiffness;
     private double turning;
 
-    ExplicitStepper(
-            Tableau tableau,
-            DelayedSystem system,
-            StepStore store,
-            Tolerance tolerance,
-            boolean adaptive,
-            double shortestDelay) {
+    ExplicitStepper(Tableau tableau, DelayedSystem system, StepStore store, Tolerance tolerance, double shortestDelay) {
         this.tableau = tableau;
         this.system = system;
         this.store = store;
         this.tolerance = tolerance;
-        this.adaptive = adaptive;
+
         this.shortestDelay = shortestDelay;
         n = tolerance.absolute().length;
         count = Tableau.wholeGroups(tableau.nodes().length);
@@ -62,9 +67,8 @@ final class ExplicitStepper implements Stepper {
 
     @Override
     public boolean suitsOtherKind() {
-        // A step that is pinned to a delay stays below the limit, but the solution is still far slower than its fastest
-        // rate.
-        return stiffness > tableau.stiffAbove() || (stiffness > 0.3 && stiffness > 100 * turning);
+
+        return stiffness > tableau.stiffAbove() || (stiffness > PINNED_STIFFNESS && stiffness > SEPARATION * turning);
     }
 
     @Override
@@ -80,7 +84,9 @@ final class ExplicitStepper implements Stepper {
             slopes[i * count] = rate[i];
         }
         double lastChange = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < (adaptive ? MOST_ITERATIONS : MOST_FIXED_ITERATIONS); iteration++) {
+        for (int iteration = 0;
+                iteration < (tolerance.adaptive() ? MOST_ITERATIONS : MOST_FIXED_ITERATIONS);
+                iteration++) {
             for (int s = 1; s < tableau.result(); s++) {
                 evaluateStage(s, t, end, x, stage, stageRate);
             }
@@ -88,7 +94,7 @@ final class ExplicitStepper implements Stepper {
             if (!Numbers.allFinite(newX) || !Numbers.allFinite(newRate)) {
                 return Double.NaN;
             }
-            double error = adaptive ? estimateError(h, x, newX, newRate) : 0;
+            double error = tolerance.adaptive() ? estimateError(h, x, newX, newRate) : 0;
             if (error > 1 && (!system.overlapped() || (iteration > 1 && error > lastChange))) {
                 return error;
             }
@@ -99,9 +105,9 @@ final class ExplicitStepper implements Stepper {
                 return Double.NaN;
             }
             if (tolerance.hasSettled(change, lastChange)) {
-                return adaptive && error <= 1 ? Math.max(error, defect(t, h, x, newX)) : error;
+                return tolerance.adaptive() && error <= 1 ? Math.max(error, defect(t, h, x, newX)) : error;
             }
-            if (adaptive && iteration > 1 && change > lastChange) {
+            if (tolerance.adaptive() && iteration > 1 && change > lastChange) {
                 break;
             }
             lastChange = change;

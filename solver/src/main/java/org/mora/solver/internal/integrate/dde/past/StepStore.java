@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import org.mora.solver.ComputationException;
@@ -8,9 +8,12 @@ import org.mora.solver.internal.Numbers;
  * The solution since the start, as one polynomial in θ = (t − start) / length for each step and variable. It is a
  * ring; after the finished steps comes the open one, which holds the best guess at the step being taken.
  */
-final class StepStore {
+public final class StepStore {
     private static final int MOST_COEFFICIENTS = 1 << 29;
     private static final int WIDEST = 8;
+
+    /** A polynomial continued over more than this many of its own lengths is a worse guess than a line. */
+    private static final double MOST_STRETCH = 3;
 
     private final int n;
     private final int width;
@@ -21,35 +24,35 @@ final class StepStore {
     private long first;
     private long open;
 
-    StepStore(int n, int degree) {
+    public StepStore(int n, int degree) {
         this.n = n;
         width = degree + 1;
         coefficients = new double[(mask + 1) * n * width];
     }
 
     /** The number of coefficients of one variable in one step. */
-    int width() {
+    public int width() {
         return width;
     }
 
-    long first() {
+    public long first() {
         return first;
     }
 
-    long open() {
+    public long open() {
         return open;
     }
 
-    long bytes() {
+    public long bytes() {
         return 8L * (open - first) * (n * width + 2);
     }
 
-    double start(long step) {
+    public double start(long step) {
         return starts[(int) step & mask];
     }
 
     /** The step that holds a time: the first if it is before them all, the open one if it is after. */
-    long find(double time, long hint) {
+    public long find(double time, long hint) {
         long step = Math.max(hint, first);
         if (time >= start(step)) {
             if (step == open || time < start(step + 1)) {
@@ -77,7 +80,7 @@ final class StepStore {
         return low;
     }
 
-    double value(long step, int variable, double time) {
+    public double value(long step, int variable, double time) {
         int slot = (int) step & mask;
         double theta = (time - starts[slot]) * inverseLengths[slot];
         int base = (slot * n + variable) * width;
@@ -98,7 +101,7 @@ final class StepStore {
         return c[at] + (theta * c[at + 1] + square * ((c[at + 2] + theta * c[at + 3]) + square * high));
     }
 
-    double rate(long step, int variable, double time) {
+    public double rate(long step, int variable, double time) {
         int slot = (int) step & mask;
         double theta = (time - starts[slot]) * inverseLengths[slot];
         int base = (slot * n + variable) * width;
@@ -109,19 +112,19 @@ final class StepStore {
         return sum * inverseLengths[slot];
     }
 
-    void values(long step, double time, double[] out) {
+    public void values(long step, double time, double[] out) {
         for (int i = 0; i < n; i++) {
             out[i] = value(step, i, time);
         }
     }
 
     /** Sets the open step's polynomials: for each variable, {@link #width} coefficients from the constant up. */
-    void propose(double start, double length, double[] polynomials) {
+    public void propose(double start, double length, double[] polynomials) {
         System.arraycopy(polynomials, 0, coefficients, place(start, length), n * width);
     }
 
     /** Guesses a straight line for the open step, through the state and with this share of the slope. */
-    void guessLine(double start, double length, double[] x, double[] slope, double share) {
+    public void guessLine(double start, double length, double[] x, double[] slope, double share) {
         int base = place(start, length);
         Arrays.fill(coefficients, base, base + n * width, 0);
         for (int i = 0; i < n; i++) {
@@ -131,10 +134,10 @@ final class StepStore {
     }
 
     /** Guesses that the last step goes on, unless that step is too short to tell. */
-    boolean guessOnward(double start, double length) {
+    public boolean guessOnward(double start, double length) {
         int last = (int) (open - 1) & mask;
         double stretch = length * inverseLengths[last];
-        if (open == first || stretch > 3) {
+        if (open == first || stretch > MOST_STRETCH) {
             return false;
         }
         double shift = (start - starts[last]) * inverseLengths[last];
@@ -161,7 +164,7 @@ final class StepStore {
     }
 
     /** Finishes the open step at a time, which may be before the end of its polynomials, and opens the next. */
-    void finish(double end) {
+    public void finish(double end) {
         if (open + 1 - first > mask) {
             grow(end);
         }
@@ -169,14 +172,14 @@ final class StepStore {
         starts[(int) open & mask] = end;
     }
 
-    void forgetBefore(double time) {
+    public void forgetBefore(double time) {
         while (first + 1 < open && start(first + 1) < time) {
             first++;
         }
     }
 
     /** Replaces, throughout the finished steps, one run of variables by a multiple of it plus a multiple of another. */
-    void combine(int target, double own, int source, double other, int count) {
+    public void combine(int target, double own, int source, double other, int count) {
         for (long step = first; step < open; step++) {
             int base = ((int) step & mask) * n * width;
             for (int k = 0; k < count * width; k++) {

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 
@@ -6,8 +6,9 @@ import java.util.Arrays;
  * The past times at which the solution is not smooth, in order. The order of one is that of the lowest derivative that
  * jumps there; its generation counts the delays it has passed through. Indices stay valid as old entries are dropped.
  */
-final class Discontinuities {
-    static final int SMOOTH = 99;
+public final class Discontinuities {
+    /** The order where nothing jumps: above that of any method. */
+    public static final int SMOOTH = 99;
 
     private double[] times = new double[64];
     private int[] orders = new int[64];
@@ -17,16 +18,16 @@ final class Discontinuities {
     private long end;
 
     /** Times closer than this are one time: the difference is rounding in sums of delays. */
-    static double slack(double time, double reach) {
+    public static double slack(double time, double reach) {
         return 32 * Math.ulp(Math.max(Math.abs(time), reach));
     }
 
     /** The first of the known times and the given one. */
-    double earliest(double latest) {
+    public double earliest(double latest) {
         return end > first ? Math.min(time(first), latest) : latest;
     }
 
-    void add(double time, int order, int generation, double slack) {
+    public void add(double time, int order, int generation, double slack) {
         if (end > first && time - time(end - 1) <= slack) {
             int last = (int) (end - 1 - offset);
             orders[last] = Math.min(orders[last], order);
@@ -56,7 +57,7 @@ final class Discontinuities {
         }
     }
 
-    void forgetBefore(double time) {
+    public void forgetBefore(double time) {
         while (first + 1 < end && time(first + 1) < time) {
             first++;
         }
@@ -68,30 +69,30 @@ final class Discontinuities {
         return offset + (found >= 0 ? found + 1 : -found - 1);
     }
 
-    long first() {
+    public long first() {
         return first;
     }
 
-    long end() {
+    public long end() {
         return end;
     }
 
-    int size() {
+    public int size() {
         return (int) (end - first);
     }
 
-    double time(long index) {
+    public double time(long index) {
         if (index < first || index >= end) {
             return index < first ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         return times[(int) (index - offset)];
     }
 
-    int order(long index) {
+    public int order(long index) {
         return orders[(int) (index - offset)];
     }
 
-    int generation(long index) {
+    public int generation(long index) {
         return generations[(int) (index - offset)];
     }
 }

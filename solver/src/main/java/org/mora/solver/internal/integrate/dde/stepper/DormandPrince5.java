@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 /**
  * Dormand and Prince's 5(4) pair (J. Comput. Appl. Math. 6, 1980). Its usual interpolant has order 4, so two more

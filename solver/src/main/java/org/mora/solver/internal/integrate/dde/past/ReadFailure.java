@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.Layout;

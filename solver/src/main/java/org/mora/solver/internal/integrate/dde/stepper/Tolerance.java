@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 import java.util.Arrays;
 import org.mora.solver.internal.system.BoundModel;
@@ -7,13 +7,30 @@ import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
-/** The error allowed in each variable. */
-record Tolerance(double relative, double[] absolute) {
+/**
+ * The error allowed in each variable. It decides when an iteration has settled and, if adaptive, whether a step is
+ * accepted.
+ */
+public record Tolerance(double relative, double[] absolute, boolean adaptive) {
+    /** The least absolute tolerance, which leaves room to divide by it. */
     private static final double NEGLIGIBLE = 1e-280;
+
+    /** By default a variable is held to the relative tolerance down to this share of its size at the start. */
+    private static final double SMALL_SHARE = 1e-3;
+
+    /** What an iteration may leave undone, as a share of the tolerance. */
     private static final double SETTLED = 0.02;
+
+    /** An iteration that stalls at this relative change has reached the rounding error. */
     private static final double ROUNDING = 1e-12;
 
-    static Tolerance of(BoundModel model, IntegrationOptions options, double[] start, double span) {
+    /** Per-capita rates at two very low densities that agree to this share have a limit. */
+    private static final double SAME_RATE = 1e-3;
+
+    /** A given absolute tolerance of NaN lets the model decide. */
+    public static Tolerance of(
+            BoundModel model, double relative, double given, boolean adaptive, double from, double span) {
+        double[] start = model.checkedStart(from);
         double[] absolute = new double[start.length];
         double smallest = Arrays.stream(start)
                 .map(Math::abs)
@@ -23,25 +40,24 @@ record Tolerance(double relative, double[] absolute) {
         Kernel drift = model.kernel(Quantity.DRIFT);
         double[] rates = new double[start.length];
         drift.evaluate(
-                options.from,
+                from,
                 start,
                 (tap, time) -> start[Math.max(0, model.layout().taps().get(tap).variable())],
                 rates);
         for (int i = 0; i < start.length; i++) {
-            if (!Double.isNaN(options.absoluteTolerance)) {
-                absolute[i] = Math.max(options.absoluteTolerance, NEGLIGIBLE);
-            } else if (start[i] != 0 && growsPerCapita(model.layout(), drift, options.from, start, i)) {
+            if (!Double.isNaN(given)) {
+                absolute[i] = Math.max(given, NEGLIGIBLE);
+            } else if (start[i] != 0 && growsPerCapita(model.layout(), drift, from, start, i)) {
                 absolute[i] = NEGLIGIBLE;
             } else {
                 // A variable that starts at zero shows its scale by how fast it leaves.
                 double fromZero = Math.abs(rates[i]) * span > NEGLIGIBLE
                         ? Math.min(smallest, Math.abs(rates[i]) * span)
                         : smallest;
-                absolute[i] =
-                        1e-3 * options.relativeTolerance * Math.min(1, start[i] == 0 ? fromZero : Math.abs(start[i]));
+                absolute[i] = SMALL_SHARE * relative * Math.min(1, start[i] == 0 ? fromZero : Math.abs(start[i]));
             }
         }
-        return new Tolerance(options.relativeTolerance, absolute);
+        return new Tolerance(relative, absolute, adaptive);
     }
 
     /**
@@ -63,7 +79,7 @@ record Tolerance(double relative, double[] absolute) {
             drift.evaluate(from + 0.377, x, constant, rates);
             perCapita[k] = rates[variable] / x[variable];
         }
-        return Math.abs(perCapita[0] - perCapita[1]) < 1e-3 * Math.abs(perCapita[0]);
+        return Math.abs(perCapita[0] - perCapita[1]) < SAME_RATE * Math.abs(perCapita[0]);
     }
 
     /** Whether an iteration is done, given its last two changes as multiples of the tolerance. */

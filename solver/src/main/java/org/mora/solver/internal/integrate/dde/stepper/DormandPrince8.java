@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 /**
  * Dormand and Prince's 8(5,3) method with its interpolant of order 7, as given by Hairer, Nørsett and Wanner (Solving

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,10 +14,17 @@ import org.mora.solver.internal.system.Quantity;
  * The right-hand side of a delay equation, reading from one past: the history, the finished steps and the open step.
  *
  * <p>During a step every switch keeps its side and every varying argument keeps to its smooth piece of the past, so the
- * method sees smooth equations. {@link Crossings} then finds where the step has to be cut.
+ * method sees smooth equations. The integrator then finds where the step has to be cut.
  */
-final class DelayedSystem implements Past {
+public final class DelayedSystem implements Past {
+    /** Enough for a fixed-point iteration that contracts by 0.98 to reach rounding. */
     private static final int MOST_RATE_ITERATIONS = 2000;
+
+    /** An iteration that stalls at this relative change has reached the rounding error. */
+    private static final double ROUNDING = 1e-13;
+
+    /** An inner stage is a rough state: a time that depends on it may be out by this share of the way to the step's end. */
+    private static final double STAGE_ERROR = 0.1;
 
     private enum Mode {
         /** Sides and pieces are held. */
@@ -28,8 +35,8 @@ final class DelayedSystem implements Past {
         FREE
     }
 
-    final SmoothBands bands;
-    final DistributedDelays integrals;
+    public final SmoothBands bands;
+    public final DistributedDelays integrals;
     private final Layout layout;
     private final Layout.Tap[] taps;
     private final double[] lags;
@@ -67,8 +74,13 @@ final class DelayedSystem implements Past {
     private int troubledTap;
     private double troubledTime;
 
-    DelayedSystem(
-            BoundModel model, IntegrationOptions options, InitialPast initial, StepStore store, Discontinuities known) {
+    public DelayedSystem(
+            BoundModel model,
+            double from,
+            double relativeTolerance,
+            InitialPast initial,
+            StepStore store,
+            Discontinuities known) {
         layout = model.layout();
         taps = layout.taps().toArray(Layout.Tap[]::new);
         double[] lengths = model.lags();
@@ -88,13 +100,13 @@ final class DelayedSystem implements Past {
         }
         bands = new SmoothBands(
                 switchCount + neutralArguments.length + layout.events().size());
-        integrals = new DistributedDelays(model, this, known, options.relativeTolerance);
+        integrals = new DistributedDelays(model, this, known, relativeTolerance);
         drift = model.kernel(Quantity.DRIFT);
         this.initial = initial;
         this.store = store;
         this.known = known;
-        from = options.from;
-        futureTolerance = Math.min(1e-2, 100 * options.relativeTolerance);
+        this.from = from;
+        futureTolerance = timeError(relativeTolerance);
         cursors = new long[taps.length];
         readTimes = new double[taps.length];
         heldSides = new double[switchCount];
@@ -102,12 +114,17 @@ final class DelayedSystem implements Past {
         presentRate = new double[layout.dimension()];
         state = clamped;
         if (layout.isNeutral()) {
-            Arrays.setAll(presentRate, i -> initial.at(i, options.from, options.from, true));
+            Arrays.setAll(presentRate, i -> initial.at(i, from, from, true));
         }
     }
 
+    /** How far a time that the solution decides may be out, as a share of the run: local errors add up over many steps. */
+    public static double timeError(double relativeTolerance) {
+        return Math.min(0.01, 100 * relativeTolerance);
+    }
+
     /** Announces a step; a length of zero announces evaluations at its start only. */
-    void beginStep(double start, double length, double rounding) {
+    public void beginStep(double start, double length, double rounding) {
         stepStart = start;
         stepLength = length;
         slack = rounding;
@@ -115,7 +132,7 @@ final class DelayedSystem implements Past {
         overlapped = false;
     }
 
-    void derivative(double t, double[] x, double[] out) {
+    public void derivative(double t, double[] x, double[] out) {
         mode = Mode.HELD;
         drift(t, x, out);
         if (switchCount > 0 && !Numbers.allFinite(out)) {
@@ -126,7 +143,7 @@ final class DelayedSystem implements Past {
     }
 
     /** Evaluates the derivative on the sides that hold from here on, and returns the order of the break this makes. */
-    int chooseSides(double t, double[] x, double[] out) {
+    public int chooseSides(double t, double[] x, double[] out) {
         mode = Mode.CHOOSING;
         orderOfChange = Discontinuities.SMOOTH;
         drift(t, x, out);
@@ -134,7 +151,7 @@ final class DelayedSystem implements Past {
     }
 
     /** Evaluates another of the model's kernels. */
-    void evaluate(Kernel kernel, double t, double[] x, double[] out) {
+    public void evaluate(Kernel kernel, double t, double[] x, double[] out) {
         mode = Mode.FREE;
         moveTo(t, x);
         kernel.evaluate(t, state, this, out);
@@ -186,7 +203,7 @@ final class DelayedSystem implements Past {
                 size = Math.max(size, Math.abs(out[i]));
                 presentRate[i] = Double.isFinite(out[i]) ? out[i] : 0;
             }
-            if (gap == 0 || (gap >= lastGap && gap <= 1e-13 * Math.max(size, largestRate))) {
+            if (gap == 0 || (gap >= lastGap && gap <= ROUNDING * Math.max(size, largestRate))) {
                 largestRate = Math.max(size, largestRate);
                 return;
             }
@@ -234,10 +251,10 @@ final class DelayedSystem implements Past {
             }
             anchor = Math.max(bands.lower[band] + slack, Math.min(time, bands.upper[band] - slack));
         }
-        // An inner stage is a rough state, so a vanishing delay that depends on it may come out a little negative.
+        // A vanishing delay that depends on the state may come out a little negative.
         double allowance = futureTolerance * (now - from)
                 + slack
-                + 0.1 * Math.max(0, Math.min(now - stepStart, stepStart + stepLength - now));
+                + STAGE_ERROR * Math.max(0, Math.min(now - stepStart, stepStart + stepLength - now));
         if (!(time <= now + allowance)) {
             return Double.isNaN(time) ? time : fail(ReadFailure.FUTURE, index, time);
         }
@@ -309,24 +326,24 @@ final class DelayedSystem implements Past {
         return Double.NaN;
     }
 
-    void forgetTrouble() {
+    public void forgetTrouble() {
         trouble = ReadFailure.NONE;
     }
 
     /** Why a read has failed since the last good step, if one has. */
-    Optional<String> trouble() {
+    public Optional<String> trouble() {
         return trouble == ReadFailure.NONE
                 ? Optional.empty()
                 : Optional.of(trouble.explain(layout, taps[troubledTap], troubledTime));
     }
 
     /** Whether the open step has been read since it began. */
-    boolean overlapped() {
+    public boolean overlapped() {
         return overlapped;
     }
 
     /** The delay of a tap when it was last read; infinite for what belongs to an integral. */
-    double delay(int index) {
+    public double delay(int index) {
         return switch (taps[index].reach()) {
             case CONSTANT -> lags[index];
             case VARYING -> Math.max(0, now - readTimes[index]);
@@ -335,12 +352,12 @@ final class DelayedSystem implements Past {
     }
 
     /** The longest of the delays that are not constant, so far. */
-    double longestDelay() {
+    public double longestDelay() {
         return longestDelay;
     }
 
     /** The longest step from a time over which no tap passes more than so many finished steps. */
-    double spanOfSteps(double time, int steps) {
+    public double spanOfSteps(double time, int steps) {
         double span = Double.POSITIVE_INFINITY;
         for (int index = 0; index < taps.length; index++) {
             if (cursors[index] + steps < store.open() && lags[index] > 0 && cursors[index] >= store.first()) {
@@ -351,7 +368,7 @@ final class DelayedSystem implements Past {
         return span;
     }
 
-    long evaluations() {
+    public long evaluations() {
         return evaluations;
     }
 }

@@ -1,7 +1,9 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.stepper;
 
 import org.ejml.data.DMatrixRMaj;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
+import org.mora.solver.internal.integrate.dde.past.StepStore;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
@@ -15,12 +17,19 @@ final class RadauStepper implements Stepper {
     private static final int MOST_ITERATIONS = 10;
     private static final int MOST_FIXED_ITERATIONS = 100;
 
+    /** Midway between the second node and the third, where the defect is largest. */
     private static final double PROBE = 0.43;
+
+    /** Below this product of step and fastest rate, the explicit methods are stable. */
+    private static final double EXPLICITLY_STABLE = 2;
+
+    /** Newton's matrix is kept while the step changes by less than this share. */
+    private static final double SAME_LENGTH = 0.1;
 
     private final DelayedSystem system;
     private final StepStore store;
     private final Tolerance tolerance;
-    private final boolean adaptive;
+
     private final RadauMatrices matrices;
     private final int n;
     private final double[] increments;
@@ -34,11 +43,11 @@ final class RadauStepper implements Stepper {
     private double factoredLength = Double.NaN;
     private double lastLength;
 
-    RadauStepper(BoundModel model, DelayedSystem system, StepStore store, Tolerance tolerance, boolean adaptive) {
+    RadauStepper(BoundModel model, DelayedSystem system, StepStore store, Tolerance tolerance) {
         this.system = system;
         this.store = store;
         this.tolerance = tolerance;
-        this.adaptive = adaptive;
+
         matrices = new RadauMatrices(model, system);
         n = model.dimension();
         increments = new double[STAGES * n];
@@ -63,7 +72,7 @@ final class RadauStepper implements Stepper {
 
     @Override
     public boolean suitsOtherKind() {
-        return lastLength * matrices.fastestRate() < 2;
+        return lastLength * matrices.fastestRate() < EXPLICITLY_STABLE;
     }
 
     @Override
@@ -77,7 +86,7 @@ final class RadauStepper implements Stepper {
         for (int k = 0; k < increments.length; k++) {
             increments[k] = store.value(store.open(), k % n, t + RadauBasis.node(k / n) * h) - x[k % n];
         }
-        if (!smooth || !(Math.abs(h / factoredLength - 1) < 0.1)) {
+        if (!smooth || !(Math.abs(h / factoredLength - 1) < SAME_LENGTH)) {
             matrices.factor(t, h, x);
             factoredLength = h;
         }
@@ -93,7 +102,7 @@ final class RadauStepper implements Stepper {
         if (!Numbers.allFinite(newRate)) {
             return Double.NaN;
         }
-        return adaptive ? estimateError(t, h, x, newX) : 0;
+        return tolerance.adaptive() ? estimateError(t, h, x, newX) : 0;
     }
 
     /** Returns 0 once Newton's iteration has converged, and otherwise what the attempt should return. */
@@ -101,7 +110,9 @@ final class RadauStepper implements Stepper {
         double h = end - t;
         double lastSize = Double.POSITIVE_INFINITY;
         propose(t, h, x);
-        for (int iteration = 0; iteration < (adaptive ? MOST_ITERATIONS : MOST_FIXED_ITERATIONS); iteration++) {
+        for (int iteration = 0;
+                iteration < (tolerance.adaptive() ? MOST_ITERATIONS : MOST_FIXED_ITERATIONS);
+                iteration++) {
             for (int s = 0; s < STAGES; s++) {
                 collocate(s, s == STAGES - 1 ? end : t + RadauBasis.node(s) * h, h, x);
             }

@@ -1,4 +1,4 @@
-package org.mora.solver.internal.integrate.dde;
+package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +12,10 @@ import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /** The history before the start, and the places where it is not smooth. */
-final class InitialPast implements Past {
+public final class InitialPast implements Past {
+    /** The history is a formula, so its switches are sought by sampling. A briefer pulse than this share is missed. */
     private static final int SAMPLES = 1024;
+
     private static final int MOST_BREAKS = 10_000;
 
     private final Kernel values;
@@ -29,7 +31,7 @@ final class InitialPast implements Past {
     private double cachedAnchor;
     private boolean cachedRate;
 
-    InitialPast(BoundModel model, double from, double[] start) {
+    public InitialPast(BoundModel model, double from, double[] start) {
         values = model.kernel(Quantity.HISTORY);
         rates = model.layout().isNeutral() ? model.kernel(Quantity.HISTORY_RATE) : values;
         switches = model.layout().switches();
@@ -60,7 +62,7 @@ final class InitialPast implements Past {
     }
 
     /** Whether samples from a time to the start differ. */
-    boolean variesSince(double earliest) {
+    public boolean variesSince(double earliest) {
         evaluate(values, earliest, false);
         double[] first = result.clone();
         for (int k = 1; k < SAMPLES && earliest < from && Arrays.equals(first, result); k++) {
@@ -70,7 +72,7 @@ final class InitialPast implements Past {
     }
 
     /** Records the jumps and corners between a time and the start, and then the start itself. */
-    void findBreaks(double earliest, int doublings, Discontinuities found) {
+    public void findBreaks(double earliest, int doublings, Discontinuities found) {
         for (int window = doublings; switched && window >= 0; window--) {
             double reach = Math.scalb(from - earliest, window);
             double low = from - reach;
