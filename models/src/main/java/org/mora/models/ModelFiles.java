@@ -17,18 +17,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mora.models.internal.format.xpp.Importer;
-import org.mora.models.internal.format.xpp.Translation;
+import org.mora.models.internal.Formats;
+import org.mora.models.internal.format.Place;
+import org.mora.models.internal.format.Translation;
 import org.mora.models.internal.meaning.Changes;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;
-import org.mora.solver.internal.TextDecoding;
 
 /** Finds and reads model text, in the catalogue and on disk. */
 final class ModelFiles {
     static final int MOST_CHARACTERS = 2_000_000;
-    private static final String EXTENSION = ".mora";
-    private static final String XPPAUT = ".ode";
+
     private static final int MOST_NEIGHBOURS = 2000;
 
     private ModelFiles() {}
@@ -44,19 +43,13 @@ final class ModelFiles {
     }
 
     static ModelSource fromCatalogue(String name) {
-        return source(name, name, resource(name.concat(EXTENSION)), null);
+        return source(name, name, resource(name.concat(".mora")), null);
     }
 
-    /** The label's ending decides the language. The file, if there is one, is where tables are looked for. */
+    /** The label's ending decides the format. The file, if there is one, is where tables are looked for. */
     static ModelSource source(String name, String label, String text, @Nullable Path file) {
-        Translation translation = isXppaut(label)
-                ? Importer.translate(label, text, table -> beside(file, table))
-                : Translation.none(label, text);
+        Translation translation = Formats.of(label).translate(Place.startOf(label, text), table -> beside(file, table));
         return new ModelSource(name, translation, text, Changes.NONE);
-    }
-
-    private static boolean isXppaut(String label) {
-        return label.regionMatches(true, label.length() - XPPAUT.length(), XPPAUT, 0, XPPAUT.length());
     }
 
     /** A model from a stranger must not read whatever it likes, so links and ".." may not lead out of its directory. */
@@ -119,13 +112,12 @@ final class ModelFiles {
 
     private static String stem(Path file) {
         String name = String.valueOf(file.getFileName());
-        return (name.endsWith(EXTENSION) || isXppaut(name)) && name.lastIndexOf('.') > 0
-                ? name.substring(0, name.lastIndexOf('.'))
-                : name;
+        int length = name.length() - Formats.ending(name).length();
+        return length > 0 ? name.substring(0, length) : name;
     }
 
     private static String decode(InputStream in, String label) throws IOException {
-        Reader reader = TextDecoding.reader(in);
+        Reader reader = Formats.of(label).reader(in);
         StringBuilder text = new StringBuilder();
         char[] buffer = new char[8192];
         for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
@@ -163,8 +155,7 @@ final class ModelFiles {
     private static List<Path> neighbours(Path file) {
         try (Stream<Path> files = Files.list(file.toAbsolutePath().resolveSibling(""))) {
             return files.limit(MOST_NEIGHBOURS)
-                    .filter(other ->
-                            (other.toString().endsWith(EXTENSION) || isXppaut(other.toString())) && Files.exists(other))
+                    .filter(other -> !Formats.ending(other.toString()).isEmpty() && Files.exists(other))
                     .sorted()
                     .toList();
         } catch (IOException | UncheckedIOException e) {

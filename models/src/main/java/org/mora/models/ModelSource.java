@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mora.models.internal.compile.CompiledEquations;
+import org.mora.models.internal.format.Translation;
 import org.mora.models.internal.format.mora.Parser;
-import org.mora.models.internal.format.xpp.Translation;
 import org.mora.models.internal.meaning.Changes;
 import org.mora.models.internal.meaning.Declarations;
 import org.mora.models.internal.meaning.Formulas;
@@ -27,7 +27,7 @@ public final class ModelSource {
         this.changes = changes;
     }
 
-    /** The name in the catalogue, or the file's name without ".mora" or ".ode". */
+    /** The name in the catalogue, or the file's name without the ending of its format. */
     public String name() {
         return name;
     }
@@ -37,18 +37,17 @@ public final class ModelSource {
         return text;
     }
 
-    /** The text in Mora's own language: for an XPPAUT file its translation, and otherwise {@link #text}. */
+    /** The text in Mora's own language: for a file in another format its translation, and otherwise {@link #text}. */
     public String moraText() {
         return translation.start().text();
     }
 
-    /** Where an XPPAUT file may not mean what it seems to, or Mora treats it differently; each with its line. */
+    /** Where a file in another format may not mean what it seems to, or Mora treats it differently; each with its line. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(translation.notes());
-        if (translation.heldNoise() && new Formulas(name, declarations(Changes.NONE)).hasMultiplicativeNoise()) {
-            notes.add(translation.start().file()
-                    + ": Mora reads noise in Itô's sense, as XPPAUT does only with '@ meth=euler'."
-                    + " The noise here depends on the state, so XPPAUT's other methods give other results");
+        List<String> onNoise = translation.notesOnMultiplicativeNoise();
+        if (!onNoise.isEmpty() && new Formulas(name, declarations(Changes.NONE)).hasMultiplicativeNoise()) {
+            notes.addAll(onNoise);
         }
         return List.copyOf(notes);
     }
@@ -60,7 +59,7 @@ public final class ModelSource {
 
     /** The first comment line, or an empty string. */
     public String description() {
-        return Parser.firstComment(text);
+        return translation.description();
     }
 
     /**
@@ -72,7 +71,8 @@ public final class ModelSource {
                 name,
                 translation,
                 text,
-                changes.replacing(Parser.parseAssignment("--set", translation.respelled(assignment))));
+                changes.replacing(
+                        Parser.parseAssignment("--set", translation.spelling().apply(assignment))));
     }
 
     /**
@@ -80,20 +80,20 @@ public final class ModelSource {
      * takes it for a misspelling and refuses it.
      */
     public ModelSource define(String parameter, double value) {
-        String assignment = translation.spelling(parameter) + "=" + Require.finite(parameter, value);
+        String assignment = translation.spelling().apply(parameter) + "=" + Require.finite(parameter, value);
         return new ModelSource(
                 name, translation, text, changes.adding(Parser.parseAssignment("new parameter", assignment)));
     }
 
     /** Whether the text has a parameter or a variable of this name, which therefore needs no {@link #define}. */
     public boolean declares(String parameterOrVariable) {
-        return declarations(Changes.NONE).isSettable(translation.spelling(parameterOrVariable));
+        return declarations(Changes.NONE).isSettable(translation.spelling().apply(parameterOrVariable));
     }
 
     /** Checks and compiles the model. */
     public Model model() {
         Formulas formulas = new Formulas(name, declarations(changes));
-        return BoundModel.withDefaults(new CompiledEquations(formulas, translation::spelling));
+        return BoundModel.withDefaults(new CompiledEquations(formulas, translation.spelling()));
     }
 
     private Declarations declarations(Changes applied) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.mora.solver.Model;
 
 /**
- * Loads models that are written in the .mora language or, where the name ends in ".ode", in XPPAUT's.
+ * Loads models that are written in the .mora language, or in another format that Mora knows by the ending of the name.
  *
  * <pre>{@code
  * Model model = Models.load("holling3").with("tau", 0.3);

@@ -1,58 +1,18 @@
 package org.mora.models.internal.meaning;
 
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import org.mora.models.internal.format.mora.Parser;
+import java.util.Locale;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.solver.internal.system.Layout;
 
-/** The functions that the language knows, and its comparisons. */
-public final class Builtins {
-    private static final Map<String, Op> UNARY = new LinkedHashMap<>();
-    private static final Map<String, Integer> ARITIES = new LinkedHashMap<>();
-
-    static {
-        for (Op op : EnumSet.range(Op.EXP, Op.LOG2)) {
-            if (op != Op.ATAN2 && op != Op.SIGN && op != Op.FLOOR) {
-                UNARY.put(op.method(), op);
-            }
-        }
-        UNARY.putAll(new TreeMap<>(Map.of("ln", Op.LOG, "arcsin", Op.ASIN, "arccos", Op.ACOS, "arctan", Op.ATAN)));
-        for (String name : UNARY.keySet()) {
-            ARITIES.put(name, 1);
-        }
-        for (String name : List.of("abs", "sign", "floor", "ceil", "round", "heaviside")) {
-            ARITIES.put(name, 1);
-        }
-        for (String name : List.of("min", "max", "pow", "mod", "atan2", "hypot")) {
-            ARITIES.put(name, 2);
-        }
-        ARITIES.put("if", 3);
-        ARITIES.put("integral", 4);
-        ARITIES.put("interpolate", 5);
-    }
-
+/** The formulas of the language's functions and comparisons. */
+final class Builtins {
     private final Graph graph;
 
     Builtins(Graph graph) {
         this.graph = graph;
-    }
-
-    public static Set<String> names() {
-        return Collections.unmodifiableSet(ARITIES.keySet());
-    }
-
-    static int arity(String name, int given) {
-        int least = ARITIES.getOrDefault(name, 0);
-        return Parser.takesAnyCount(name) ? Math.max(least, given) : least;
     }
 
     Node call(String name, List<Node> arguments) {
@@ -73,7 +33,11 @@ public final class Builtins {
             case "hypot" -> graph.apply(Op.SQRT, graph.add(graph.multiply(a, a), graph.multiply(b, b)));
             case "if" -> graph.select(truth(a), b, arguments.get(2));
             case "interpolate" -> interpolate(a, b, arguments.get(2), arguments.subList(3, arguments.size()));
-            default -> graph.apply(Objects.requireNonNull(UNARY.get(name)), a);
+            case "ln" -> graph.apply(Op.LOG, a);
+            case "arcsin" -> graph.apply(Op.ASIN, a);
+            case "arccos" -> graph.apply(Op.ACOS, a);
+            case "arctan" -> graph.apply(Op.ATAN, a);
+            default -> graph.apply(Op.valueOf(name.toUpperCase(Locale.ROOT)), a);
         };
     }
 

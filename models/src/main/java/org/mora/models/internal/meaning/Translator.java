@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mora.models.internal.format.mora.Expression;
 import org.mora.models.internal.format.mora.Expression.Kind;
+import org.mora.models.internal.format.mora.Vocabulary;
 import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
@@ -147,7 +148,7 @@ final class Translator {
 
     private Node name(Expression name) {
         Meaning meaning = lookUp(name.text());
-        if (meaning == null ? Builtins.names().contains(name.text()) : meaning.formals() > 0) {
+        if (meaning == null ? Vocabulary.functions().contains(name.text()) : meaning.formals() > 0) {
             throw name.place().error("'" + name.text() + "' is a function, and needs its arguments in brackets");
         }
         if (meaning == null) {
@@ -159,7 +160,7 @@ final class Translator {
     private InvalidInputException unknown(Expression use) {
         String name = use.text();
         Set<String> known =
-                new LinkedHashSet<>(use.kind() == Kind.CALL ? Builtins.names() : new TreeSet<>(locals.keySet()));
+                new LinkedHashSet<>(use.kind() == Kind.CALL ? Vocabulary.functions() : new TreeSet<>(locals.keySet()));
         known.addAll(declared);
         String hint = name.equals("e") ? "For a power of Euler's number, write exp(...)" : Spelling.hint(name, known);
         if (use.kind() != Kind.CALL
@@ -181,10 +182,10 @@ final class Translator {
         String name = call.text();
         Meaning meaning = lookUp(name);
         boolean builtin = call.kind() == Kind.CALL
-                && Builtins.names().contains(name)
+                && Vocabulary.functions().contains(name)
                 && (meaning == null || (meaning.formals() == 0 && !canLookBack(meaning.formula())));
         if (builtin) {
-            requireArguments(call, Builtins.arity(name, call.parts().size()));
+            requireArguments(call, Vocabulary.arity(name, call.parts().size()));
             return name.equals("integral") ? integral(call) : builtins.call(name, translateAll(call.parts()));
         }
         if (meaning == null) {

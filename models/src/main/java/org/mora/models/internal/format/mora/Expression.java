@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.mora.models.internal.format.Place;
 
 /**
  * A formula as it was written. Sums and products hold all their terms, so only brackets make the tree deep.

@@ -3,6 +3,7 @@ package org.mora.models.internal.format.mora;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.mora.models.internal.format.Place;
 import org.mora.models.internal.format.mora.Expression.Kind;
 import org.mora.solver.InvalidInputException;
 
@@ -165,7 +166,7 @@ final class ExpressionParser {
         tokens.expect(")");
         depth--;
         // Elsewhere the count of arguments gives a decimal comma away.
-        if (doubtful != null && arguments.size() > 2 && Parser.takesAnyCount(function.text())) {
+        if (doubtful != null && arguments.size() > 2 && Vocabulary.takesAnyCount(function.text())) {
             throw doubtful.place()
                     .error("this comma could be part of a number. " + Tokens.DECIMAL_COMMA
                             + ", or put a space after the comma");

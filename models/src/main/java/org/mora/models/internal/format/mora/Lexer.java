@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
 
 /** Cuts a text into tokens, one statement at a time. */
 final class Lexer {

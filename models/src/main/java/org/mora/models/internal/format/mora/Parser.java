@@ -2,6 +2,8 @@ package org.mora.models.internal.format.mora;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
 import org.mora.models.internal.format.mora.Statement.Assignment;
 import org.mora.models.internal.format.mora.Statement.Definition;
 import org.mora.models.internal.format.mora.Statement.Group;
@@ -81,15 +83,6 @@ public final class Parser {
             }
         }
         return "";
-    }
-
-    public static boolean isReserved(String name) {
-        return Tokens.RESERVED.contains(name);
-    }
-
-    /** Whether a function has no largest count of arguments. */
-    public static boolean takesAnyCount(String function) {
-        return function.equals("min") || function.equals("max") || function.equals("interpolate");
     }
 
     private void statement() {

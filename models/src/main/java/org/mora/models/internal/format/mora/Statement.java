@@ -2,6 +2,7 @@ package org.mora.models.internal.format.mora;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.format.Place;
 
 /** One thing that a model's text says. */
 public sealed interface Statement {

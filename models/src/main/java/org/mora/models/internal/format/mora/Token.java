@@ -1,5 +1,7 @@
 package org.mora.models.internal.format.mora;
 
+import org.mora.models.internal.format.Place;
+
 /** A word, number or symbol, which ends before the offset {@code end}. */
 record Token(Kind kind, String text, Place place, int end) {
     /** END closes a statement. */

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
 import org.mora.solver.InvalidInputException;
 
 /** What the formulas of one file share while they are translated, and what is learnt from them. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.mora.models.internal.format.mora.Characters;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
 import org.mora.models.internal.format.xpp.Code.Binding;
 
 /** Writes the formulas of one statement in the model language. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.stream.IntStream;
-import org.mora.models.internal.format.mora.Characters;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
 import org.mora.solver.InvalidInputException;
 
 /** A statement of an .ode file, each character of which knows where in the file it came from. */

@@ -8,8 +8,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mora.models.internal.format.mora.Characters;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
 
 /** Hands out the statements of an .ode file, with continued lines joined and arrays written out. */
 final class Lines {

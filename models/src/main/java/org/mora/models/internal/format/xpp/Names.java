@@ -8,17 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mora.models.internal.format.mora.Characters;
-import org.mora.models.internal.format.mora.Parser;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Characters;
+import org.mora.models.internal.format.Place;
+import org.mora.models.internal.format.mora.Vocabulary;
 import org.mora.models.internal.format.xpp.Entry.Kind;
-import org.mora.models.internal.meaning.Builtins;
 import org.mora.solver.internal.Spelling;
 
 /** What an .ode file declares, and the name in the model language of each. */
 final class Names {
     static final int LONGEST = 200;
+
+    private static final Pattern NUMBER_OR_WORD =
+            Pattern.compile(OdeFile.UNSIGNED + "(?![\\p{L}0-9_])|" + OdeFile.WORD);
 
     private final Map<String, Entry> declared = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();
@@ -80,9 +83,7 @@ final class Names {
         if (legal.isEmpty() || !Characters.startsName(legal.codePointAt(0))) {
             legal.insert(0, '_');
         }
-        boolean reserved =
-                Parser.isReserved(legal.toString()) || Builtins.names().contains(legal.toString());
-        return reserved ? legal + "_" : legal.toString();
+        return Vocabulary.isTaken(legal.toString()) ? legal + "_" : legal.toString();
     }
 
     /** A name like this one that nothing else has. */
@@ -108,8 +109,11 @@ final class Names {
         return Objects.requireNonNull(spellings.get(entry.name().key()));
     }
 
-    Map<String, String> spellings() {
-        return spellings;
+    /** A name or a formula, with the model's names for those that a user typed. */
+    String respelled(String formula) {
+        return NUMBER_OR_WORD
+                .matcher(formula)
+                .replaceAll(word -> spellings.getOrDefault(Line.key(word.group()), word.group()));
     }
 
     String hint(String key) {

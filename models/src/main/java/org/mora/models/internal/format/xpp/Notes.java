@@ -3,7 +3,7 @@ package org.mora.models.internal.format.xpp;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
 
 /** What a user should know about a translation. Each message is given once, with the first line that it concerns. */
 final class Notes {

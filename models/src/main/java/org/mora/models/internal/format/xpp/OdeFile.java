@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
 import org.mora.models.internal.format.xpp.Entry.Kind;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Spelling;

@@ -1,7 +1,7 @@
 package org.mora.models.internal.format.xpp;
 
 import java.util.List;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
 
 /**
  * A formula of an .ode file.

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
 import org.mora.solver.InvalidInputException;
 
 /**

@@ -12,12 +12,14 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.mora.models.internal.format.mora.Place;
+import org.mora.models.internal.format.Place;
+import org.mora.models.internal.format.Translation;
+import org.mora.models.internal.format.mora.Parser;
 import org.mora.models.internal.format.xpp.Entry.Kind;
 import org.mora.solver.InvalidInputException;
 
 /** Translates an .ode file into the model language, statement by statement and in the file's order. */
-public final class Importer {
+final class XppTranslator {
     private final Place file;
     private final List<Entry> entries;
     private final Definitions definitions;
@@ -28,7 +30,7 @@ public final class Importer {
     private final StringBuilder text = new StringBuilder();
     private final NavigableMap<Integer, Integer> origins = new TreeMap<>(Map.of(0, 0));
 
-    private Importer(Place file, UnaryOperator<String> tables) {
+    XppTranslator(Place file, UnaryOperator<String> tables) {
         this.file = file;
         this.tables = tables;
         Notes notes = new Notes();
@@ -39,12 +41,7 @@ public final class Importer {
         beginnings = new Beginnings(definitions);
     }
 
-    /** Translates a text, given a way to read the files that its tables name. */
-    public static Translation translate(String label, String text, UnaryOperator<String> tables) {
-        return new Importer(Place.startOf(label, text), tables).translate();
-    }
-
-    private Translation translate() {
+    Translation translate() {
         List<Entry> variables =
                 entries.stream().filter(entry -> entry.kind() == Kind.EQUATION).toList();
         if (variables.isEmpty()) {
@@ -80,14 +77,18 @@ public final class Importer {
         definitions.draws.forEach((name, place) -> add("random " + name + " ~ normal(0, 1)", place));
         separate();
         add(definitions.options.defaults(), file);
+        // A method of higher order holds the noise still over its step, which is not Itô's sense.
         boolean heldNoise = !definitions.options.euler
                 && !definitions.options.discrete
                 && entries.stream().anyMatch(entry -> entry.kind() == Kind.WIENER);
+        String onNoise = file.file() + ": Mora reads noise in Itô's sense, as XPPAUT does only with '@ meth=euler'."
+                + " The noise here depends on the state, so XPPAUT's other methods give other results";
         return new Translation(
                 Place.startOfTranslation(text.toString(), file, origins),
-                Map.copyOf(names.spellings()),
+                Parser.firstComment(file.text()),
+                names::respelled,
                 definitions.notes.sentences(),
-                heldNoise);
+                heldNoise ? List.of(onNoise) : List.of());
     }
 
     private void findChangedParameters(Entry event) {

@@ -1,4 +1,4 @@
-package org.mora.models.internal.format.mora;
+package org.mora.models.internal.format;
 
 import java.util.NavigableMap;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-package org.mora.models.internal.format.mora;
+package org.mora.models.internal.format;
 
 import java.text.Normalizer;
 
@@ -38,7 +38,7 @@ public final class Characters {
     }
 
     /** The digit or sign that a raised character shows, or 0. */
-    static char lowered(int c) {
+    public static char lowered(int c) {
         int index = SUPERSCRIPTS.indexOf(c);
         return index < 0 ? '\0' : SUPERSCRIPT_TWINS.charAt(index);
     }
