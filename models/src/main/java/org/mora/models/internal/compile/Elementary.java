@@ -50,7 +50,7 @@ final class Elementary {
 
     /** Its relative error grows with the logarithm of the result, to about 2e-13 near overflow. It takes −0 for 0. */
     Value pow(Value x, Value y, Value logOfX) {
-        return Value.repaired(new Repair.Power(), exp(logOfX.times(y)), x, y);
+        return Value.repaired(new NanFallback.Power(), exp(logOfX.times(y)), x, y);
     }
 
     Value log(Value x) {
@@ -68,12 +68,13 @@ final class Elementary {
 
     Value sin(Value x) {
         Value halfTurns = round(x.times(constant(1 / Math.PI)));
-        return Value.repaired(new Repair.Unary(StrictMath::sin), wave(x, halfTurns, halfTurns), x);
+        return Value.repaired(new NanFallback.Unary(StrictMath::sin), wave(x, halfTurns, halfTurns), x);
     }
 
     Value cos(Value x) {
         Value halfTurns = round(x.times(constant(1 / Math.PI)).plus(constant(0.5)));
-        return Value.repaired(new Repair.Unary(StrictMath::cos), wave(x, halfTurns.minus(constant(0.5)), halfTurns), x);
+        return Value.repaired(
+                new NanFallback.Unary(StrictMath::cos), wave(x, halfTurns.minus(constant(0.5)), halfTurns), x);
     }
 
     /** (−1)^flips · sin(x − π·zero) by Taylor's series, or NaN if x is too large for that. */

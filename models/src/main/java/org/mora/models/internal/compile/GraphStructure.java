@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.mora.models.internal.graph.Limits;
+import org.mora.models.internal.graph.IntervalBounds;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.models.internal.graph.Walk;
@@ -28,8 +28,8 @@ final class GraphStructure extends Structure {
         this.rates = rates;
     }
 
-    private Limits.Limit drift(int variable, boolean atZero, boolean[] nonNegative) {
-        return new Limits(model.settings(), nonNegative, atZero ? variable : -1)
+    private IntervalBounds.Limit drift(int variable, boolean atZero, boolean[] nonNegative) {
+        return new IntervalBounds(model.settings(), nonNegative, atZero ? variable : -1)
                 .of(formulas.formulas(Quantity.DRIFT, 0).get(variable));
     }
 

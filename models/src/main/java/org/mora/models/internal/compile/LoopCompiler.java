@@ -18,18 +18,18 @@ final class LoopCompiler {
     private static final int PATHS = 4;
     private static final int PATH = 5;
 
-    private final Fusion loop;
+    private final FusedLoop loop;
     private final MethodVisitor method;
     private final List<Object> frame =
             new ArrayList<>(List.of(NAME, "[[D", "[D", "[I", Opcodes.INTEGER, Opcodes.INTEGER));
     private int nextLocal = PATH + 1;
 
-    private LoopCompiler(Fusion loop, MethodVisitor method) {
+    private LoopCompiler(FusedLoop loop, MethodVisitor method) {
         this.loop = loop;
         this.method = method;
     }
 
-    static Loop compile(Fusion loop) {
+    static Loop compile(FusedLoop loop) {
         ClassWriter writer = Bytecode.subclass(NAME, Loop.class);
         new LoopCompiler(loop, writer.visitMethod(0, "run", "([[D[D[II)V", null, null)).write();
         return Bytecode.instantiate(MethodHandles.lookup(), writer, Loop.class);

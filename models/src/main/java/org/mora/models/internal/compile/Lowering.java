@@ -32,7 +32,7 @@ final class Lowering {
 
     List<Value> lower(List<Node> formulas) {
         for (Node node : Walk.upwards(formulas, node -> !isUniform(node) && !values.containsKey(node))) {
-            if (!isUniform(node) && !values.containsKey(node) && !isExcuse(node)) {
+            if (!isUniform(node) && !values.containsKey(node) && !isGuardCondition(node)) {
                 values.put(node, instruction(node));
             }
         }
@@ -77,24 +77,24 @@ final class Lowering {
     }
 
     /** What a guard looks at only once it has found NaN. */
-    private static boolean isExcuse(Node node) {
+    private static boolean isGuardCondition(Node node) {
         return node.op() == Op.OCCUPIED || node.op() == Op.FAULT;
     }
 
-    private Value guard(Value rate, Node excuse) {
+    private Value guard(Value rate, Node condition) {
         List<Value> arguments = new ArrayList<>(List.of(rate));
-        Node rest = excuse;
+        Node rest = condition;
         for (; rest.op() == Op.FAULT; rest = rest.argument(0)) {
             arguments.add(value(rest.argument(1)));
             arguments.add(value(rest.argument(2)));
         }
         int firstPopulation = arguments.size();
-        for (Node node : Walk.upwards(List.of(rest), Lowering::isExcuse)) {
-            if (!isExcuse(node)) {
+        for (Node node : Walk.upwards(List.of(rest), Lowering::isGuardCondition)) {
+            if (!isGuardCondition(node)) {
                 arguments.add(value(node));
             }
         }
-        return Value.repaired(new Repair.EmptyRate(firstPopulation), arguments.toArray(new Value[0]));
+        return Value.repaired(new NanFallback.EmptyRate(firstPopulation), arguments.toArray(new Value[0]));
     }
 
     private Value[] arguments(Node node) {

@@ -44,7 +44,7 @@ final class Schedule {
         for (int stage = 0; stage < outputs.size(); stage++) {
             List<Call> calls = new ArrayList<>();
             int end = ends[stage];
-            for (Fusion loop : Fusion.cut(program, ends[stage], ends[stage + 1], this::lastUse)) {
+            for (FusedLoop loop : FusedLoop.cut(program, ends[stage], ends[stage + 1], this::lastUse)) {
                 end += loop.instructions.size();
                 calls.add(call(loop, end));
             }
@@ -88,7 +88,7 @@ final class Schedule {
         }
     }
 
-    private Call call(Fusion loop, int end) {
+    private Call call(FusedLoop loop, int end) {
         int[] operands = operands(loop, end);
         Value first = loop.instructions.get(0);
         if (first.repair == null) {
@@ -102,7 +102,7 @@ final class Schedule {
         return new Call(first.repair, arguments);
     }
 
-    private int[] operands(Fusion loop, int end) {
+    private int[] operands(FusedLoop loop, int end) {
         int[] operands = new int[loop.reads.size() + loop.writes.size()];
         int count = 0;
         for (Value read : loop.reads) {

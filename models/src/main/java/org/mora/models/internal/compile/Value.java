@@ -18,7 +18,7 @@ final class Value {
         SERIAL,
         /** By an instruction on bits, which is fastest in a loop of its own. */
         BITS,
-        /** By a {@link Repair} of its first argument. */
+        /** By a {@link NanFallback} of its first argument. */
         REPAIR
     }
 
@@ -36,7 +36,7 @@ final class Value {
     /** The length of the longest chain of instructions that leads to it. */
     final int depth;
 
-    final @Nullable Repair repair;
+    final @Nullable NanFallback repair;
 
     private Value(
             Kind kind,
@@ -44,7 +44,7 @@ final class Value {
             @Nullable Op operator,
             Class<?> owner,
             String method,
-            @Nullable Repair repair,
+            @Nullable NanFallback repair,
             Value... arguments) {
         this.repair = repair;
         this.kind = kind;
@@ -72,7 +72,7 @@ final class Value {
         return new Value(kind, -1, null, owner, method, null, arguments);
     }
 
-    static Value repaired(Repair repair, Value... arguments) {
+    static Value repaired(NanFallback repair, Value... arguments) {
         return new Value(Kind.REPAIR, -1, null, Value.class, "", repair, arguments);
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.ToIntFunction;
 
-/** Exact, sparse derivatives. They are carried forwards, so that a branch that is not taken cannot spoil them. */
+/** Exact, sparse derivatives by forward-mode differentiation, in which a branch that is not taken cannot spoil them. */
 public final class Derivatives {
     private static final Gradient NONE = new Gradient(new int[0], new Node[0]);
 

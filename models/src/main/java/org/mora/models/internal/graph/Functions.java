@@ -58,11 +58,12 @@ public final class Functions {
         return a == 0 ? 0 : b;
     }
 
-    /** Withdraws the excuse of an empty population if a function was undefined for a negative argument. */
+    /** Counts the populations as present if a function failed on a negative argument, so that such a NaN is kept. */
     public static double fault(double occupied, double argument, double result) {
         return argument < 0 && Double.isNaN(result) ? 1 : occupied;
     }
 
+    /** A rate, or zero where it is undefined because a population is empty. */
     public static double guard(double rate, double occupied) {
         return Double.isNaN(rate) && occupied == 0 ? 0 : rate;
     }

@@ -9,7 +9,9 @@ import org.mora.solver.internal.system.Layout;
 /** Makes nodes, folding constants and sharing equal ones. Not thread-safe. */
 public final class Graph {
     static final List<Layout.Shape> SHAPES = List.of(Layout.Shape.values());
+    /** These three bound the memory and the time that a hostile text can ask for. */
     private static final int MOST_NODES = 1_000_000;
+
     private static final int MOST_REQUESTS = 20 * MOST_NODES;
     private static final int MOST_VISITS = 10 * MOST_NODES;
     private static final int SHORT_CHAIN = 8;

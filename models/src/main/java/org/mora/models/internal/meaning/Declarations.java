@@ -28,7 +28,7 @@ public final class Declarations {
     final List<Name> noises = new ArrayList<>();
     final List<Name> populations = new ArrayList<>();
     final List<Statement.Draw> draws = new ArrayList<>();
-    final List<Statement.Conversion> reactions = new ArrayList<>();
+    final List<Statement.Reaction> reactions = new ArrayList<>();
     final List<Statement.Event> events = new ArrayList<>();
     final Map<String, Statement.Guess> guesses = new LinkedHashMap<>();
     final Map<String, Assignment> replacements = new HashMap<>();
@@ -152,7 +152,7 @@ public final class Declarations {
         } else if (statement instanceof Statement.Draw draw) {
             declare(draw.name());
             draws.add(draw);
-        } else if (statement instanceof Statement.Conversion reaction) {
+        } else if (statement instanceof Statement.Reaction reaction) {
             reactions.add(reaction);
             Stream.concat(reaction.reactants().stream(), reaction.products().stream())
                     .forEach(group -> reacting.add(group.name().text()));

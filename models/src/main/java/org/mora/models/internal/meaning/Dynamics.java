@@ -104,7 +104,7 @@ final class Dynamics {
     }
 
     private void requireOneLawEach() {
-        for (Statement.Conversion reaction : declared.reactions) {
+        for (Statement.Reaction reaction : declared.reactions) {
             for (List<Statement.Group> side : List.of(reaction.reactants(), reaction.products())) {
                 for (Statement.Group group : side) {
                     populations[declared.variable(group.name())] = true;
@@ -189,13 +189,13 @@ final class Dynamics {
 
     private void addReactions() {
 
-        for (Statement.Conversion reaction : declared.reactions) {
+        for (Statement.Reaction reaction : declared.reactions) {
             int lag = Noise.AT_ONCE;
             if (reaction.delay() != null) {
                 Node delay = scope.fixed(reaction.delay(), "a reaction's delay");
                 lag = delay.is(0) ? Noise.AT_ONCE : wiring.lag(delay);
             }
-            assembly.addReaction(new Assembly.Event<>(
+            assembly.addReaction(new Assembly.ReactionTerms<>(
                     counts(reaction.reactants()),
                     counts(reaction.products()),
                     scope.deterministic(reaction.rate(), "a rate"),

@@ -243,12 +243,7 @@ final class Translator {
     }
 
     private static void requireArguments(Expression call, int count) {
-        int given = call.parts().size();
-        if (given != count) {
-            throw call.place()
-                    .error("'" + call.text() + "' takes " + count + (count == 1 ? " argument" : " arguments")
-                            + ", but has " + given + (given > count ? ". Write decimals with a point, as in 0.5" : ""));
-        }
+        Vocabulary.requireArguments(call.place(), call.text(), call.parts().size(), count);
     }
 
     /** The graph's refusals know no place in the text. */

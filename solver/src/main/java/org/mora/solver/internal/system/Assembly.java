@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Turns equations, noise terms and reactions into a drift and noise amplitudes: the chemical Langevin equation. */
@@ -19,7 +20,7 @@ public final class Assembly<T> {
      * @param lag the index of the products' delay, or {@link Noise#AT_ONCE}
      * @param label names the reaction in messages
      */
-    public record Event<T>(
+    public record ReactionTerms<T>(
             int[] taken,
             int[] given,
             T rate,
@@ -59,35 +60,35 @@ public final class Assembly<T> {
         amplitudes.add(amplitude);
     }
 
-    public void addReaction(Event<T> event) {
-        T rate = algebra.zeroWhenEmpty(event.rate());
+    public void addReaction(ReactionTerms<T> reaction) {
+        T rate = algebra.zeroWhenEmpty(reaction.rate());
         int first = limits.size();
         jumps.add(new Noise.Jump(
-                event.taken(), event.given(), event.lag(), first, event.chance() == null ? -1 : first + 1));
-        limit("the rate of " + event.label(), false, rate);
-        int[] loss = Arrays.stream(event.taken()).map(count -> -count).toArray();
+                reaction.taken(), reaction.given(), reaction.lag(), first, reaction.chance() == null ? -1 : first + 1));
+        limit("the rate of " + reaction.label(), false, rate);
+        int[] loss = Arrays.stream(reaction.taken()).map(count -> -count).toArray();
         T succeeding = rate;
-        if (event.chance() != null) {
-            T chance = algebra.zeroWhenEmpty(event.chance());
-            limit("the chance of " + event.label(), true, chance);
+        if (reaction.chance() != null) {
+            T chance = algebra.zeroWhenEmpty(reaction.chance());
+            limit("the chance of " + reaction.label(), true, chance);
             succeeding = algebra.product(rate, chance);
             // Thinning splits a Poisson stream into two independent ones.
             addIndependent(loss, algebra.product(rate, algebra.sum(List.of(algebra.constant(1), times(-1, chance)))));
         }
-        if (event.lag() == Noise.AT_ONCE || isZero(event.given())) {
+        if (reaction.lag() == Noise.AT_ONCE || isZero(reaction.given())) {
             addIndependent(
                     IntStream.range(0, loss.length)
-                            .map(i -> loss[i] + event.given()[i])
+                            .map(i -> loss[i] + reaction.given()[i])
                             .toArray(),
                     succeeding);
         } else if (isZero(loss)) {
-            addIndependent(event.given(), algebra.delayed(succeeding, event.lag()));
+            addIndependent(reaction.given(), algebra.delayed(succeeding, reaction.lag()));
         } else {
             addChange(loss, succeeding);
-            addChange(event.given(), algebra.delayed(succeeding, event.lag()));
+            addChange(reaction.given(), algebra.delayed(succeeding, reaction.lag()));
             int source = newSource(true);
             addTerms(loss, source, Noise.AT_ONCE, algebra.squareRoot(succeeding));
-            addTerms(event.given(), source, event.lag(), algebra.squareRoot(succeeding));
+            addTerms(reaction.given(), source, reaction.lag(), algebra.squareRoot(succeeding));
         }
     }
 
@@ -110,7 +111,7 @@ public final class Assembly<T> {
             return;
         }
         addChange(change, rate);
-        int divisor = Arrays.stream(change).reduce(0, org.hipparchus.util.ArithmeticUtils::gcd);
+        int divisor = Arrays.stream(change).reduce(0, ArithmeticUtils::gcd);
         int first =
                 Arrays.stream(change).filter(count -> count != 0).findFirst().orElseThrow();
         int unit = Integer.signum(first) * divisor;

@@ -8,6 +8,7 @@ import org.mora.solver.internal.Require;
 
 /** What discrete time asks of a model's numbers. */
 public final class Generations {
+    /** Each path keeps this many generations in memory. */
     private static final double LONGEST_LAG = 1e6;
 
     /** Beyond this, consecutive generations are not all doubles. */

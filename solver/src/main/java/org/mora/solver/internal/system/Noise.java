@@ -25,8 +25,11 @@ public record Noise(List<Boolean> demographic, List<Term> terms, List<Limit> lim
 
     /** A rate, which must not be negative, or a chance, which must not be above 1 either. */
     public record Limit(String label, boolean chance) {
+        /** Chances that should add up to 1 may exceed it by rounding. */
+        private static final double ROUNDING = 1e-12;
+
         public boolean allows(double value) {
-            return value >= 0 && value <= (chance ? 1 + 1e-12 : Double.MAX_VALUE);
+            return value >= 0 && value <= (chance ? 1 + ROUNDING : Double.MAX_VALUE);
         }
 
         public String complaint(double value) {

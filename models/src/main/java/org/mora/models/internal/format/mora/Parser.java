@@ -234,7 +234,7 @@ public final class Parser {
         if (delay == null && tokens.accept("after")) {
             delay = formulas.expression();
         }
-        statements.add(new Statement.Conversion(reactants, products, rate, delay, chance, text, lineNumber));
+        statements.add(new Statement.Reaction(reactants, products, rate, delay, chance, text, lineNumber));
     }
 
     private List<Group> side() {

@@ -40,7 +40,7 @@ public sealed interface Statement {
     record Group(int count, Name name) {}
 
     /** Turns reactants into products. */
-    record Conversion(
+    record Reaction(
             List<Group> reactants,
             List<Group> products,
             Expression rate,

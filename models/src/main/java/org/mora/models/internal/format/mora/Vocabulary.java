@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.mora.models.internal.format.Place;
 
 /** The names that the model language keeps for itself. */
 public final class Vocabulary {
@@ -41,6 +42,14 @@ public final class Vocabulary {
     public static int arity(String function, int given) {
         int least = ARITIES.getOrDefault(function, 0);
         return takesAnyCount(function) ? Math.max(least, given) : least;
+    }
+
+    /** Refuses a call, in any format, that has the wrong number of arguments. */
+    public static void requireArguments(Place call, String function, int given, int count) {
+        if (given != count) {
+            throw call.error("'" + function + "' takes " + count + (count == 1 ? " argument" : " arguments")
+                    + ", but has " + given + (given > count ? ". " + Tokens.DECIMAL_COMMA : ""));
+        }
     }
 
     static boolean takesAnyCount(String function) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.mora.models.internal.format.Characters;
 import org.mora.models.internal.format.Place;
+import org.mora.models.internal.format.mora.Vocabulary;
 import org.mora.models.internal.format.xpp.Code.Binding;
 
 /** Writes the formulas of one statement in the model language. */
@@ -315,11 +316,6 @@ final class FormulaWriter {
     }
 
     private static void requireArguments(Term call, int count) {
-        int given = call.parts().size();
-        if (given != count) {
-            throw call.place()
-                    .error("'" + call.text() + "' takes " + count + (count == 1 ? " argument" : " arguments")
-                            + ", but has " + given + (given > count ? ". Write decimals with a point, as in 0.5" : ""));
-        }
+        Vocabulary.requireArguments(call.place(), call.text(), call.parts().size(), count);
     }
 }

@@ -24,7 +24,7 @@ final class XppTranslator {
     private final List<Entry> entries;
     private final Definitions definitions;
     private final Names names;
-    private final Beginnings beginnings;
+    private final InitialConditions initial;
     private final UnaryOperator<String> tables;
     private final Set<String> columns = new HashSet<>(Set.of("t"));
     private final StringBuilder text = new StringBuilder();
@@ -38,7 +38,7 @@ final class XppTranslator {
         entries = read.entries;
         names = new Names(entries);
         definitions = new Definitions(names, read.options, notes);
-        beginnings = new Beginnings(definitions);
+        initial = new InitialConditions(definitions);
     }
 
     Translation translate() {
@@ -64,7 +64,7 @@ final class XppTranslator {
         }
         for (Entry entry : entries) {
             if (entry.equals(variables.get(0))) {
-                variables.forEach(variable -> beginnings.write(variable, this::add));
+                variables.forEach(variable -> initial.write(variable, this::add));
             }
             if (entry.kind() == Kind.PARAMETER || entry.kind() == Kind.DERIVED) {
                 add(parameter(entry, Objects.requireNonNull(written.get(entry))), entry);
@@ -134,7 +134,7 @@ final class XppTranslator {
             }
             case EVENT -> event(entry);
             case START, PAST, ARRAY_START -> {
-                beginnings.add(entry);
+                initial.add(entry);
                 yield "";
             }
         };

@@ -9,6 +9,8 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.dde.IntegrationOptions;
 import org.mora.solver.internal.integrate.dde.SteeredRun;
+import org.mora.solver.internal.numerics.GramSchmidt;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Needs;
@@ -23,6 +25,17 @@ public final class Exponents {
 
     /** The logarithm of the growth or decay that is aimed for between two orthonormalisations. */
     private static final double STRETCH = 2;
+
+    /** The first interval, as a share of the run. Intervals can double each time, so a short one costs little. */
+    private static final double FIRST_INTERVAL = 1e-6;
+    /** Each orthonormalisation rewrites the whole past, so there are at most a thousand in one delay. */
+    private static final double LEAST_SHARE_OF_DELAY = 1e-3;
+    /** In last places of the time, which leaves an interval's length four digits. */
+    private static final double LEAST_INTERVAL = 1e4;
+    /** A last interval may be this much longer than planned, which leaves no sliver after it. */
+    private static final double OVERRUN = 1.001;
+    /** A change is lost in the errors of the larger ones if it shrinks by this power of the tolerance in one delay. */
+    private static final double LOST = 0.6;
 
     private final SteeredRun run;
     private final int n;
@@ -40,6 +53,7 @@ public final class Exponents {
         weights = Arrays.stream(start)
                 .map(size -> size == 0 ? 1 : 1 / Math.abs(size))
                 .toArray();
+        // Several samples for each wave of the most wavy change.
         points = 16 + 4 * count;
         samples = new double[count][n * (points + 1)];
         state = new double[n * (count + 1)];
@@ -65,12 +79,12 @@ public final class Exponents {
         requireLong(span);
         // The history is a formula and cannot be recombined, so it must first be left behind.
         run.advance(options.from + run.reach());
-        interval = 1e-6 * span;
+        interval = FIRST_INTERVAL * span;
         List<LyapunovExponent> estimates =
                 BatchMeans.exponents(this::grow, run::time, settled, to, options.relativeTolerance);
         requireLong(span);
-        // A change that shrinks to the tolerance within one delay is only the error of the larger ones.
-        double floor = estimates.get(0).value() + 0.6 * Math.log(options.relativeTolerance) / run.reach();
+
+        double floor = estimates.get(0).value() + LOST * Math.log(options.relativeTolerance) / run.reach();
         return estimates.stream()
                 .<LyapunovExponent>map(estimate ->
                         estimate.value() > floor ? estimate : new BatchMeans.Exponent(Double.NaN, Double.NaN))
@@ -88,11 +102,11 @@ public final class Exponents {
     private double[] grow(double end) {
         double[] logs = new double[count];
         while (run.time() < end) {
-            boolean whole = run.time() + 1.001 * interval < end;
+            boolean whole = run.time() + OVERRUN * interval < end;
             run.advance(whole ? run.time() + interval : end);
             double stretch = orthonormalise(logs);
             interval = whole ? interval * Math.max(0.5, Math.min(2, STRETCH / stretch)) : interval;
-            interval = Math.max(interval, Math.max(1e-3 * run.reach(), 1e4 * Math.ulp(end)));
+            interval = Math.max(interval, Math.max(LEAST_SHARE_OF_DELAY * run.reach(), LEAST_INTERVAL * Math.ulp(end)));
         }
         return logs;
     }
@@ -107,36 +121,24 @@ public final class Exponents {
             }
         }
         double largest = 0;
+        double[] parts = new double[count];
         for (int k = 0; k < count; k++) {
-            for (int j = 0; j < k; j++) {
-                combine(k, 1, j, -dot(samples[k], samples[j]));
-            }
-            double norm = Math.sqrt(dot(samples[k], samples[k]));
+            double norm = GramSchmidt.ONCE.orthogonalise(samples[k], Arrays.asList(samples), k, parts);
             if (!(norm > 0 && Double.isFinite(norm))) {
                 throw new ComputationException(
                         "at t = " + Numbers.show(run.time()) + " change number " + (k + 1)
                                 + " has vanished or overflowed, so the solution does not have so many finite exponents. Ask for fewer");
             }
-            combine(k, 1 / norm, k, 0);
+            int own = (k + 1) * n;
+            for (int j = 0; j < k; j++) {
+                run.combine(own, 1, (j + 1) * n, -parts[j], n);
+            }
+            run.combine(own, 1 / norm, own, 0, n);
+            Vectors.divide(samples[k], norm);
             logs[k] += Math.log(norm);
             largest = Math.max(largest, Math.abs(Math.log(norm)));
         }
         run.resume();
         return largest;
-    }
-
-    private void combine(int target, double own, int source, double other) {
-        for (int i = 0; i < samples[target].length; i++) {
-            samples[target][i] = own * samples[target][i] + other * samples[source][i];
-        }
-        run.combine((target + 1) * n, own, (source + 1) * n, other, n);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -8,13 +8,12 @@ import org.mora.solver.internal.system.Past;
 final class ReadLog implements Past {
     private final double[] times;
     private final double[] values;
-    private final double[] sides;
+
     private Past source = Past.NONE;
 
     ReadLog(Layout layout) {
         times = new double[layout.taps().size()];
         values = new double[times.length];
-        sides = new double[layout.switches().size()];
     }
 
     ReadLog over(Past past) {
@@ -34,7 +33,7 @@ final class ReadLog implements Past {
 
     @Override
     public double side(int index, double value) {
-        sides[index] = value;
+
         return source.side(index, value);
     }
 
@@ -44,9 +43,5 @@ final class ReadLog implements Past {
 
     double time(int tap) {
         return times[tap];
-    }
-
-    double lastSide(int index) {
-        return sides[index];
     }
 }

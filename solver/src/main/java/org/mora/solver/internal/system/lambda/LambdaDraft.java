@@ -219,8 +219,8 @@ public final class LambdaDraft {
             for (int i = 0; i < n; i++) {
                 populations[i] |= taken[i] + given[i] > 0;
             }
-            assembly.addReaction(
-                    new Assembly.Event<>(taken, given, reaction.rate, lag, reaction.chance, "reaction " + (k + 1)));
+            assembly.addReaction(new Assembly.ReactionTerms<>(
+                    taken, given, reaction.rate, lag, reaction.chance, "reaction " + (k + 1)));
         }
         return populations;
     }

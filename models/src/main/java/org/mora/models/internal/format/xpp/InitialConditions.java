@@ -8,13 +8,13 @@ import java.util.regex.Matcher;
 import org.mora.models.internal.format.xpp.Entry.Kind;
 
 /** The starting values and histories of an .ode file, by XPPAUT's rules. */
-final class Beginnings {
+final class InitialConditions {
     private final Definitions file;
     private final Map<Entry, Entry> starts = new HashMap<>();
     private final Map<Entry, Entry> pasts = new HashMap<>();
     private final Map<Entry, String> formulas = new HashMap<>();
 
-    Beginnings(Definitions file) {
+    InitialConditions(Definitions file) {
         this.file = file;
     }
 

@@ -9,7 +9,7 @@ import java.util.Map;
  * time take any values with the given signs. It also finds the power of that variable with which the formula vanishes.
  * The bounds may be wider than the truth, and leave out where the formula is undefined.
  */
-public final class Limits {
+public final class IntervalBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final Limit ANY = new Limit(-INFINITY, INFINITY, 0);
     private static final Limit NON_NEGATIVE = new Limit(0, INFINITY, 0);
@@ -37,7 +37,7 @@ public final class Limits {
     }
 
     /** Takes the variable that tends to zero, or −1 for none. */
-    public Limits(double[] settings, boolean[] nonNegative, int vanishing) {
+    public IntervalBounds(double[] settings, boolean[] nonNegative, int vanishing) {
         this.settings = settings;
         this.nonNegative = nonNegative;
         this.vanishing = vanishing;
@@ -49,7 +49,7 @@ public final class Limits {
 
     private Limit of(Node formula, Limit bound) {
         Map<Node, Limit> limits = new HashMap<>();
-        for (Node node : Walk.upwards(List.of(formula), Limits::isOperation)) {
+        for (Node node : Walk.upwards(List.of(formula), IntervalBounds::isOperation)) {
             Limit limit = isOperation(node) ? operation(node, limits) : input(node, bound);
             if (limit.order() > 0 || (limit.low() == 0 && limit.high() == 0)) {
                 limit = new Limit(0, 0, limit.order() > 0 ? limit.order() : slowest);

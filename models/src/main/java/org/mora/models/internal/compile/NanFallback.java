@@ -7,7 +7,7 @@ import org.mora.models.internal.graph.Functions;
  * Passes its first operand on to its last, with another value wherever it is NaN. Looking for NaN in the whole block
  * first costs far less than a branch for each path. The operand ~k stands for scalar k.
  */
-abstract class Repair extends Loop {
+abstract class NanFallback extends Loop {
     private static final int STRIDE = 8;
 
     @Override
@@ -42,7 +42,7 @@ abstract class Repair extends Loop {
     }
 
     /** For the powers that have no logarithm, such as those of negative numbers. Operands: estimate, base, exponent. */
-    static final class Power extends Repair {
+    static final class Power extends NanFallback {
         @Override
         double replacement(double[][] registers, double[] scalars, int[] operands, int path) {
             return Math.pow(read(registers, scalars, operands[1], path), read(registers, scalars, operands[2], path));
@@ -50,7 +50,7 @@ abstract class Repair extends Loop {
     }
 
     /** For the arguments that a series does not reach. Operands: estimate, argument. */
-    static final class Unary extends Repair {
+    static final class Unary extends NanFallback {
         private final DoubleUnaryOperator function;
 
         Unary(DoubleUnaryOperator function) {
@@ -64,7 +64,7 @@ abstract class Repair extends Loop {
     }
 
     /** Operands: a rate, the argument and result of each function in it that refuses negatives, its populations. */
-    static final class EmptyRate extends Repair {
+    static final class EmptyRate extends NanFallback {
         private final int firstPopulation;
 
         EmptyRate(int firstPopulation) {

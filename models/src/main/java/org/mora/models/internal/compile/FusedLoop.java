@@ -6,7 +6,7 @@ import java.util.function.ToIntFunction;
 import org.mora.models.internal.graph.Op;
 
 /** Instructions that share one loop over the paths. */
-final class Fusion {
+final class FusedLoop {
     /** In nodes of the JIT's graph. JDK 17 stops unrolling, and so vectorising, at about 48. */
     private static final int LARGEST_LOOP = 42;
 
@@ -24,7 +24,7 @@ final class Fusion {
     /** The values that are needed after it. */
     final List<Value> writes = new ArrayList<>();
 
-    private Fusion(List<Value> instructions, ToIntFunction<Value> lastUse, int end) {
+    private FusedLoop(List<Value> instructions, ToIntFunction<Value> lastUse, int end) {
         this.instructions = instructions;
         for (Value instruction : instructions) {
             for (Value argument : instruction.arguments) {
@@ -43,8 +43,8 @@ final class Fusion {
      *
      * @param lastUse the position in the program of the last instruction that needs a value
      */
-    static List<Fusion> cut(List<Value> program, int from, int to, ToIntFunction<Value> lastUse) {
-        List<Fusion> loops = new ArrayList<>();
+    static List<FusedLoop> cut(List<Value> program, int from, int to, ToIntFunction<Value> lastUse) {
+        List<FusedLoop> loops = new ArrayList<>();
         for (int start = from; start < to; ) {
             int end =
                     switch (program.get(start).kind) {
@@ -52,7 +52,7 @@ final class Fusion {
                         case SERIAL -> serialEnd(program, start, to);
                         default -> start + 1;
                     };
-            loops.add(new Fusion(program.subList(start, end), lastUse, end));
+            loops.add(new FusedLoop(program.subList(start, end), lastUse, end));
             start = end;
         }
         return loops;
@@ -76,7 +76,7 @@ final class Fusion {
         for (int next = end;
                 next < Math.min(to, start + LONGEST_VECTOR) && program.get(next).kind == Value.Kind.VECTOR;
                 next++) {
-            if (new Fusion(program.subList(start, next + 1), lastUse, next + 1).size() <= LARGEST_LOOP) {
+            if (new FusedLoop(program.subList(start, next + 1), lastUse, next + 1).size() <= LARGEST_LOOP) {
                 end = next + 1;
             }
         }
