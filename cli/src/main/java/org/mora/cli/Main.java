@@ -93,7 +93,7 @@ public final class Main {
         if (!(command instanceof TableCommand job && command instanceof Divisible)) {
             if (venues != null) {
                 throw new InvalidInputException(
-                        "only ensemble, chart and coherence run on a cluster. Run this command with mora itself");
+                        "only " + Commands.divisible() + " run on a cluster. Run this command with mora itself");
             }
             return command.run(terminal);
         }

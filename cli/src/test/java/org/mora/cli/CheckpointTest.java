@@ -134,6 +134,22 @@ class CheckpointTest {
         }
     }
 
+    /** The expected text is what release 0.1.0 writes for this line. */
+    @Test
+    void aJobIsKnownByItsOptionsInOneOrderWithoutItsFiles(@TempDir Path elsewhere) throws IOException {
+        Run.of(
+                        "ensemble holling3 --to 2 --set b=2 --paths 9 --to 1 --set a=5 --seed 3 --threads 1 --keep 2 --checkpoint",
+                        folder,
+                        "--save-paths",
+                        elsewhere.resolve("p.csv"),
+                        "--out",
+                        elsewhere.resolve("o.json"))
+                .done();
+        assertThat(Files.readString(folder.resolve("mora-job.txt")).split("\n", 2)[1])
+                .isEqualTo("ensemble\n--seed=3\n--keep=2\n--paths=9\n--set=b=2\n--set=a=5\n--to=1\n\n"
+                        + Run.of("models holling3").out());
+    }
+
     @Test
     void aLaterFormatIsRefused() throws IOException {
         Files.writeString(folder.resolve("mora-job.txt"), "Mora checkpoint, format 3\nchart\n");

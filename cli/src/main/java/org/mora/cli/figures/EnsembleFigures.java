@@ -67,22 +67,22 @@ public final class EnsembleFigures {
             }
             figures.add(figure);
         }
-        List<String> lost = variables.stream()
+        List<String> atZero = variables.stream()
                 .filter(name -> (model.hasReactions() || model.isDiscrete())
                         && summary.rows().stream().anyMatch(row -> row.time() > 0 && row.zeroShare(name) > 0))
                 .toList();
-        if (!lost.isEmpty()) {
+        if (!atZero.isEmpty()) {
             Figure figure = new Figure("Paths at zero", Labels.time(model), "share of paths")
                     .subtitle(setting)
                     .yRange(0, Double.NaN);
-            for (String name : lost) {
-                figure.line(name, times, column(summary, row -> row.zeroShare(name)), Ink.series(lost.indexOf(name)));
+            for (String name : atZero) {
+                figure.line(name, times, column(summary, row -> row.zeroShare(name)), Ink.series(atZero.indexOf(name)));
                 if (summary.hasExtinction()) {
                     figure.line(
                             name + ", now or earlier",
                             times,
                             column(summary, row -> row.extinctShare(name)),
-                            Ink.series(lost.indexOf(name)).weight(0.45));
+                            Ink.series(atZero.indexOf(name)).weight(0.45));
                 }
             }
             figures.add(figure);

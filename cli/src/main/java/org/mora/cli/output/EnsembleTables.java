@@ -23,8 +23,8 @@ public final class EnsembleTables {
         List<String> columns = new ArrayList<>(List.of("t"));
         variables.forEach(name -> columns.addAll(List.of(name + "_mean", name + "_sd", name + "_zero")));
         variables.forEach(name -> levels.forEach(level -> columns.add(name + "_q" + Numbers.show(100 * level, 12))));
-        List<String> mortal = extinction ? variables : List.of();
-        mortal.forEach(name -> columns.add(name + "_extinct"));
+        List<String> withExtinction = extinction ? variables : List.of();
+        withExtinction.forEach(name -> columns.add(name + "_extinct"));
         return new Table(
                 columns,
                 rows -> ensemble.accept(row -> {
@@ -32,7 +32,7 @@ public final class EnsembleTables {
                     variables.forEach(
                             name -> rows.add(row.mean(name)).add(row.sd(name)).add(row.zeroShare(name)));
                     variables.forEach(name -> levels.forEach(level -> rows.add(row.quantile(name, level))));
-                    mortal.forEach(name -> rows.add(row.extinctShare(name)));
+                    withExtinction.forEach(name -> rows.add(row.extinctShare(name)));
                     rows.endRow();
                 }));
     }

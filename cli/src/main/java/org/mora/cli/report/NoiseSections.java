@@ -29,7 +29,7 @@ import org.mora.spectra.LinearNoise;
 import org.mora.verification.Verification;
 import org.mora.verification.VerificationResult;
 
-/** The parts about fluctuations: their theory, its maps, an ensemble, and the theory's test. */
+/** The sections about fluctuations: their theory, its maps, an ensemble, and the theory's test. */
 final class NoiseSections {
     /** About one for each pixel across a figure. */
     private static final int ENSEMBLE_ROWS = 500;

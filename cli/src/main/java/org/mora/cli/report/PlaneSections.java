@@ -27,7 +27,7 @@ import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
 import org.mora.solver.internal.bifurcation.Framing;
 
-/** The stability chart with its curves, and the places in it that the other parts are about. */
+/** The stability chart with its curves, and the places in it that the other sections are about. */
 final class PlaneSections {
     /** The integrator's steps for the map of attractors, which take a second or two. */
     private static final long ATTRACTOR_STEPS = 1_400_000;
@@ -124,28 +124,28 @@ final class PlaneSections {
     }
 
     void attractors() {
-        AttractorChart fates = plane().progress(report.progress()).attractors(ATTRACTOR_STEPS);
-        Map<String, Long> counts = fates.cells().stream()
+        AttractorChart outcomes = plane().progress(report.progress()).attractors(ATTRACTOR_STEPS);
+        Map<String, Long> counts = outcomes.cells().stream()
                 .collect(Collectors.groupingBy(Attractor::label, TreeMap::new, Collectors.counting()));
         List<String> shares = counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .map(entry -> entry.getKey() + " in "
                         + Prose.percent(
-                                (double) entry.getValue() / fates.cells().size()))
+                                (double) entry.getValue() / outcomes.cells().size()))
                 .toList();
         report.finding(
                 "Attractors",
                 "From the model's own history, the outcome is " + Prose.list(shares) + " of "
-                        + fates.x().count() + " × " + fates.y().count() + " simulations.");
+                        + outcomes.x().count() + " × " + outcomes.y().count() + " simulations.");
         report.figures(() -> {
-            Figure figure = AttractorFigures.of(study.model(), fates);
+            Figure figure = AttractorFigures.of(study.model(), outcomes);
             if (boundaries != null && chart != null) {
                 BoundaryFigures.over(figure, boundaries, chart.equilibrium());
             }
             return List.of(marked(figure));
         });
-        report.notes(fates.notes());
-        report.table("attractors", AttractorTables.alone(fates));
+        report.notes(outcomes.notes());
+        report.table("attractors", AttractorTables.alone(outcomes));
     }
 
     private boolean isWorkingPointStable() {

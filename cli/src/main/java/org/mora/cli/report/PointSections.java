@@ -18,7 +18,7 @@ import org.mora.solver.Simulation;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.bifurcation.Framing;
 
-/** The parts about the model without noise, at its own parameters: the working point. */
+/** The sections about the model without noise, at its own parameters: the working point. */
 final class PointSections {
     private static final int ROOTS = 12;
     private static final int MOST_COLUMNS = 6;

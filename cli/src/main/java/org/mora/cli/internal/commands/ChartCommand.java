@@ -53,13 +53,13 @@ final class ChartCommand extends PlaneCommand implements Divisible {
 
     private void withAttractors(Model model, Plane plane, Terminal terminal) {
         GridLimits.requireRoom("a chart of attractors", axes.x(), axes.y(), BYTES_PER_ATTRACTOR_CELL);
-        AttractorChart fates = plane.attractors();
+        AttractorChart outcomes = plane.attractors();
         Chart chart = plane.progress(Progress.NONE).chart();
-        write(AttractorTables.chart(chart, fates), model, terminal);
+        write(AttractorTables.chart(chart, outcomes), model, terminal);
         chart.notes().forEach(terminal::note);
-        fates.notes().forEach(terminal::note);
+        outcomes.notes().forEach(terminal::note);
         output.plot(() -> Stream.concat(
-                        Stream.of(AttractorFigures.of(model, fates)), ChartFigures.of(model, chart).stream())
+                        Stream.of(AttractorFigures.of(model, outcomes)), ChartFigures.of(model, chart).stream())
                 .toList());
     }
 }

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.mora.cli.internal.Divisible;
 import org.mora.cli.internal.Parser;
 import org.mora.cli.internal.Subcommand;
 import org.mora.cli.internal.study.ReproduceCommand;
@@ -42,6 +44,14 @@ public final class Commands {
 
     public static Set<String> names() {
         return Collections.unmodifiableSet(BY_NAME.keySet());
+    }
+
+    /** The {@link Divisible} commands, as "a, b and c". */
+    public static String divisible() {
+        return names().stream()
+                .filter(name -> Divisible.class.isAssignableFrom(named(name)))
+                .collect(Collectors.joining(", "))
+                .replaceFirst("(.*), ", "$1 and ");
     }
 
     public static Parser parser(String name) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
@@ -20,6 +21,12 @@ import org.mora.solver.internal.work.PieceSet;
  * paths would shrink their spread.
  */
 final class EnsembleBlocks {
+    /** For each recorded value: 2.5 doubles in the total, in a running block and in a waiting one, and one spare. */
+    static final double DOUBLES_PER_VALUE = 3 * 2.5 + 1;
+
+    /** 2 GB of doubles, which is about the longest array of bytes. */
+    private static final int MOST_VALUES = 1 << 28;
+
     /** The counts and lengths in an encoded block, and the message of a failure. */
     private static final int OTHER_BYTES = 4096;
 
@@ -47,10 +54,17 @@ final class EnsembleBlocks {
         }
     }
 
+    /** Refuses rows that this process has no room for, be it the driver or an executor. */
     EnsembleBlocks(int dimension, PathSource source, TimeGrid grid, EnsembleOptions options) {
         this.source = source;
         this.options = options;
         n = dimension;
+        double mostValues = n * Math.min(2.0 * grid.rows(), source.steps() + 1.0);
+        if (mostValues > MOST_VALUES || grid.rows() > MOST_VALUES) {
+            throw new InvalidInputException("an ensemble keeps its rows in memory, and " + grid.rows()
+                    + " are too many; choose a wider spacing");
+        }
+        source.affordable(1, Double.BYTES * mostValues * DOUBLES_PER_VALUE, 0);
         sampled = Math.min(options.samplePaths, source.paths());
         lastStep = source.steps();
         LongStream.Builder steps = LongStream.builder();

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.EnsembleSummary;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
@@ -25,12 +24,6 @@ import org.mora.solver.internal.work.Workload;
 public final class EnsembleRun {
     /** Stands for every way of stepping noisy paths, and for their statistics. */
     public static final Algorithm ALGORITHM = Algorithm.of("the simulation of noisy paths");
-
-    /** So that an array of them, at 8 bytes each, can be indexed by an int when it is encoded. */
-    private static final int MOST_VALUES = 1 << 28;
-
-    /** Doubles for each recorded value: 2.5 in each of three tallies (the total, a running block's, a waiting one's) and 1 spare. */
-    private static final double DOUBLES_PER_VALUE = 3 * 2.5 + 1;
 
     /** The blocks whose paths a thread may hold at once: the running one, and those that wait to be merged. */
     private static final int BLOCKS_PER_THREAD = 5;
@@ -59,26 +52,19 @@ public final class EnsembleRun {
         this.grid = grid;
         this.options = options;
         int n = model.dimension();
-        double mostValues = n * Math.min(2.0 * grid.rows(), source.steps() + 1.0);
-        if (mostValues > MOST_VALUES || grid.rows() > MOST_VALUES) {
-            throw new InvalidInputException("an ensemble keeps its rows in memory, and " + grid.rows()
-                    + " are too many; choose a wider spacing");
-        }
+        blocks = new EnsembleBlocks(n, source, grid, options);
         leadingBlocks = options.levels.isEmpty()
                 ? 0
                 : Math.min(source.blocks(), (Quantiles.FEWEST_EDGES - 1) / source.width() + 1);
         int edges = Math.min(source.paths(), leadingBlocks * source.width());
-        source.affordable(1, Double.BYTES * mostValues * DOUBLES_PER_VALUE, 0);
-        blocks = new EnsembleBlocks(n, source, grid, options);
+
         double bytesPerPath = Double.BYTES * (double) n * blocks.marks.length;
         quantilesAtOnce = edges > 0 && Venues.current() == Venue.THREADS;
+        int travelling = edges == 0 || quantilesAtOnce ? 0 : BLOCKS_PER_THREAD * source.width();
+        double shared = bytesPerPath * (blocks.sampled + 2.0 * edges)
+                + (options.extinction ? BYTES_PER_EXTINCTION * n * source.paths() : 0);
         threads = source.affordable(
-                options.threads,
-                bytesPerPath
-                        * (DOUBLES_PER_VALUE
-                                + (edges == 0 || quantilesAtOnce ? 0 : BLOCKS_PER_THREAD * source.width())),
-                bytesPerPath * (blocks.sampled + 2.0 * edges)
-                        + (options.extinction ? BYTES_PER_EXTINCTION * n * source.paths() : 0));
+                options.threads, bytesPerPath * (EnsembleBlocks.DOUBLES_PER_VALUE + travelling), shared);
         quantiles = edges == 0 ? null : new Quantiles(blocks.marks.length, n, edges);
         totals = new EnsembleTotals(new RunningMoments(blocks.marks.length, n, 0), blocks.sampled, quantiles);
     }
