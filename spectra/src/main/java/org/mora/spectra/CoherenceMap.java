@@ -15,6 +15,7 @@ import org.mora.solver.internal.bifurcation.chart.CellFunction;
 import org.mora.solver.internal.bifurcation.chart.PlaneSweep;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.Codec;
 import org.mora.spectra.internal.theory.MapCell;
@@ -109,7 +110,7 @@ public final class CoherenceMap {
     public static CoherenceMap of(Plane plane, String variable) {
         PlaneSweep sweep = PlaneSweep.of(plane);
         BoundModel model = sweep.box().model();
-        NoisyEquilibrium.requireSupported(model);
+        NoisyEquilibrium.needs(TimeDomain.of(model)).check(model);
         return new CoherenceMap(sweep, BoundModel.of(model).variableIndex(variable), 1, Band.DEFAULT);
     }
 

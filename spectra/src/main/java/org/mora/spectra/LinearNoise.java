@@ -9,6 +9,7 @@ import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.steady.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.internal.data.CrossSpectrum;
 import org.mora.spectra.internal.theory.Fluctuations;
 import org.mora.spectra.internal.theory.NoisyEquilibrium;
@@ -31,6 +32,7 @@ import org.mora.spectra.internal.theory.RangeCheck;
  * <p>For a map, frequencies are in radians per generation, the integral runs from −π to π, and lags are whole numbers.
  */
 public final class LinearNoise {
+    /** The relative error that integrals aim at, well inside the six digits that are promised. */
     private static final double TOLERANCE = 1e-9;
 
     private final Equilibrium equilibrium;
@@ -54,7 +56,7 @@ public final class LinearNoise {
     public static LinearNoise at(Equilibrium equilibrium) {
         BoundModel model = BoundModel.of(equilibrium.model());
         double[] state = equilibrium.state();
-        NoisyEquilibrium.requireSupported(model);
+        NoisyEquilibrium.needs(TimeDomain.of(model)).check(model);
         NoisyEquilibrium.requireFeasible(model, state);
         Stability stability = stability(equilibrium);
         SteadySystem steady = new SteadySystem(model);
@@ -162,8 +164,8 @@ public final class LinearNoise {
     private static Stability stability(Equilibrium equilibrium) {
         Roots roots = equilibrium.rightmost(1);
         Roots.Root top = roots.list().get(0);
-        boolean discrete = equilibrium.model().isDiscrete();
-        if (!roots.confirmed() && roots.stable() && !discrete) {
+        TimeDomain time = TimeDomain.of(equilibrium.model());
+        if (!roots.confirmed() && roots.stable() && time == TimeDomain.CONTINUOUS) {
             // A long kernel can hide which root is rightmost. A line that has no root to its right serves as well.
             Roots beyond = equilibrium.rightOf(top.re() / 2);
             return new Stability(
@@ -171,9 +173,10 @@ public final class LinearNoise {
                     top.re() / 2,
                     top.im(),
                     false,
-                    beyond.confirmed() && beyond.list().isEmpty());
+                    beyond.confirmed() && beyond.list().isEmpty(),
+                    time);
         }
-        return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed(), discrete);
+        return new Stability(roots.unstable(), top.re(), top.im(), roots.marginal(), roots.confirmed(), time);
     }
 
     synchronized double[] cross(String a, String b, double omega) {

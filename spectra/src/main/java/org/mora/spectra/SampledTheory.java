@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Layout;
 import org.mora.spectra.internal.data.CrossSpectrum;
 
 /**
@@ -31,7 +29,7 @@ public final class SampledTheory {
         this.theory = theory;
         this.variables = variables;
         this.interval = interval;
-        boolean discrete = BoundModel.of(theory.equilibrium().model()).layout().has(Layout.Trait.DISCRETE);
+        boolean discrete = theory.equilibrium().model().isDiscrete();
         if (discrete && (Math.abs(interval - Math.rint(interval)) > 1e-6 * interval || interval > MOST_FOLDS)) {
             throw new InvalidInputException(
                     "the model counts time in generations, but the samples are " + Numbers.show(interval)

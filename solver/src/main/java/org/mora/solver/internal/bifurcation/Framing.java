@@ -138,7 +138,7 @@ public final class Framing {
     /** Refuses a model that has no stability chart, whatever the ranges. */
     public static void requireChartable(Model model) {
         BoundModel bound = BoundModel.of(model);
-        SteadySystem.requireConstantNeutralDelays(bound.layout());
+        SteadySystem.CONSTANT_NEUTRAL_DELAYS.check(bound);
         Needs.AUTONOMY.check(bound);
     }
 

@@ -13,6 +13,11 @@ import org.mora.spectra.SpectralEstimate;
 
 /** An analysis from the moment that its settings are chosen: it feeds complete rows to each estimator. */
 public final class AnalysisRun {
+    /** Times within this share of a step of the grid are exact, and those beyond the second are worth a note. */
+    private static final double EXACT = 1e-6;
+
+    private static final double NOTICEABLE = 1e-4;
+
     private final AnalysisOptions options;
     private final boolean mirrored;
     private final boolean shortLastStep;
@@ -123,7 +128,8 @@ public final class AnalysisRun {
         Sampling before = Sampling.of(Arrays.copyOf(times, n - 1));
         double shortfall = before.step() - (times[n - 1] - times[n - 2]);
         return before.even()
-                && shortfall > (before.offset() < 1e-6 * before.step() ? 1e-4 * before.step() : 2 * before.slack());
+                && shortfall
+                        > (before.offset() < EXACT * before.step() ? NOTICEABLE * before.step() : 2 * before.slack());
     }
 
     private @Nullable Correlator correlator(boolean more) {
@@ -193,7 +199,7 @@ public final class AnalysisRun {
         } else if (!even) {
             notes.add("the times start even, but later are uneven or have gaps, so the Lomb-Scargle method is used for "
                     + table.unevenCount() + " of " + table.count() + " segments, with no interpolation");
-        } else if (sampling.offset() > 1e-4 * sampling.step()) {
+        } else if (sampling.offset() > NOTICEABLE * sampling.step()) {
             notes.add("the times are within " + Numbers.show(sampling.offset(), 2) + " of an even step of "
                     + Numbers.show(sampling.step()) + ", and are taken as even");
         }

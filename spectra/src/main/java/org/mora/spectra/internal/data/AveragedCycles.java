@@ -20,6 +20,12 @@ final class AveragedCycles implements CycleFinder {
     /** The half-width of the Hann window's main lobe, in bins. */
     private static final int LOBE = 2;
 
+    /** A trend that leaves this share of the variance has left only rounding error. */
+    private static final double ROUNDING = 1e-24;
+
+    /** The share of a peak's height above which bins count towards its centre. */
+    private static final double UPPER_PART = 0.4;
+
     private final AnalysisOptions options;
     private final Sampling sampling;
     private final double[] times;
@@ -54,7 +60,7 @@ final class AveragedCycles implements CycleFinder {
         }
         double[] values = Trends.residuals(options.trend(), times, series[channel]);
         RedNoise noise = RedNoise.fit(steps, values);
-        if (noise.variance() <= 1e-24 * spread.variance(channel)) {
+        if (noise.variance() <= ROUNDING * spread.variance(channel)) {
             return Optional.empty();
         }
         SpectralEstimate estimate = averaged;
@@ -121,7 +127,7 @@ final class AveragedCycles implements CycleFinder {
     /** The place of a peak, in bins. A broad one has a noisy top, so its upper part's centre of mass is taken. */
     private static double centre(SpectralEstimate twoSided, int channel, int peak) {
         int last = twoSided.bins() - 1;
-        double floor = 0.4 * twoSided.power(channel, peak);
+        double floor = UPPER_PART * twoSided.power(channel, peak);
         int from = peak;
         while (from > 0 && twoSided.power(channel, from - 1) > floor) {
             from--;

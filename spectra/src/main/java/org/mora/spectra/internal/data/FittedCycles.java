@@ -25,6 +25,12 @@ final class FittedCycles implements CycleFinder {
     /** Once this many simulations beat the data, more would not change the verdict (Besag and Clifford 1991). */
     private static final int ENOUGH = 30;
 
+    /** Each keeps two thirds of the bracket, so these leave a millionth of a bin. */
+    private static final int TRISECTIONS = 36;
+
+    /** A wave shorter than this is the rounding error of one that vanishes at the sampled times. */
+    private static final double VANISHED = 1e-7;
+
     private final AnalysisOptions options;
     private final double[] times;
     private final double[] steps;
@@ -166,7 +172,7 @@ final class FittedCycles implements CycleFinder {
     private double refine(double[] values, int peak) {
         double low = (peak - 1) * spacing;
         double high = Math.min(peak + 1, bins - 1) * spacing;
-        for (int i = 0; i < 36; i++) {
+        for (int i = 0; i < TRISECTIONS; i++) {
             double third = (high - low) / 3;
             if (wave(low + third).explained(values) < wave(high - third).explained(values)) {
                 low += third;
@@ -196,7 +202,7 @@ final class FittedCycles implements CycleFinder {
     /** Returns the factor used, which is 0 for a wave that vanishes at the sampled times. */
     private static double normalise(double[] vector) {
         double norm = Vectors.length(vector);
-        double factor = norm > 1e-7 ? 1 / norm : 0;
+        double factor = norm > VANISHED ? 1 / norm : 0;
         Arrays.setAll(vector, i -> vector[i] * factor);
         return factor;
     }

@@ -4,6 +4,12 @@ import java.util.Random;
 
 /** Noise whose correlation falls as exp(−rate·lag): an AR(1) process, at any times. */
 record RedNoise(double variance, double rate) {
+    /** Neighbours whose mean squared difference is this share of that of unrelated values are taken to be unrelated. */
+    private static final double WHITE = 0.999;
+
+    /** The relative change that ends the fit, far below the sampling error of the rate. */
+    private static final double TOLERANCE = 1e-4;
+
     /** Fitted to a series with no mean. */
     static RedNoise fit(double[] steps, double[] values) {
         SeriesMoments spread = new SeriesMoments(1);
@@ -19,7 +25,7 @@ record RedNoise(double variance, double rate) {
     static RedNoise fit(double[] steps, SeriesMoments spread, int channel) {
         double variance = spread.variance(channel);
         double target = spread.meanSquareChange(channel) / (2 * variance);
-        if (!(target < 0.999)) {
+        if (!(target < WHITE)) {
             return new RedNoise(variance, Double.POSITIVE_INFINITY);
         }
         // The mean of 1 − exp(−rate·step) is concave, so Newton's method climbs to the root from zero.
@@ -34,7 +40,7 @@ record RedNoise(double variance, double rate) {
                 slope += steps[i] * kept;
             }
             rate += excess / slope;
-            if (excess / slope < 1e-4 * rate) {
+            if (excess / slope < TOLERANCE * rate) {
                 break;
             }
         }

@@ -13,7 +13,13 @@ import org.mora.solver.internal.Numbers;
  * @param offset how far the farthest time is from the even grid between the first and the last
  */
 record Sampling(double step, double stretch, double slack, double offset) {
+    /** Times within this share of a step of an even grid are even: the phase at the highest frequency is out by 0.06. */
     private static final double JITTER = 0.02;
+
+    /** Steps within this share of the median are the usual step, rounded one way or the other. */
+    private static final double USUAL = 0.3;
+
+    /** Bounds the number of frequencies for each sample, however the samples are bunched. */
     private static final double MOST_STRETCH = 4;
 
     /** A step this many times the mean is a break in the record, and not part of its rhythm. */
@@ -33,7 +39,7 @@ record Sampling(double step, double stretch, double slack, double offset) {
         double median = steps[steps.length / 2];
         // Rounded times have two common steps, and the true one lies between them.
         double usual = Arrays.stream(steps)
-                .filter(step -> Math.abs(step - median) < 0.3 * median)
+                .filter(step -> Math.abs(step - median) < USUAL * median)
                 .average()
                 .orElse(median);
         usual = Math.max(Numbers.tidy(usual, usual), spacing(times, 0, n) / MOST_STRETCH);

@@ -7,6 +7,7 @@ import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.steady.linear.DelayTerms;
 import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.roots.Stability;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
  * The stable equation x′(t) = Σ A_k x(t − τ_k) + Σ B_k W(t − τ_k), with independent unit white noises W. Immutable.
@@ -19,7 +20,7 @@ import org.mora.solver.internal.steady.roots.Stability;
  * @param decay minus the real part of the rightmost root, or a positive bound below that
  * @param resonance the imaginary part of the rightmost root, not negative
  * @param resolution the frequency up to which the couplings stand for a distributed delay; infinite if there is none
- * @param discrete whether the left side is x(t + 1); the roots are then the logarithms of the multipliers
+ * @param time in discrete time the left side is x(t + 1), and the roots are the logarithms of the multipliers
  * @param lowest with a conserved total the response at zero is 0/0, and that at this frequency stands for it
  */
 record DrivenSystem(
@@ -32,7 +33,7 @@ record DrivenSystem(
         double decay,
         double resonance,
         double resolution,
-        boolean discrete,
+        TimeDomain time,
         double lowest) {
 
     private static final int BALANCING_SWEEPS = 100;
@@ -51,30 +52,13 @@ record DrivenSystem(
         for (Entry entry : couplings) {
             sizes[entry.row()][entry.column()] += Math.abs(entry.value());
         }
-        if (equation.discrete()) {
-            double decay = Math.min(1, -stability.growth());
-            return new DrivenSystem(
-                    sources,
-                    delays,
-                    couplings,
-                    inputs,
-                    balance(sizes, 1),
-                    Math.PI,
-                    decay,
-                    stability.frequency(),
-                    Double.POSITIVE_INFINITY,
-                    true,
-                    0);
-        }
-        double[] units = balance(sizes, Numbers.modulus(stability.re(), stability.im()));
-        double fastest = 0;
-        for (double[] row : sizes) {
-            double sum = 0;
-            for (double size : row) {
-                sum += size;
-            }
-            fastest = Math.max(fastest, sum);
-        }
+        TimeDomain time = stability.time();
+        boolean discrete = time == TimeDomain.DISCRETE;
+        double[] units = balance(sizes, discrete ? 1 : Numbers.modulus(stability.re(), stability.im()));
+        double fastest = discrete ? Math.PI : largestRowSum(sizes);
+        // A multiplier of zero decays infinitely fast.
+        double decay = discrete ? Math.min(1, -stability.growth()) : -stability.growth();
+        double lowest = equation.conserved().count() == 0 ? 0 : lowest(equation, decay, fastest);
         return new DrivenSystem(
                 sources,
                 delays,
@@ -82,11 +66,28 @@ record DrivenSystem(
                 inputs,
                 units,
                 fastest,
-                -stability.re(),
-                Math.abs(stability.im()),
+                decay,
+                stability.frequency(),
                 equation.resolution(),
-                false,
-                equation.conserved().count() == 0 ? 0 : lowest(equation, -stability.re(), fastest));
+                time,
+                lowest);
+    }
+
+    /** What the rounding error of a frequency is a share of. In a map it is the angle of a number of modulus 1. */
+    static double roundingScale(TimeDomain time, double frequency) {
+        return time == TimeDomain.DISCRETE ? 1 : frequency;
+    }
+
+    private static double largestRowSum(double[][] sizes) {
+        double largest = 0;
+        for (double[] row : sizes) {
+            double sum = 0;
+            for (double size : row) {
+                sum += size;
+            }
+            largest = Math.max(largest, sum);
+        }
+        return largest;
     }
 
     /** The spectrum is even, so the error of the stand-in grows as its square. This balances that against rounding. */
@@ -109,7 +110,7 @@ record DrivenSystem(
                     entry.value() * (units[entry.column()] / units[entry.row()]);
         }
         Linearisation flow = new Linearisation(n, delays, matrices);
-        return new DelayTerms(discrete ? flow.asMap() : flow);
+        return new DelayTerms(time == TimeDomain.DISCRETE ? flow.asMap() : flow);
     }
 
     /** The variables whose changes reach this one, itself included. */
@@ -142,7 +143,7 @@ record DrivenSystem(
                 decay,
                 resonance,
                 resolution,
-                discrete,
+                time,
                 lowest);
     }
 

@@ -10,27 +10,33 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.Generations;
+import org.mora.solver.internal.system.TimeDomain;
 
 /** The stationary fluctuations of a {@link DrivenSystem}, worked out as they are asked for. For one thread. */
 public final class Fluctuations {
     /** Correlations are kept for as many lags as fit into this many numbers. */
     private static final int KEPT = 1 << 20;
 
+    /** Rounding the frequency alone blurs a peak by this much, times its sharpness. */
+    private static final double BLUR = 100 * Math.ulp(1.0);
+
+    /** Lets 3.142 stand for π. */
+    private static final double ROUNDED_UP = 1 + 1e-3;
+
     private final Resolvent resolvent;
     private final double tolerance;
-    private final @Nullable DistributedDelay distributed;
+    private final @Nullable DelayDiscretisation distributed;
     private final @Nullable MapCovariance exact;
     private final Map<Integer, PowerSpectrum> spectra = new HashMap<>();
     private final Map<Double, double[][]> byLag = new HashMap<>();
     private int[] fluctuating = new int[0];
     private @Nullable Correlations correlations;
 
-    Fluctuations(DrivenSystem system, double tolerance, @Nullable DistributedDelay distributed) {
+    Fluctuations(DrivenSystem system, double tolerance, @Nullable DelayDiscretisation distributed) {
         this.distributed = distributed;
         resolvent = new Resolvent(system);
-        exact = system.discrete() ? new MapCovariance(system) : null;
-        // Rounding the frequency alone blurs a sharp peak by this much.
-        double blur = 100 * Math.ulp(1.0) * (system.discrete() ? 1 : system.resonance()) / system.decay();
+        exact = system.time() == TimeDomain.DISCRETE ? new MapCovariance(system) : null;
+        double blur = BLUR * DrivenSystem.roundingScale(system.time(), system.resonance()) / system.decay();
         this.tolerance = Math.min(FrequencyIntegral.WORST, Math.max(tolerance, blur));
     }
 
@@ -41,7 +47,7 @@ public final class Fluctuations {
 
     /** The real and the imaginary part of the mean of conj(X_a)·X_b. */
     public double[] crossSpectrum(int a, int b, double omega) {
-        if (exact != null && Math.abs(omega) > Math.PI * (1 + 1e-3)) {
+        if (Math.abs(omega) > resolvent.system().time().highestFrequency() * ROUNDED_UP) {
             throw new InvalidInputException(
                     "the frequency " + Numbers.show(omega)
                             + " is beyond π, the highest that one value a generation can show. Choose frequencies from 0 to pi");

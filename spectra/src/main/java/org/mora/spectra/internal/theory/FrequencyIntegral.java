@@ -84,7 +84,7 @@ final class FrequencyIntegral implements AdaptiveQuadrature.Rule {
             last = centre + distance;
             points.add(last);
         }
-        double end = system.discrete() ? Math.PI : Double.POSITIVE_INFINITY;
+        double end = system.time().highestFrequency();
         return points.build()
                 .map(point -> point > end - 0.1 * system.decay() ? end : point)
                 .sorted()

@@ -17,6 +17,9 @@ final class MapCovariance {
     /** The number of decay times after which nothing is left of a disturbance. */
     private static final double FORGOTTEN = 50;
 
+    /** The square of a rounding error: such a term cannot change even a covariance. */
+    private static final double NEGLIGIBLE = 1e-34;
+
     private static final int MOST_DOUBLINGS = 60;
 
     private final DMatrixRMaj covariance;
@@ -50,7 +53,7 @@ final class MapCovariance {
             }
             settled = Math.scalb(system.decay(), powers.size()) > FORGOTTEN
                     && IntStream.range(0, later.numRows)
-                            .allMatch(i -> Math.abs(later.get(i, i)) <= 1e-34 * Math.abs(covariance.get(i, i)));
+                            .allMatch(i -> Math.abs(later.get(i, i)) <= NEGLIGIBLE * Math.abs(covariance.get(i, i)));
             powers.add(power);
             power = CommonOps_DDRM.mult(power, power, null);
         }

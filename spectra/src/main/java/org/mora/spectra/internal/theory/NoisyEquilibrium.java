@@ -1,7 +1,6 @@
 package org.mora.spectra.internal.theory;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +13,13 @@ import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.steady.roots.Stability;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Generations;
 import org.mora.solver.internal.system.Kernel;
-import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.internal.theory.DrivenSystem.Entry;
 
 /**
@@ -35,25 +36,24 @@ public record NoisyEquilibrium(
     /** A rate that is negative by less than this share of the largest is a rounded zero. */
     private static final double ROUNDING = 1e-12;
 
-    private static final double ANOTHER_TIME = 0.7368;
+    private static final Needs NEEDS = Needs.refusing(
+                    "the linear-noise theory does not cover a model that {cause}; estimate its spectra from simulated paths")
+            .or(Feature.FORCING, "depends on the time")
+            .or(Feature.FORCED_NOISE, "depends on the time")
+            .or(Feature.PAST_RATE)
+            .or(Feature.PERIODIC_EVENT, "has events that recur")
+            .or(Feature.CONDITIONAL_EVENT, "has events that recur");
 
-    /** Refuses the models for which the theory holds at no equilibrium. */
-    public static void requireSupported(BoundModel model) {
-        Layout layout = model.layout();
-        if (!model.hasNoise()) {
-            throw new InvalidInputException("the model " + model.name() + " has no noise, so nothing fluctuates; "
-                    + (model.isDiscrete()
-                            ? "give it a random variable"
-                            : "write it with reactions, or add a noise term"));
-        }
-
-        refuseIf(layout.has(Layout.Trait.TIME_DEPENDENT), "depends on the time");
-        refuseIf(layout.isNeutral(), "reads a past derivative");
-        refuseIf(
-                layout.events().stream().anyMatch(e -> e.trigger() != Layout.Trigger.AT_TIME), "has events that recur");
+    /** What the theory needs of a model, at any equilibrium. */
+    public static Needs needs(TimeDomain time) {
+        String remedy = time == TimeDomain.DISCRETE
+                ? "give it a random variable"
+                : "write it with reactions, or add a noise term";
+        return Needs.refusing("the model {model} has no noise, so nothing fluctuates; " + remedy, Feature.NO_NOISE)
+                .and(NEEDS);
     }
 
-    /** Takes a model that {@link #requireSupported} has accepted. */
+    /** Takes a model that meets the {@link #needs}. */
     public static NoisyEquilibrium of(
             SteadySystem steady, double[] state, Linearisation linearisation, Stability stability) {
         BoundModel model = steady.model();
@@ -97,7 +97,7 @@ public record NoisyEquilibrium(
         if (refiner == null || Double.isInfinite(system.resolution())) {
             return new Fluctuations(system, tolerance, null);
         }
-        return new DistributedDelay(omega -> drive(refiner.apply(omega), size), system.fastest(), tolerance)
+        return new DelayDiscretisation(omega -> drive(refiner.apply(omega), size), system.fastest(), tolerance)
                 .fluctuations();
     }
 
@@ -139,13 +139,6 @@ public record NoisyEquilibrium(
         return known.computeIfAbsent(delay + 0.0, key -> next);
     }
 
-    private static void refuseIf(boolean unsupported, String reason) {
-        if (unsupported) {
-            throw new InvalidInputException("the linear-noise theory does not cover a model that " + reason
-                    + "; estimate its spectra from simulated paths");
-        }
-    }
-
     private static void requireStable(BoundModel model, double[] state, Stability stability) {
         if (stability.unstable() > 0) {
             throw new InvalidInputException(describe(model, state) + " is unstable (" + rightmost(stability)
@@ -153,7 +146,8 @@ public record NoisyEquilibrium(
                     + " parameters");
         }
         if (stability.marginal()
-                || -stability.growth() <= SHARPEST * (stability.discrete() ? 1 : stability.frequency())) {
+                || -stability.growth()
+                        <= SHARPEST * DrivenSystem.roundingScale(stability.time(), stability.frequency())) {
             throw new InvalidInputException(describe(model, state) + " is marginal (" + rightmost(stability)
                     + "), so fluctuations around it do not settle. Move away from the stability boundary");
         }
@@ -189,11 +183,7 @@ public record NoisyEquilibrium(
         Kernel kernel = model.kernel(Quantity.NOISE);
         double[] amplitudes = new double[noise.terms().size()];
         steady.evaluate(kernel, state, amplitudes);
-        if (model.layout().has(Layout.Trait.OPAQUE)) {
-            double[] later = new double[amplitudes.length];
-            steady.evaluate((t, x, past, out) -> kernel.evaluate(ANOTHER_TIME, x, past, out), state, later);
-            refuseIf(!Arrays.equals(amplitudes, later), "depends on the time");
-        }
+
         for (int i = 0; i < amplitudes.length; i++) {
             Noise.Term term = noise.terms().get(i);
             if (Double.isNaN(amplitudes[i]) && noise.demographic().get(term.source())) {
@@ -213,7 +203,7 @@ public record NoisyEquilibrium(
     }
 
     private static String rightmost(Stability stability) {
-        return (stability.discrete() ? "its largest multiplier is " : "its rightmost root is ")
+        return "its " + stability.time().words().leadingRoot() + " is "
                 + Numbers.show(stability.re())
                 + (stability.im() == 0 ? "" : " ± " + Numbers.show(Math.abs(stability.im())) + "i");
     }

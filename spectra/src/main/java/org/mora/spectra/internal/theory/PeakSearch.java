@@ -5,6 +5,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
  * Finds the highest point of a spectrum whose panels are known. It solves for a zero of the exact slope, since
@@ -23,16 +24,25 @@ final class PeakSearch {
     /** For a map, rounding must not make a peak of a flat spectrum, nor move one off an end. */
     private static final double MARGIN = 1e-13;
 
+    /** The share of a piece by which the slope is read inside an end, at which it is zero by symmetry. */
+    private static final double JUST_INSIDE = 1e-9;
+
     private final Response response;
-    private final boolean discrete;
+    private final double highestFrequency;
+    private final double margin;
     private double omega;
     private double slope;
     private double best;
     private double bestPower = Double.NEGATIVE_INFINITY;
 
-    private PeakSearch(Response response, boolean discrete) {
-        this.discrete = discrete;
+    private PeakSearch(Response response, TimeDomain time) {
         this.response = response;
+        highestFrequency = time.highestFrequency();
+        margin = time == TimeDomain.DISCRETE ? MARGIN : 0;
+        if (time == TimeDomain.DISCRETE) {
+            consider(0);
+            consider(highestFrequency);
+        }
     }
 
     static double find(Response response, DrivenSystem system, List<Panel> panels) {
@@ -44,11 +54,7 @@ final class PeakSearch {
         for (double delay : system.delays()) {
             longestDelay = Math.max(longestDelay, delay);
         }
-        PeakSearch search = new PeakSearch(response, system.discrete());
-        if (system.discrete()) {
-            search.consider(0);
-            search.consider(Math.PI);
-        }
+        PeakSearch search = new PeakSearch(response, system.time());
         for (Panel panel : panels) {
             if (panel.size >= CONTENDER * highest) {
                 search.scan(panel, longestDelay, CONTENDER * highest);
@@ -86,7 +92,7 @@ final class PeakSearch {
                     + Numbers.show(longestDelay) + " is very long beside the model's fastest time scale");
         }
         // The slope at zero is always zero; its sign just above says whether zero is a maximum.
-        omega = from > 0 ? from : 1e-9 * to / pieces;
+        omega = from > 0 ? from : JUST_INSIDE * to / pieces;
         slope = response.slopeAt(omega);
         if (from == 0 && slope <= 0) {
             consider(0);
@@ -98,7 +104,7 @@ final class PeakSearch {
             }
         }
         // A map's slope is always zero at π too.
-        stepTo(discrete && to == Math.PI ? to - 1e-9 * width : to);
+        stepTo(to == highestFrequency ? to - JUST_INSIDE * width : to);
     }
 
     private void stepTo(double next) {
@@ -114,7 +120,7 @@ final class PeakSearch {
 
     private void consider(double candidate) {
         double power = response.powerAt(candidate);
-        if (power > bestPower * (discrete ? 1 + MARGIN : 1)) {
+        if (power > bestPower * (1 + margin)) {
             bestPower = power;
             best = candidate;
         }

@@ -18,7 +18,7 @@ public final class PowerSpectrum {
     private final Response response;
     private final int variable;
     private final double tolerance;
-    private final @Nullable DistributedDelay distributed;
+    private final @Nullable DelayDiscretisation distributed;
     private final @Nullable MapCovariance exact;
     private final boolean silent;
     private List<Panel> panels = List.of();
@@ -29,7 +29,7 @@ public final class PowerSpectrum {
             Resolvent resolvent,
             int variable,
             double tolerance,
-            @Nullable DistributedDelay distributed,
+            @Nullable DelayDiscretisation distributed,
             @Nullable MapCovariance exact) {
         this.exact = exact;
         this.distributed = distributed;
@@ -41,23 +41,12 @@ public final class PowerSpectrum {
     }
 
     public double variance() {
-        if (exact != null) {
-            return silent ? 0 : exactVariance(exact);
-        }
         if (!silent && panels.isEmpty()) {
-            Asymptote asymptote = new Asymptote(resolvent, variable);
-            FrequencyIntegral quadrature =
-                    new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
-                        double power = response.gains().power();
-                        values[0][node] = (power - asymptote.gains().power()) / Math.PI;
-                        return power;
-                    });
-            variance = quadrature.integrate(
-                    FrequencyIntegral.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
-            if (distributed != null) {
-                distributed.confirm(variable, variance);
+            if (exact == null) {
+                integrateFlow();
+            } else {
+                solveMap(exact);
             }
-            panels = quadrature.panels();
         }
         return variance;
     }
@@ -67,7 +56,7 @@ public final class PowerSpectrum {
         if (peak.isEmpty() && variance() > 0) {
             double highest = PeakSearch.find(response, resolvent.system(), panels);
             if (highest > resolvent.system().resolution()) {
-                throw DistributedDelay.outOfReach(resolvent.system());
+                throw DelayDiscretisation.outOfReach(resolvent.system());
             }
             peak = OptionalDouble.of(highest);
         }
@@ -82,7 +71,9 @@ public final class PowerSpectrum {
         double from = band.from(peak.getAsDouble());
         double to = Math.min(
                 band.to(peak.getAsDouble()),
-                exact != null ? Math.PI : FARTHEST * resolvent.system().fastest());
+                Math.min(
+                        resolvent.system().time().highestFrequency(),
+                        FARTHEST * resolvent.system().fastest()));
         return OptionalDouble.of(from < to ? Math.min(1, varianceBetween(from, to) / variance) : 0);
     }
 
@@ -119,23 +110,32 @@ public final class PowerSpectrum {
         });
     }
 
-    /** The spectrum's integral is an independent check: a variable that is a small difference loses digits. */
-    private double exactVariance(MapCovariance covariance) {
-        resolveMap();
-        double value = covariance.at(variable, variable, 0);
-        if (!(Math.abs(value - variance) <= 3 * FrequencyIntegral.WORST * variance)) {
-            throw new ComputationException("the variance cannot be trusted to six digits: the Lyapunov equation gives "
-                    + Numbers.show(value) + " and the spectrum " + Numbers.show(variance)
-                    + ". The equilibrium is too close to losing its stability, or the noise nearly cancels");
+    private void integrateFlow() {
+        Asymptote asymptote = new Asymptote(resolvent, variable);
+        FrequencyIntegral integral =
+                new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
+                    double power = response.gains().power();
+                    values[0][node] = (power - asymptote.gains().power()) / Math.PI;
+                    return power;
+                });
+        variance = integral.integrate(
+                FrequencyIntegral.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
+        if (distributed != null) {
+            distributed.confirm(variable, variance);
         }
-        return value;
+        panels = integral.panels();
     }
 
-    private void resolveMap() {
-        if (panels.isEmpty()) {
-            FrequencyIntegral quadrature = ofPower();
-            variance = quadrature.integrate(FrequencyIntegral.breakpoints(resolvent.system()), 0, tolerance);
-            panels = quadrature.panels();
+    /** The spectrum's integral is an independent check: a variable that is a small difference loses digits. */
+    private void solveMap(MapCovariance covariance) {
+        FrequencyIntegral integral = ofPower();
+        double integrated = integral.integrate(FrequencyIntegral.breakpoints(resolvent.system()), 0, tolerance);
+        variance = covariance.at(variable, variable, 0);
+        if (!(Math.abs(variance - integrated) <= 3 * FrequencyIntegral.WORST * integrated)) {
+            throw new ComputationException("the variance cannot be trusted to six digits: the Lyapunov equation gives "
+                    + Numbers.show(variance) + " and the spectrum " + Numbers.show(integrated)
+                    + ". The equilibrium is too close to losing its stability, or the noise nearly cancels");
         }
+        panels = integral.panels();
     }
 }

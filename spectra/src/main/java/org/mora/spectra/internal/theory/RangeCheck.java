@@ -14,7 +14,9 @@ public final class RangeCheck {
     /** A change by this share, over one standard deviation, is no longer small. */
     private static final double LARGE = 1.0 / 3;
 
+    /** Noise has vanished if it is the second share of what it is after a change of the state by the first. */
     private static final double NUDGE = 1e-3;
+
     private static final double VANISHED = 1e-6;
 
     private final NoisyEquilibrium at;
@@ -49,7 +51,7 @@ public final class RangeCheck {
 
     /** Whether the variable is a population that fluctuations of this size take near zero. */
     public static boolean isScarce(NoisyEquilibrium at, int variable, double deviation) {
-        return at.model().layout().populations()[variable] && deviation > LARGE * at.state()[variable];
+        return at.model().structure().isPopulation(variable) && deviation > LARGE * at.state()[variable];
     }
 
     private void populations() {

@@ -71,7 +71,7 @@ public final class PlaneSweep implements Plane {
 
     public static PlaneSweep over(BoundModel model, Range x, Range y) {
         ParameterBox box = new ParameterBox(model, x, y);
-        SteadySystem.requireConstantNeutralDelays(model.layout());
+        SteadySystem.CONSTANT_NEUTRAL_DELAYS.check(model);
         for (int i = 0; i < CHECKED_POINTS; i++) {
             for (int j = 0; j < CHECKED_POINTS; j++) {
                 double[] point = box.point(i / (CHECKED_POINTS - 1.0), j / (CHECKED_POINTS - 1.0));
@@ -168,7 +168,7 @@ public final class PlaneSweep implements Plane {
      * Chart#cells} on the calling thread. Returns the chart's notes. Refuses a neutral equation.
      */
     public <T> Notes sweep(CellFunction<T> function, Consumer<? super T> results) {
-        SteadySystem.requireRetarded(box.model().layout());
+        SteadySystem.RETARDED.check(box.model());
         return visitAll(function, results);
     }
 

@@ -18,7 +18,7 @@ import org.mora.solver.internal.system.Companion;
  * @param resolution a distributed delay appears as the nodes of a quadrature rule, which holds for |λ| up to this
  * @param refiner gives the same equation at a higher resolution
  * @param conserved the totals whose roots at zero are to be left out
- * @param spread sharper bounds on the terms of distributed delays, if there are any
+ * @param tails sharper bounds on the terms of distributed delays, if there are any
  */
 public record Linearisation(
         int dimension,
@@ -30,7 +30,7 @@ public record Linearisation(
         @Nullable DoubleFunction<Linearisation> refiner,
         boolean discrete,
         ConservedModes conserved,
-        @Nullable TailBounds spread) {
+        @Nullable TailBounds tails) {
     static final double ROUNDING = 1e-14;
 
     /** An equation in continuous time. */
@@ -77,7 +77,7 @@ public record Linearisation(
                 finer == null ? null : modulus -> finer.apply(modulus).conserving(totals),
                 discrete,
                 totals,
-                spread);
+                tails);
     }
 
     Linearisation boundedBy(TailBounds bounds) {

@@ -50,7 +50,7 @@ final class SteadyIntegral {
 
     /** Receives one variable's effect over a range of delays, as a density at each node. */
     @FunctionalInterface
-    interface Strands {
+    interface Densities {
         void add(int variable, double[] delays, double[] coefficients, double[] densities);
     }
 
@@ -94,13 +94,13 @@ final class SteadyIntegral {
     }
 
     /**
-     * Hands over the derivative with respect to each variable at each delay: as a strand where the delay runs evenly over
+     * Hands over the derivative with respect to each variable at each delay: as a density where the delay runs evenly over
      * a range, and otherwise term by term.
      *
      * @param modulus how large a λ the rule should resolve
      * @return how large a λ it does resolve
      */
-    double linearise(double modulus, Terms terms, Strands strands) {
+    double linearise(double modulus, Terms terms, Densities distributed) {
         addMovingEnds(terms);
         List<double[]> nodes = new ArrayList<>();
         double resolved = rule(modulus, (position, weight) -> nodes.add(new double[] {position, weight}));
@@ -124,7 +124,7 @@ final class SteadyIntegral {
                     .toArray();
             double pace = evenPace(nodes, delays[column]);
             if (pace > 0) {
-                strands.add(
+                distributed.add(
                         past.variable(column),
                         delays[column],
                         coefficients,

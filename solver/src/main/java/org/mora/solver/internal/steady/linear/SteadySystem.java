@@ -5,21 +5,37 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.Quantity;
+import org.mora.solver.internal.system.TimeDomain;
 
 /** A model evaluated on states that have always been constant. Each thread needs its own. */
 public final class SteadySystem {
+    /** For the analyses that cannot take a past derivative. */
+    public static final Needs RETARDED = Needs.refusing(
+            "{model} is a neutral equation: it reads the past of {it}'. Ask for its equilibria, roots or chart instead, or simulate it",
+            Feature.PAST_RATE);
+
+    /** For the analyses that can take a past derivative. */
+    public static final Needs CONSTANT_NEUTRAL_DELAYS = Needs.refusing(
+            "{model} is a neutral equation that {cause}. Roots need a constant one, so simulate it instead",
+            Feature.VARYING_PAST_RATE);
+
+    /** The relative error of a Jacobian that is found by differences. */
     private static final double DIFFERENCE_ACCURACY = 1e-10;
 
     private final BoundModel model;
     private final int n;
     private final int width;
-    private final boolean discrete;
+
+    /** The multiple of the state that the drift equals at rest: 1 in a map. */
+    private final double atRest;
+
     private final SteadyPast past;
     private final List<SteadyIntegral> integrals = new ArrayList<>(0);
     private final Kernel drift;
@@ -32,7 +48,7 @@ public final class SteadySystem {
 
     public SteadySystem(BoundModel model) {
         Layout layout = model.layout();
-        discrete = model.isDiscrete();
+        atRest = TimeDomain.of(model).marginalRe(0);
         this.model = model;
         n = layout.dimension();
         past = new SteadyPast(layout);
@@ -47,28 +63,6 @@ public final class SteadySystem {
         drift = model.kernel(Quantity.DRIFT);
         partials = model.kernel(Quantity.JACOBIAN);
         allPartials = new double[n * width];
-    }
-
-    /** For the analyses that cannot take a past derivative. */
-    public static void requireRetarded(Layout layout) {
-        for (Layout.Tap tap : layout.taps()) {
-            if (tap.derivative()) {
-                throw new InvalidInputException(layout.name() + " is a neutral equation: it reads the past of "
-                        + layout.variables().get(tap.variable())
-                        + "'. Ask for its equilibria, roots or chart instead, or simulate it");
-            }
-        }
-    }
-
-    /** For the analyses that can take a past derivative. */
-    public static void requireConstantNeutralDelays(Layout layout) {
-        for (Layout.Tap tap : layout.taps()) {
-            if (tap.derivative() && tap.reach() != Layout.Reach.CONSTANT) {
-                throw new InvalidInputException(layout.name() + " is a neutral equation that reads "
-                        + layout.variables().get(tap.variable())
-                        + "' at a varying or distributed delay. Roots need a constant one, so simulate it instead");
-            }
-        }
     }
 
     public BoundModel model() {
@@ -90,8 +84,8 @@ public final class SteadySystem {
     public void residualAt(double time, double[] x, double[] out) {
         hold(x);
         drift.evaluate(time, state, past, out);
-        for (int i = 0; discrete && i < n; i++) {
-            out[i] -= state[i];
+        for (int i = 0; atRest != 0 && i < n; i++) {
+            out[i] -= atRest * state[i];
         }
     }
 
@@ -105,9 +99,9 @@ public final class SteadySystem {
         differentiate(x);
         Arrays.fill(out, 0, n * n, 0);
         Arrays.fill(sizes, 0, n * n, 0);
-        for (int i = 0; discrete && i < n; i++) {
-            out[i * n + i] = -1;
-            sizes[i * n + i] = 1;
+        for (int i = 0; i < n; i++) {
+            out[i * n + i] -= atRest;
+            sizes[i * n + i] = atRest;
         }
         for (int input = 0; input < width; input++) {
             int variable = past.variable(input);
@@ -129,7 +123,7 @@ public final class SteadySystem {
 
     /** Refuses a neutral equation, so the result has no neutral terms. */
     public Linearisation linearise(double[] x) {
-        requireRetarded(model.layout());
+        RETARDED.check(model);
         return lineariseWithNeutralTerms(x);
     }
 
@@ -137,7 +131,7 @@ public final class SteadySystem {
     public Linearisation lineariseWithNeutralTerms(double[] x) {
         Linearisation coarse = linearise(x, 0);
         if (integrals.isEmpty()) {
-            return discrete ? coarse.asMap() : coarse;
+            return model.isDiscrete() ? coarse.asMap() : coarse;
         }
         // No root on or right of the imaginary axis is larger than the sum of the coefficients' sizes.
         double bound = Arrays.stream(coarse.matrices())
@@ -159,7 +153,7 @@ public final class SteadySystem {
             return false;
         }
         Layout layout = model.layout();
-        boolean suspect = !layout.switches().isEmpty() || layout.has(Layout.Trait.OPAQUE);
+        boolean suspect = !layout.switches().isEmpty() || model.structure().isOpaque();
         for (double value : x) {
             suspect |= value == 0;
         }
@@ -201,7 +195,7 @@ public final class SteadySystem {
 
     private Linearisation linearise(double[] x, double modulus) {
         Layout layout = model.layout();
-        requireConstantNeutralDelays(layout);
+        CONSTANT_NEUTRAL_DELAYS.check(model);
         differentiate(x);
         double[] lags = model.lags();
         double[] times = new double[layout.arguments().size()];
@@ -209,41 +203,41 @@ public final class SteadySystem {
             model.kernel(Quantity.ARGUMENTS).evaluate(0, state, past, times);
         }
         TermsByDelay terms = new TermsByDelay(n);
-        TailBounds spread = integrals.isEmpty() ? null : new TailBounds(n);
+        TailBounds tails = integrals.isEmpty() ? null : new TailBounds(n);
         for (int input = 0; input < width; input++) {
             Layout.Tap tap = input < n ? null : past.taps[input - n];
             if (tap == null) {
-                addColumn(terms, spread, input, input, 0, 1);
+                addColumn(terms, tails, input, input, 0, 1);
             } else if (tap.derivative()) {
                 for (int row = 0; row < n; row++) {
                     terms.neutralMatrix(lags[tap.lag()])[row * n + tap.variable()] += allPartials[row * width + input];
                 }
             } else if (tap.reach() == Layout.Reach.CONSTANT) {
-                addColumn(terms, spread, input, tap.variable(), lags[tap.lag()], 1);
+                addColumn(terms, tails, input, tap.variable(), lags[tap.lag()], 1);
             } else if (tap.reach() == Layout.Reach.VARYING) {
-                addColumn(terms, spread, input, tap.variable(), -times[tap.lag()], 1);
+                addColumn(terms, tails, input, tap.variable(), -times[tap.lag()], 1);
             }
         }
         double resolution = Double.POSITIVE_INFINITY;
-        if (spread == null) {
+        if (tails == null) {
             return terms.finish(
-                    layout.has(Layout.Trait.OPAQUE) ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING, resolution, null);
+                    model.structure().isOpaque() ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING, resolution, null);
         }
         for (SteadyIntegral integral : integrals) {
-            resolution = Math.min(resolution, addIntegral(terms, spread, integral, modulus));
+            resolution = Math.min(resolution, addIntegral(terms, tails, integral, modulus));
         }
         double[] at = x.clone();
         Linearisation equation = terms.finish(
                 100 * Linearisation.ROUNDING, resolution, finer -> new SteadySystem(model).linearise(at, finer));
-        return layout.isNeutral() ? equation : equation.boundedBy(spread);
+        return layout.isNeutral() ? equation : equation.boundedBy(tails);
     }
 
-    private double addIntegral(TermsByDelay terms, TailBounds spread, SteadyIntegral integral, double modulus) {
+    private double addIntegral(TermsByDelay terms, TailBounds tails, SteadyIntegral integral, double modulus) {
         return integral.linearise(
                 modulus,
                 (variable, delay, part) -> {
                     if (part != 0) {
-                        addColumn(terms, spread, integral.input, variable, delay, part);
+                        addColumn(terms, tails, integral.input, variable, delay, part);
                     }
                 },
                 (variable, delays, parts, densities) -> {
@@ -252,7 +246,7 @@ public final class SteadySystem {
                             addColumn(terms, null, integral.input, variable, delays[k], parts[k]);
                         }
                     }
-                    spread.addStrand(
+                    tails.addDensity(
                             variable,
                             IntStream.range(0, n)
                                     .mapToDouble(row -> allPartials[row * width + integral.input])
@@ -263,15 +257,15 @@ public final class SteadySystem {
     }
 
     private void addColumn(
-            TermsByDelay terms, @Nullable TailBounds spread, int input, int variable, double delay, double factor) {
+            TermsByDelay terms, @Nullable TailBounds tails, int input, int variable, double delay, double factor) {
         double[] matrix = null;
         for (int row = 0; row < n; row++) {
             double partial = allPartials[row * width + input];
             if (partial != 0) {
                 matrix = matrix == null ? terms.matrix(delay) : matrix;
                 matrix[row * n + variable] += factor * partial;
-                if (spread != null) {
-                    spread.addPoint(row, variable, delay, factor * partial);
+                if (tails != null) {
+                    tails.addPoint(row, variable, delay, factor * partial);
                 }
             }
         }

@@ -13,12 +13,12 @@ public final class TailBounds {
 
     private final int n;
     private final List<Term> points = new ArrayList<>();
-    private final List<Strand> strands = new ArrayList<>();
+    private final List<Density> distributed = new ArrayList<>();
 
     private record Term(int at, double delay, double size) {}
 
     /** A variable read over a range of delays, in their order, and its effect on each equation. */
-    private record Strand(int variable, double[] factors, double[] delays, double[] densities) {}
+    private record Density(int variable, double[] factors, double[] delays, double[] densities) {}
 
     TailBounds(int n) {
         this.n = n;
@@ -30,8 +30,8 @@ public final class TailBounds {
         }
     }
 
-    void addStrand(int variable, double[] factors, double[] delays, double[] densities) {
-        strands.add(new Strand(variable, factors, delays, densities));
+    void addDensity(int variable, double[] factors, double[] delays, double[] densities) {
+        distributed.add(new Density(variable, factors, delays, densities));
     }
 
     /** Bounds right of a line on the terms with point delays, by rows, without the undelayed diagonal. */
@@ -44,17 +44,17 @@ public final class TailBounds {
     /** Bounds right of a line on the distributed terms times |Im λ|, by rows. */
     public double[] variations(double line) {
         double[] bounds = new double[n * n];
-        for (Strand strand : strands) {
+        for (Density density : distributed) {
             double variation = 0;
             double previous = 0;
-            for (int k = 0; k < strand.delays().length; k++) {
-                double value = strand.densities()[k] * Math.exp(-line * strand.delays()[k]);
+            for (int k = 0; k < density.delays().length; k++) {
+                double value = density.densities()[k] * Math.exp(-line * density.delays()[k]);
                 variation += Math.abs(value - previous);
                 previous = value;
             }
             for (int row = 0; row < n; row++) {
-                bounds[row * n + strand.variable()] +=
-                        SAFETY * (variation + Math.abs(previous)) * Math.abs(strand.factors()[row]);
+                bounds[row * n + density.variable()] +=
+                        SAFETY * (variation + Math.abs(previous)) * Math.abs(density.factors()[row]);
             }
         }
         return bounds;

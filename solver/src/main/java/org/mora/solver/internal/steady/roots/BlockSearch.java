@@ -4,12 +4,31 @@ import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.mora.solver.ComputationException;
 
-/** Finds a block's roots from the right, trying ever dearer starts until they are as many as the count says. */
+/**
+ * Finds a block's roots from the right, by Newton's method from ever dearer starts, until they are as many as the
+ * argument principle counts.
+ */
 final class BlockSearch {
 
+    /** The kinds of start in {@link #search}, the last of them tried three times. */
     private static final int EFFORTS = 7;
+
     private static final int ROUNDS = 600;
+
+    /** Dividing out more known zeros than this costs more than it finds. */
     private static final int MOST_DEFLATED = 100;
+
+    /** A chain of roots this near the axis, in units of one over the delay, cannot be told to lie left of it. */
+    private static final double CHAIN_ON_AXIS = 1e-9;
+
+    /** How near a chain roots are still counted, in the same units. The walk grows as the reciprocal of this. */
+    private static final double CHAIN_MARGIN = 0.01;
+
+    /** The reciprocals of the plastic number and its square, whose multiples spread evenly over the unit square. */
+    private static final double SCATTER_ACROSS = 0.7548776662466927;
+
+    private static final double SCATTER_UP = 0.5698402909980532;
+    private static final int STARTS_PER_SCATTER = 40;
 
     final IrreducibleBlock block;
     final Determinant determinant;
@@ -27,15 +46,14 @@ final class BlockSearch {
         counter = new RootCounter(determinant);
         zeros = new Zeros(determinant);
         essentialEdge = RootBound.essentialEdge(block);
-        if (essentialEdge > -1e-9 / block.longestDelay()) {
+        if (essentialEdge > -CHAIN_ON_AXIS / block.longestDelay()) {
             throw new ComputationException(
                     "the neutral terms are so strong that infinitely many roots may lie on or right of the imaginary axis, where they cannot be counted");
         }
-        double margin = Math.min(0.01 / block.longestDelay(), -0.5 * essentialEdge);
+        double margin = Math.min(CHAIN_MARGIN / block.longestDelay(), -0.5 * essentialEdge);
         leftmostLine = Double.isFinite(essentialEdge) ? essentialEdge + margin : RootBound.leftmost(block);
         if (block.n == 1 && block.longestDelay() == 0) {
-            double error = Determinant.EPSILON * block.rate();
-            zeros.add(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
+            zeros.add(Zero.ofScalar(block));
             completeFrom = Double.NEGATIVE_INFINITY;
         }
     }
@@ -168,7 +186,7 @@ final class BlockSearch {
                     : zeros().get(0).re();
         }
         for (Zero zero : zeros()) {
-            if (zero.re() < edge - 8 * zero.blur() - 1e-15 * Math.abs(edge)) {
+            if (zero.re() < edge - Zero.BLUR * zero.blur() - 1e-15 * Math.abs(edge)) {
                 return edge - Math.min(reach, 0.5 * (edge - zero.re()));
             }
             edge = Math.min(edge, zero.re());
@@ -217,9 +235,11 @@ final class BlockSearch {
             counter.count(inner);
             searchDips(inner);
         }
-        for (int i = 40 * effort; i < 40 * (effort + 1) && zeros.countRightOf(line) != count; i++) {
-            double across = i * 0.7548776662466927 % 1;
-            double up = i * 0.5698402909980532 % 1;
+        for (int i = STARTS_PER_SCATTER * effort;
+                i < STARTS_PER_SCATTER * (effort + 1) && zeros.countRightOf(line) != count;
+                i++) {
+            double across = i * SCATTER_ACROSS % 1;
+            double up = i * SCATTER_UP % 1;
             zeros.searchFrom(left + width * across * across, top * up * up, true);
         }
     }

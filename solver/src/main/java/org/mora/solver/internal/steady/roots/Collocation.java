@@ -15,8 +15,16 @@ import org.mora.solver.internal.Numbers;
  * Vermiglio 2005). Each variable has a history only as long as it is read.
  */
 final class Collocation {
+    /** The cost of the QR algorithm grows as the cube of this. */
     private static final int LARGEST_MATRIX = 300;
+
     private static final int FEWEST_NODES = 4;
+    private static final int MOST_NODES = 100;
+
+    /** A polynomial needs half a node for each radian of exp(iωθ) over its span, and some to spare. */
+    private static final double NODES_PER_RADIAN = 0.7;
+
+    private static final int SPARE_NODES = 7;
 
     private Collocation() {}
 
@@ -36,11 +44,12 @@ final class Collocation {
             }
         }
         double delayed = (double) Arrays.stream(spans).filter(span -> span > 0).count();
-        double most = Math.max(FEWEST_NODES, Math.min(100, LARGEST_MATRIX / Math.max(1.0, delayed)));
+        double most = Math.max(FEWEST_NODES, Math.min(MOST_NODES, LARGEST_MATRIX / Math.max(1.0, delayed)));
         int[] offsets = new int[n + 1];
         offsets[0] = n;
         for (int j = 0; j < n; j++) {
-            offsets[j + 1] = offsets[j] + (spans[j] == 0 ? 0 : (int) Math.min(most, 7 + 0.7 * height * spans[j]));
+            offsets[j + 1] = offsets[j]
+                    + (spans[j] == 0 ? 0 : (int) Math.min(most, SPARE_NODES + NODES_PER_RADIAN * height * spans[j]));
         }
         DMatrixRMaj generator = new DMatrixRMaj(offsets[n], offsets[n]);
         History[] histories = new History[n];

@@ -32,7 +32,7 @@ final class IrreducibleBlock extends DelayTerms {
     private final double rate;
     private final int[] members;
     private final int wholeSize;
-    private final @Nullable TailBounds spread;
+    private final @Nullable TailBounds tails;
     /** What balancing has divided each variable by. */
     private final double[] units;
 
@@ -41,7 +41,7 @@ final class IrreducibleBlock extends DelayTerms {
         id = members[0];
         this.members = members;
         wholeSize = whole.dimension();
-        spread = whole.spread();
+        tails = whole.tails();
         units = new double[n];
         Arrays.fill(units, 1);
         resolution = whole.resolution();
@@ -114,10 +114,10 @@ final class IrreducibleBlock extends DelayTerms {
     }
 
     /** The bounds of {@link TailBounds}, on point terms and then on variations; empty if no delay is distributed. */
-    double[][] spreadBounds(double line) {
-        return spread == null
+    double[][] tailBounds(double line) {
+        return tails == null
                 ? new double[0][]
-                : new double[][] {ownPart(spread.points(line)), ownPart(spread.variations(line))};
+                : new double[][] {ownPart(tails.points(line)), ownPart(tails.variations(line))};
     }
 
     private double[] ownPart(double[] whole) {

@@ -10,15 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.steady.linear.Linearisation;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
  * Every multiplier of a map's linearisation, largest modulus first. Eigenvalues give starts, Newton's method on the
  * characteristic matrix gives the digits, and the degree of its determinant shows that none is missing.
  */
 final class Multipliers {
-    private record Owned(Zero zero, Determinant determinant) {}
+    /** Multiples of it spread evenly over the unit interval. */
+    private static final double GOLDEN_SECTION = 0.6180339887498949;
 
-    private final List<Owned> all = new ArrayList<>();
+    /** A multiplier below this may be a scattered part of one at zero. */
+    private static final double NEAR_ORIGIN = 1e-6;
+
+    private final List<OwnedZero> all = new ArrayList<>();
     private final Map<Integer, List<Zero>> byBlock = new HashMap<>();
     private final double accuracy;
     private boolean complete = true;
@@ -31,49 +36,27 @@ final class Multipliers {
             List<Zero> zeros =
                     search(determinant, nearby == null ? List.of() : nearby.byBlock.getOrDefault(block.id, List.of()));
             byBlock.put(block.id, zeros);
-            zeros.forEach(zero -> all.add(new Owned(zero, determinant)));
+            zeros.forEach(zero -> all.add(new OwnedZero(zero, determinant)));
         }
         if (all.isEmpty()) {
             throw new ComputationException("no multiplier was found: the map's derivatives are too far apart in size");
         }
-        all.sort(Comparator.<Owned>comparingDouble(owned -> -owned.zero().modulus())
+        all.sort(Comparator.<OwnedZero>comparingDouble(owned -> -owned.zero().modulus())
                 .thenComparingDouble(owned -> -owned.zero().re()));
     }
 
     Stability stability() {
         Zero top = all.get(0).zero();
         int unstable = 0;
-        for (Owned owned : all) {
+        for (OwnedZero owned : all) {
             Zero zero = owned.zero();
-            unstable += zero.modulus() > 1 && !isMarginal(zero) ? zero.distinct() * zero.multiplicity() : 0;
+            unstable += zero.modulus() > 1 && !isMarginal(zero) ? zero.count() : 0;
         }
-        return new Stability(unstable, top.re(), top.im(), isMarginal(top), complete, true);
+        return new Stability(unstable, top.re(), top.im(), isMarginal(top), complete, TimeDomain.DISCRETE);
     }
 
     /** At most this many distinct ones, or one more to complete a pair, with a modulus above the floor. */
     Roots largest(int count, double floor) {
-        boolean[] merged = new boolean[all.size()];
-        List<Roots.Root> roots = new ArrayList<>();
-        for (int i = 0;
-                i < all.size() && roots.size() < count && all.get(i).zero().modulus() > floor;
-                i++) {
-            if (merged[i]) {
-                continue;
-            }
-            Zero zero = all.get(i).zero();
-            int multiplicity = zero.multiplicity();
-            for (int j = i + 1; j < all.size() && byBlock.size() > 1; j++) {
-                if (!merged[j] && all.get(j).zero().coincidesWith(zero)) {
-                    merged[j] = true;
-                    multiplicity += all.get(j).zero().multiplicity();
-                }
-            }
-            double residual = all.get(i).determinant().residual(zero.re(), zero.im());
-            roots.add(new RootList.Entry(zero.re() + 0.0, zero.im(), multiplicity, residual));
-            if (zero.im() != 0) {
-                roots.add(new RootList.Entry(zero.re() + 0.0, -zero.im(), multiplicity, residual));
-            }
-        }
         Stability stability = stability();
         List<String> notes = new ArrayList<>();
         if (stability.marginal()) {
@@ -83,11 +66,15 @@ final class Multipliers {
             notes.add("the count of multipliers could not be confirmed, so some may be missing");
         }
         return new RootList(
-                List.copyOf(roots), stability.unstable(), stability.marginal(), complete, List.copyOf(notes));
+                OwnedZero.roots(all, count, zero -> zero.modulus() > floor),
+                stability.unstable(),
+                stability.marginal(),
+                complete,
+                List.copyOf(notes));
     }
 
     private boolean isMarginal(Zero zero) {
-        return Math.abs(zero.modulus() - 1) <= Math.max(zero.error() * accuracy / Determinant.EPSILON, 2e-14);
+        return Math.abs(zero.modulus() - 1) <= Math.max(zero.uncertainty(accuracy), Stability.LEAST_MARGIN);
     }
 
     private List<Zero> search(Determinant determinant, List<Zero> nearby) {
@@ -95,8 +82,7 @@ final class Multipliers {
         LagPolynomial polynomial = new LagPolynomial(block);
         int degree = polynomial.degree();
         if (degree == 1) {
-            double error = Determinant.EPSILON * block.rate();
-            return List.of(new Zero(block.diagonal[0], 0, 1, error, 8 * error));
+            return List.of(Zero.ofScalar(block));
         }
         Zeros zeros = new Zeros(determinant);
         nearby.forEach(zero -> zeros.searchFrom(zero.re(), zero.im(), false));
@@ -115,7 +101,7 @@ final class Multipliers {
         // The QR algorithm can stall on multipliers of equal modulus, so further starts need no eigenvalue.
         double radius = Math.pow(block.rate(), 1 / (1 + block.longestDelay()));
         for (int i = 1; i <= 4 * degree + 40 && count(zeros) < degree; i++) {
-            double angle = Math.PI * (i * 0.6180339887498949 % 1);
+            double angle = Math.PI * (i * GOLDEN_SECTION % 1);
             zeros.searchFrom(radius * Math.cos(angle), radius * Math.sin(angle), true);
         }
         complete &= count(zeros) == degree;
@@ -125,7 +111,7 @@ final class Multipliers {
     /** Lags that cancel leave a multiplier at zero, too often repeated for Newton's method to reach. */
     private static void addOrigin(Determinant determinant, Zeros zeros) {
         double nearest = zeros.list().stream()
-                .filter(zero -> zero.modulus() > zero.blur() && zero.modulus() > 1e-6)
+                .filter(zero -> zero.modulus() > zero.blur() && zero.modulus() > NEAR_ORIGIN)
                 .mapToDouble(Zero::modulus)
                 .min()
                 .orElse(1);

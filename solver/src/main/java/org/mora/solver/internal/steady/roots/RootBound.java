@@ -27,7 +27,7 @@ final class RootBound {
     private final double[] couplings;
     private final double[] ofDerivatives;
     private final double[] work;
-    private double[][] spread = {};
+    private double[][] tails = {};
 
     private RootBound(IrreducibleBlock block, double line) {
         this.block = block;
@@ -74,7 +74,7 @@ final class RootBound {
         if (isDominant(0)) {
             return 0;
         }
-        spread = block.spreadBounds(line);
+        tails = block.tailBounds(line);
         double high = 0;
         for (int i = 0; i < n; i++) {
             double sum = 0;
@@ -86,7 +86,7 @@ final class RootBound {
         while (block.isNeutral() && Double.isFinite(high) && !isDominant(high)) {
             high = 1.5 * high + 0.01 * block.rate();
         }
-        for (int tries = 0; (n > 1 || spread.length > 0) && tries < 40 && isDominant(0.7 * high); tries++) {
+        for (int tries = 0; (n > 1 || tails.length > 0) && tries < 40 && isDominant(0.7 * high); tries++) {
             high *= 0.7;
         }
         return 1.01 * high;
@@ -102,7 +102,7 @@ final class RootBound {
             for (int j = i * n; j < (i + 1) * n; j++) {
                 double neutral =
                         ofDerivatives.length == 0 ? 0 : ofDerivatives[j] * (distance + Math.abs(block.diagonal[i]));
-                double atHeight = spread.length == 0 ? couplings[j] : spread[0][j] + spread[1][j] / height;
+                double atHeight = tails.length == 0 ? couplings[j] : tails[0][j] + tails[1][j] / height;
                 work[j] = -PADDING * (Math.min(couplings[j], atHeight) + neutral);
             }
             work[i * n + i] += distance;

@@ -12,7 +12,23 @@ import org.mora.solver.internal.Numbers;
 final class RootCluster {
     private static final int POINTS = 48;
     private static final int HIGHEST_POWER = POINTS / 2;
+
+    /** The first circle has at most this relative radius, and so many grow from it by this factor, beyond any scale. */
+    private static final double FIRST_RADIUS = 1e-9;
+
+    private static final int CIRCLES = 40;
     private static final double GROWTH = 6;
+
+    /** A power sum is zero if it is within this many times the determinant's relative error, plus its own rounding. */
+    private static final double NOISE_MARGIN = 30;
+
+    private static final double ROUNDING = 1e-13;
+
+    /** With such an error in the determinant, a circle is inside the blur of a root, and its sums say nothing. */
+    private static final double BLURRED = 1e-3;
+
+    /** The most that is accepted on the one circle around the origin, where no larger one confirms the result. */
+    private static final double CLEAR = 1e-6;
 
     private final Determinant determinant;
     private final double[] sumRe = new double[HIGHEST_POWER + 1];
@@ -34,11 +50,11 @@ final class RootCluster {
     /** The root at zero, if every root within a radius of zero is there. */
     static @Nullable Zero atOrigin(Determinant determinant, double radius) {
         RootCluster cluster = new RootCluster(determinant);
-        if (!cluster.integrate(0, 0, radius) || cluster.noise > 1e-6) {
+        if (!cluster.integrate(0, 0, radius) || cluster.noise > CLEAR) {
             return null;
         }
         int count = (int) Math.rint(cluster.sumRe[0]);
-        double tolerance = 30 * cluster.noise + 1e-12 * count;
+        double tolerance = NOISE_MARGIN * cluster.noise + 10 * ROUNDING * count;
         boolean centred = count > 0 && cluster.size(1) <= tolerance && !cluster.isSpread(count, tolerance);
         return centred ? new Zero(0, 0, count, radius * tolerance, radius * tolerance) : null;
     }
@@ -47,9 +63,9 @@ final class RootCluster {
         Zero found = null;
         double re = point.re();
         double im = point.im();
-        double radius = Math.min(point.blur(), 1e-9 * (point.modulus() + determinant.block.rate()));
-        for (int circle = 0; circle < 40 && integrate(re, im, radius); circle++, radius *= GROWTH) {
-            double tolerance = 30 * noise + 1e-13;
+        double radius = Math.min(point.blur(), FIRST_RADIUS * (point.modulus() + determinant.block.rate()));
+        for (int circle = 0; circle < CIRCLES && integrate(re, im, radius); circle++, radius *= GROWTH) {
+            double tolerance = NOISE_MARGIN * noise + ROUNDING;
             int count = (int) Math.rint(sumRe[0]);
             if (tolerance > 0.1 || count < 1 || size(HIGHEST_POWER) > tolerance) {
                 if (found != null) {
@@ -68,7 +84,7 @@ final class RootCluster {
             }
             double blur = found == null ? radius * Math.pow(tolerance, 1.0 / count) : found.blur();
             found = new Zero(re, Math.abs(im) <= blur ? 0 : Math.abs(im), count, error, blur);
-            if (noise < 1e-13) {
+            if (noise < ROUNDING) {
                 break;
             }
         }
@@ -95,7 +111,7 @@ final class RootCluster {
                 return false;
             }
             noise = Math.max(noise, determinant.noise);
-            if (noise > 1e-3) {
+            if (noise > BLURRED) {
                 return true;
             }
             double termRe = determinant.slopeRe * radius / POINTS;

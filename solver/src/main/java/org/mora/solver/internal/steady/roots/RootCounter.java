@@ -17,7 +17,16 @@ final class RootCounter {
     static final int TOO_FAR = -2;
 
     private static final double NORM_LIMIT = 0.9;
+
+    /** The operations that one walk may take: about a second's worth. */
     private static final double WORK_LIMIT = 5e8;
+
+    /** A relative error in the determinant that would use up the margin between the norm's limit and 1. */
+    private static final double NEAR_ROOT = 0.02;
+
+    /** The count is a whole number but for the errors of the angles. Further from one than this, it is not trusted. */
+    private static final double WHOLE = 0.25;
+
     private static final double TURN = 2 * Math.PI;
 
     private final Determinant determinant;
@@ -85,7 +94,7 @@ final class RootCounter {
                 addDip(lastY);
             }
             shrinking = step <= lastStep;
-            if (determinant.noise > 0.02 || !(y + step > y)) {
+            if (determinant.noise > NEAR_ROOT || !(y + step > y)) {
                 addDip(y);
                 return BLOCKED;
             }
@@ -103,7 +112,7 @@ final class RootCounter {
             addDip(y);
         }
         double count = (angleFromFarRight(line) - (angle - startAngle)) / Math.PI;
-        return count > -0.25 && Math.abs(count - Math.rint(count)) < 0.25 ? (int) Math.rint(count) : BLOCKED;
+        return count > -WHOLE && Math.abs(count - Math.rint(count)) < WHOLE ? (int) Math.rint(count) : BLOCKED;
     }
 
     /** Over a step h, a delayed term changes by at most min(2, hτ) times its size. */

@@ -9,18 +9,28 @@ import org.mora.solver.Roots;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.steady.linear.Linearisation;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
- * The roots of linearisations. Each search starts from the roots of the one before, so a run of similar equations is
- * cheap; the answers do not depend on that beyond rounding. Each thread needs its own.
+ * The characteristic roots of linearisations, found block by block by a {@link BlockSearch} or, for a map, by {@link
+ * Multipliers}. Each search starts from the roots of the one before, so a run of similar equations is cheap; the answers
+ * do not depend on that beyond rounding. Each thread needs its own.
  */
 public final class RootFinder {
-    public static final String MARGINAL =
-            "the rightmost root is on the imaginary axis within rounding, so the roots do not decide stability";
 
     private static final int MOST_ROOTS = 10_000;
     private static final int ALL = Integer.MAX_VALUE;
+
+    /** Each refinement of a distributed delay raises its resolution up to eightfold, so these exhaust its nodes. */
     private static final int REFINEMENTS = 5;
+
+    /** The share of the coefficients' accuracy, times the fastest rate, by which any root is uncertain. */
+    private static final double CANCELLED_SHARE = 0.02;
+
+    /** A total's root may be off zero by this many times the coefficients' error, or by this share of the fastest rate. */
+    private static final double ORIGIN_CONDITION = 1e4;
+
+    private static final double LEAST_ORIGIN_REACH = 1e-9;
 
     private List<BlockSearch> searches = List.of();
     private @Nullable Multipliers multipliers;
@@ -50,8 +60,10 @@ public final class RootFinder {
             complete &= search.completeFrom() < top.re() || search.reachedChains();
         }
         return top.re() < essentialEdge()
-                ? new Stability(unstable, essentialEdge(), Double.NaN, false, counted && complete)
-                : new Stability(unstable, top.re(), top.im(), isMarginal(top), counted && complete);
+                ? new Stability(
+                        unstable, essentialEdge(), Double.NaN, false, counted && complete, TimeDomain.CONTINUOUS)
+                : new Stability(
+                        unstable, top.re(), top.im(), isMarginal(top), counted && complete, TimeDomain.CONTINUOUS);
     }
 
     /** This many distinct roots from the right, and one more if that completes a pair. */
@@ -106,7 +118,7 @@ public final class RootFinder {
     private Roots result(List<Roots.Root> roots, boolean complete, List<String> notes) {
         boolean marginal = isMarginal(rightmostZero());
         if (marginal) {
-            notes.add(MARGINAL);
+            notes.add(Stability.marginalNote(TimeDomain.CONTINUOUS));
         }
         if (Double.isFinite(essentialEdge())) {
             notes.add("the equation is neutral: infinitely many roots crowd along vertical lines, at or left of "
@@ -117,21 +129,20 @@ public final class RootFinder {
                     + (counted && Double.isFinite(completeFrom()) ? " left of " + Numbers.show(completeFrom()) : "")
                     + ", so some may be missing");
         }
-        return new RootList(List.copyOf(roots), unstable, marginal, complete && counted, List.copyOf(notes));
+        return new RootList(roots, unstable, marginal, complete && counted, List.copyOf(notes));
     }
 
     /** A distributed delay is a quadrature rule, which is refined until it holds wherever roots were counted. */
     private void solve(Linearisation first, int wanted, double floor) {
         Linearisation equation = first;
         conserved = first.conserved().count();
+        int sought = wanted == ALL ? ALL : wanted + conserved;
         for (int pass = 1; ; pass++) {
-            solveBlocks(equation, wanted == ALL ? ALL : wanted + conserved, floor);
+            solveBlocks(equation, sought, floor);
             double radius = 0;
             double needed = 0;
             for (BlockSearch search : searches) {
-                radius = Math.max(
-                        radius,
-                        search.block.longestDelay() == 0 ? 0 : search.radius(wanted == ALL ? ALL : wanted + conserved));
+                radius = Math.max(radius, search.block.longestDelay() == 0 ? 0 : search.radius(sought));
                 needed = Math.max(needed, Math.max(radius, search.resolutionNeeded()));
             }
             double resolution = equation.resolution();
@@ -189,7 +200,7 @@ public final class RootFinder {
     }
 
     private int unstableRoots(Zero zero) {
-        return zero.re() > 0 && !isMarginal(zero) ? zero.distinct() * zero.multiplicity() : 0;
+        return zero.re() > 0 && !isMarginal(zero) ? zero.count() : 0;
     }
 
     private List<OwnedZero> zeros() {
@@ -197,7 +208,7 @@ public final class RootFinder {
     }
 
     private double originReach() {
-        return Math.max(1e-9, 1e4 * accuracy) * fastestRate;
+        return Math.max(LEAST_ORIGIN_REACH, ORIGIN_CONDITION * accuracy) * fastestRate;
     }
 
     private int countUnstable(BlockSearch search) {
@@ -221,8 +232,10 @@ public final class RootFinder {
 
     /** A coefficient may be what is left of a difference, so the fastest rate sets a least uncertainty. */
     private boolean isMarginal(Zero zero) {
-        double fromCoefficients = zero.error() * accuracy / Determinant.EPSILON;
-        return Math.abs(zero.re()) <= Math.max(fromCoefficients, (2e-14 + 0.02 * accuracy) * fastestRate);
+        return Math.abs(zero.re())
+                <= Math.max(
+                        zero.uncertainty(accuracy),
+                        (Stability.LEAST_MARGIN + CANCELLED_SHARE * accuracy) * fastestRate);
     }
 
     private double essentialEdge() {
@@ -260,30 +273,8 @@ public final class RootFinder {
     }
 
     private List<Roots.Root> collect(int wanted, double floor) {
+        // Fails if no root was found.
         rightmostZero();
-        List<OwnedZero> all = zeros();
-        boolean[] merged = new boolean[all.size()];
-        List<Roots.Root> roots = new ArrayList<>();
-        for (int i = 0;
-                i < all.size() && roots.size() < wanted && all.get(i).zero().re() > floor;
-                i++) {
-            if (merged[i]) {
-                continue;
-            }
-            Zero zero = all.get(i).zero();
-            int multiplicity = zero.multiplicity();
-            for (int j = i + 1; j < all.size() && searches.size() > 1; j++) {
-                if (!merged[j] && all.get(j).zero().coincidesWith(zero)) {
-                    merged[j] = true;
-                    multiplicity += all.get(j).zero().multiplicity();
-                }
-            }
-            double residual = all.get(i).owner().determinant.residual(zero.re(), zero.im());
-            roots.add(new RootList.Entry(zero.re() + 0.0, zero.im(), multiplicity, residual));
-            if (zero.im() != 0) {
-                roots.add(new RootList.Entry(zero.re() + 0.0, -zero.im(), multiplicity, residual));
-            }
-        }
-        return roots;
+        return OwnedZero.roots(zeros(), wanted, zero -> zero.re() > floor);
     }
 }

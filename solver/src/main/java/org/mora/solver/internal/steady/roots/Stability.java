@@ -1,6 +1,6 @@
 package org.mora.solver.internal.steady.roots;
 
-import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.TimeDomain;
 
 /**
  * The least that decides stability.
@@ -10,28 +10,31 @@ import org.mora.solver.internal.Numbers;
  * @param im its imaginary part, which is not negative; NaN if a neutral equation has only a chain that tends to re
  * @param marginal whether that root is on the axis within rounding
  * @param confirmed whether the argument principle showed that no root was missed
- * @param discrete whether the roots are a map's multipliers: the unit circle then stands for the axis, and the largest
- *     for the rightmost
+ * @param time in discrete time the roots are multipliers: the unit circle then stands for the axis, and the largest for
+ *     the rightmost
  */
-public record Stability(int unstable, double re, double im, boolean marginal, boolean confirmed, boolean discrete) {
-    public Stability(int unstable, double re, double im, boolean marginal, boolean confirmed) {
-        this(unstable, re, im, marginal, confirmed, false);
-    }
+public record Stability(int unstable, double re, double im, boolean marginal, boolean confirmed, TimeDomain time) {
+    /** A root this near the boundary, in units of the fastest rate, is on it: a hundred roundings of the coefficients. */
+    static final double LEAST_MARGIN = 2e-14;
 
     /** The exponential rate at which the leading mode grows. */
     public double growth() {
-        return discrete ? Math.log(Numbers.modulus(re, im)) : re;
+        return time.growth(re, im);
     }
 
     /** The leading mode's angular frequency. */
     public double frequency() {
-        return discrete ? Math.atan2(Math.abs(im), re) : Math.abs(im);
+        return time.frequency(re, im);
     }
 
     public String marginalNote() {
-        return discrete
-                ? "the largest multiplier is on the unit circle within rounding, so the multipliers do not decide stability"
-                : RootFinder.MARGINAL;
+        return marginalNote(time);
+    }
+
+    static String marginalNote(TimeDomain time) {
+        TimeDomain.Words words = time.words();
+        return "the " + words.leadingRoot() + " is on the " + words.stabilityBoundary() + " within rounding, so the "
+                + words.root() + "s do not decide stability";
     }
 
     public boolean isStable() {

@@ -8,7 +8,28 @@ import org.mora.solver.internal.Numbers;
 /** The zeros of one block that Newton's method has found so far, rightmost first and each only once. */
 final class Zeros {
     private static final int ITERATIONS = 100;
+
+    /** With this relative error in the determinant, its value cannot be told from zero. */
+    private static final double AT_ROOT = 0.25;
+
+    /** Convergence is quadratic once a step is this share of the last, and this share of the determinant's scale. */
+    private static final double QUADRATIC_RATIO = 1e-3;
+
+    private static final double QUADRATIC_STEP = 1e-7;
+
+    /** At a root of multiplicity m the steps shrink by 1 − 1/m. So many short steps above this ratio suggest one. */
     private static final int SLOW_STEPS = 5;
+
+    private static final double SLOW_RATIO = 0.3;
+    private static final double SHORT_STEP = 1e-3;
+
+    /** A zero with a relative error up to the first is simple. Beyond the second, it is no zero unless it is multiple. */
+    private static final double WELL_CONDITIONED = 1e-12;
+
+    private static final double ILL_CONDITIONED = 1e-5;
+
+    /** Gives a zero that has no rounding error a circle to be examined on. */
+    private static final double LEAST_BLUR = 1e-30;
 
     private final Determinant determinant;
     private final List<Zero> found = new ArrayList<>(4);
@@ -25,7 +46,7 @@ final class Zeros {
     int countRightOf(double line) {
         int count = 0;
         for (int i = 0; i < found.size() && found.get(i).re() > line; i++) {
-            count += found.get(i).distinct() * found.get(i).multiplicity();
+            count += found.get(i).count();
         }
         return count;
     }
@@ -88,7 +109,7 @@ final class Zeros {
         int slow = 0;
         for (int iteration = 0; iteration < ITERATIONS && determinant.moveTo(re, im); iteration++) {
             double error = determinant.noise / Numbers.modulus(determinant.slopeRe, determinant.slopeIm);
-            if (determinant.noise > 0.25) {
+            if (determinant.noise > AT_ROOT) {
                 return settle(re, im, error, slow > 1);
             }
             if (deflated) {
@@ -100,11 +121,11 @@ final class Zeros {
             im += determinant.slopeIm * square;
             double ratio = step / previous;
             double length = length(re, im);
-            // Convergence is quadratic, so the next step would be below the rounding error.
-            if (ratio < 1e-3 && step < 1e-7 * length && step * ratio * ratio < 0.1 * error) {
+            // The next step would be below the rounding error.
+            if (ratio < QUADRATIC_RATIO && step < QUADRATIC_STEP * length && step * ratio * ratio < 0.1 * error) {
                 return settle(re, im, error, slow > 1);
             }
-            if (ratio > 0.3 && ratio < 1 && step < 1e-3 * length && ++slow == SLOW_STEPS) {
+            if (ratio > SLOW_RATIO && ratio < 1 && step < SHORT_STEP * length && ++slow == SLOW_STEPS) {
                 Zero cluster = RootCluster.around(determinant, new Zero(re, im, 1, step, step));
                 if (cluster != null && cluster.multiplicity() > 1) {
                     return cluster;
@@ -123,13 +144,13 @@ final class Zeros {
         double modulus = Numbers.modulus(re, im);
         double size = modulus + determinant.block.rate();
         double error = Math.max(Double.isFinite(estimate) ? estimate : size, Determinant.EPSILON * modulus);
-        double blur = Math.max(8 * error, 1e-30 * size);
+        double blur = Math.max(Zero.BLUR * error, LEAST_BLUR * size);
         Zero zero = new Zero(re, Math.abs(im) <= blur ? 0 : Math.abs(im), 1, error, blur);
-        if (!slow && error <= 1e-12 * size) {
+        if (!slow && error <= WELL_CONDITIONED * size) {
             return zero;
         }
         Zero checked = RootCluster.around(determinant, zero);
-        return checked == null || (checked.multiplicity() == 1 && error > 1e-5 * size) ? null : checked;
+        return checked == null || (checked.multiplicity() == 1 && error > ILL_CONDITIONED * size) ? null : checked;
     }
 
     /** The distance over which the determinant changes its character. */

@@ -17,7 +17,7 @@ final class RadauStepper implements Stepper {
     private static final int MOST_ITERATIONS = 10;
     private static final int MOST_FIXED_ITERATIONS = 100;
 
-    /** Midway between the second node and the third, where the defect is largest. */
+    /** Midway between the second node and the third, since the defect vanishes at the nodes. */
     private static final double PROBE = 0.43;
 
     /** Below this product of step and fastest rate, the explicit methods are stable. */

@@ -9,7 +9,7 @@ import org.mora.solver.internal.Numbers;
  * Chooses how finely a distributed delay is split into point delays. Each split holds up to some frequency R, and what
  * it gets wrong above that changes a covariance by about (fastest rate / R)³. For one thread.
  */
-final class DistributedDelay {
+final class DelayDiscretisation {
     /** Anything finer costs far more point delays than its digits are worth. */
     private static final double BEST = 1e-7;
 
@@ -30,7 +30,7 @@ final class DistributedDelay {
     private @Nullable Fluctuations farthest;
 
     /** Takes a function that gives the system with a split that holds up to a frequency, or with the finest there is. */
-    DistributedDelay(DoubleFunction<DrivenSystem> splits, double fastest, double tolerance) {
+    DelayDiscretisation(DoubleFunction<DrivenSystem> splits, double fastest, double tolerance) {
         this.splits = splits;
         this.tolerance = Math.max(BEST, tolerance);
         DrivenSystem half = splits.apply(fastest * Math.cbrt(ERROR_CONSTANT / this.tolerance) / 2);
