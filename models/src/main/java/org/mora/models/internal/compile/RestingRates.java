@@ -3,7 +3,6 @@ package org.mora.models.internal.compile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,11 +16,9 @@ import org.mora.models.internal.graph.Tape;
 import org.mora.models.internal.graph.Walk;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
-import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.numerics.GramSchmidt;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Vectors;
-import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.RateTerms;
@@ -83,7 +80,7 @@ final class RestingRates {
                 }
             }
         }
-        groups.sort(Comparator.comparingInt(group -> group.terms().size()));
+        groups.sort((a, b) -> a.terms().size() - b.terms().size());
     }
 
     private List<Node> ratesAtRest(Formulas model) {
@@ -111,70 +108,107 @@ final class RestingRates {
     }
 
     RateTerms terms(double[] settings, double[] typical, RateTerms.AtRest rest) {
-        double[] inputs = Arrays.copyOf(typical, n + integrals.size());
-        double[] values = new double[tape.length()];
-        tape.run(settings, 0, inputs, values);
+        Evaluation evaluation = new Evaluation(settings, typical, rest);
         List<Map<Integer, Double>> rows = new ArrayList<>();
         for (Map<Integer, Integer> slots : coefficients) {
             Map<Integer, Double> row = new HashMap<>();
             for (Map.Entry<Integer, Integer> term : slots.entrySet()) {
-                row.put(term.getKey(), values[term.getValue()]);
+                row.put(term.getKey(), evaluation.values[term.getValue()]);
             }
             rows.add(row);
         }
         BitSet independent = new BitSet();
-        SplittableRandom random = RandomStreams.forTrials(3);
         for (Group group : groups) {
-            int[] open = group.terms().stream()
-                    .mapToInt(term -> term)
-                    .filter(term -> !independent.get(term))
-                    .toArray();
-            int[] slots = new int[open.length];
-            Arrays.setAll(slots, k -> termSlots[open[k]]);
-            Tape.Part part = tape.part(slots);
-            int samples = open.length == 0 ? 0 : 2 * open.length + 2;
-            double[][] before = new double[open.length][samples];
-            double[][] after = new double[open.length][samples];
-            for (int s = 0; s < 2 * samples; s++) {
-                for (int i : s % 2 == 0 ? part.variables() : new int[] {group.variable()}) {
-                    inputs[i] = typical[i] * Math.exp(random.nextDouble(-SPREAD, SPREAD));
-                }
-                tape.run(part, settings, s / 2, inputs, values);
-                for (int k = 0; k < open.length; k++) {
-                    (s % 2 == 0 ? before : after)[k][s / 2] = values[slots[k]];
-                }
+            List<Integer> open = new ArrayList<>(group.terms());
+            open.removeIf(independent::get);
+            if (!open.isEmpty()) {
+                evaluation.test(group.variable(), open, independent);
             }
-            settle(open, before, after, independent);
         }
-        return new RateTerms(rows, termSlots.length, independent, (t, x, out) -> {
-            System.arraycopy(x, 0, inputs, 0, n);
-            if (!integrals.isEmpty()) {
-                rest.evaluate(readingIntegrals(), x, inputs);
-            }
-            tape.run(settings, t, inputs, values);
-            Arrays.setAll(out, term -> values[termSlots[term]]);
-        });
+        return new RateTerms(rows, termSlots.length, independent, evaluation);
     }
 
-    private Kernel readingIntegrals() {
-        return (t, x, past, out) -> {
-            for (int k = 0; k < integrals.size(); k++) {
-                out[n + k] = past.read(integrals.get(k), t);
+    /** The tape at one choice of parameters. */
+    private final class Evaluation implements RateTerms.Values {
+        private final double[] settings;
+        private final double[] typical;
+        private final RateTerms.AtRest rest;
+        private final double[] inputs;
+        private final double[] values = new double[tape.length()];
+        private final SplittableRandom random = RandomStreams.forTrials(3);
+
+        Evaluation(double[] settings, double[] typical, RateTerms.AtRest rest) {
+            this.settings = settings;
+            this.typical = typical;
+            this.rest = rest;
+            inputs = Arrays.copyOf(typical, n + integrals.size());
+            tape.run(settings, 0, inputs, values);
+        }
+
+        @Override
+        public void evaluate(double t, double[] x, double[] out) {
+            System.arraycopy(x, 0, inputs, 0, n);
+            if (!integrals.isEmpty()) {
+                rest.evaluate(
+                        (now, state, past, read) -> {
+                            for (int k = 0; k < integrals.size(); k++) {
+                                read[n + k] = past.read(integrals.get(k), now);
+                            }
+                        },
+                        x,
+                        inputs);
             }
-        };
+            tape.run(settings, t, inputs, values);
+            for (int term = 0; term < termSlots.length; term++) {
+                out[term] = values[termSlots[term]];
+            }
+        }
+
+        /** Samples these terms before and after the variable moves. */
+        void test(int variable, List<Integer> terms, BitSet independent) {
+            int[] slots = new int[terms.size()];
+            for (int k = 0; k < slots.length; k++) {
+                slots[k] = termSlots[terms.get(k)];
+            }
+            Tape.Part part = tape.part(slots);
+            int samples = 2 * slots.length;
+            double[][] before = new double[slots.length][samples];
+            double[][] after = new double[slots.length][samples];
+            for (int sample = 0; sample < samples; sample++) {
+                for (int i : part.variables()) {
+                    move(i);
+                }
+                record(part, slots, sample, before);
+                move(variable);
+                record(part, slots, sample, after);
+            }
+            settle(terms, before, after, independent);
+        }
+
+        private void move(int variable) {
+            inputs[variable] = typical[variable] * Math.exp(random.nextDouble(-SPREAD, SPREAD));
+        }
+
+        /** The sample's number serves as its time. */
+        private void record(Tape.Part part, int[] slots, int sample, double[][] table) {
+            tape.run(part, settings, sample, inputs, values);
+            for (int k = 0; k < slots.length; k++) {
+                table[k][sample] = values[slots[k]];
+            }
+        }
     }
 
     /**
      * Marks all the terms as independent if their changes are. A term that is undefined in some sample cannot be tested,
      * so it is taken as it is written, and cancels only against itself.
      */
-    private static void settle(int[] terms, double[][] before, double[][] after, BitSet independent) {
+    private static void settle(List<Integer> terms, double[][] before, double[][] after, BitSet independent) {
         List<double[]> basis = new ArrayList<>();
         boolean all = true;
-        for (int k = 0; k < terms.length; k++) {
+        for (int k = 0; k < terms.size(); k++) {
             double[] change = Vectors.chord(before[k], after[k]);
-            if (!Numbers.allFinite(change)) {
-                independent.set(terms[k]);
+            if (!Double.isFinite(Vectors.length(change))) {
+                independent.set(terms.get(k));
             } else if (all) {
                 // Lengths are in units of the term's own size, as its rounding is.
                 Vectors.divide(change, Vectors.length(before[k]) + Vectors.length(after[k]));
@@ -182,8 +216,8 @@ final class RestingRates {
                 basis.add(change);
             }
         }
-        for (int k = 0; k < terms.length && all; k++) {
-            independent.set(terms[k]);
+        for (int k = 0; k < terms.size() && all; k++) {
+            independent.set(terms.get(k));
         }
     }
 }

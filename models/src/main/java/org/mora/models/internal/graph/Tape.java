@@ -1,10 +1,10 @@
 package org.mora.models.internal.graph;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Interprets formulas that read no past. For what is evaluated once, that is cheaper than compiling. */
 public final class Tape {
@@ -12,8 +12,8 @@ public final class Tape {
     private final int[] operands;
     private final Map<Node, Integer> slots = new HashMap<>();
 
-    /** Some of the slots, in order, and the variables that they read. */
-    public record Part(int[] slots, int[] variables) {}
+    /** Some of the slots, and the variables that they read. */
+    public record Part(BitSet slots, List<Integer> variables) {}
 
     public Tape(List<Node> formulas) {
         nodes = Walk.upwards(formulas, node -> true).toArray(new Node[0]);
@@ -41,16 +41,16 @@ public final class Tape {
         for (int slot : wanted) {
             needed.set(slot);
         }
-        IntStream.Builder read = IntStream.builder();
+        List<Integer> variables = new ArrayList<>();
         for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
             for (int k = 0; k < nodes[i].arity(); k++) {
                 needed.set(operands[3 * i + k]);
             }
             if (nodes[i].op() == Op.VARIABLE) {
-                read.add(nodes[i].index());
+                variables.add(nodes[i].index());
             }
         }
-        return new Part(needed.stream().toArray(), read.build().toArray());
+        return new Part(needed, variables);
     }
 
     public void run(double[] settings, double t, double[] x, double[] values) {
@@ -60,7 +60,7 @@ public final class Tape {
     }
 
     public void run(Part part, double[] settings, double t, double[] x, double[] values) {
-        for (int i : part.slots()) {
+        for (int i = part.slots().nextSetBit(0); i >= 0; i = part.slots().nextSetBit(i + 1)) {
             values[i] = value(i, settings, t, x, values);
         }
     }

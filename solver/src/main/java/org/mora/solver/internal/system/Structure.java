@@ -142,7 +142,7 @@ public abstract class Structure {
      */
     public final SortedMap<Integer, double[]> totals(double[] typical, RateTerms.AtRest rest) {
         // Far from the typical sizes, an integral may fail to converge.
-        return new TotalSearch(rateTerms(typical, rest), typical).totals(!has(Feature.DISTRIBUTED_DELAY));
+        return new TotalSearch(rateTerms(typical, rest), typical).totals(!layout.has(Layout.Reach.INTEGRAL));
     }
 
     public final boolean has(Feature feature) {

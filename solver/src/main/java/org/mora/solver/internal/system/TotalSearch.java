@@ -2,7 +2,6 @@ package org.mora.solver.internal.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -140,12 +139,14 @@ final class TotalSearch {
                 uses[term]++;
             }
         }
-        Integer[] order = new Integer[uses.length];
-        Arrays.setAll(order, term -> term);
-        Arrays.sort(order, Comparator.comparingInt(term -> uses[term]));
+        long[] order = new long[uses.length];
+        for (int term = 0; term < order.length; term++) {
+            order[term] = ((long) uses[term] << Integer.SIZE) + term;
+        }
+        Arrays.sort(order);
         int[] columns = new int[uses.length];
         for (int column = 0; column < order.length; column++) {
-            columns[order[column]] = column;
+            columns[(int) order[column]] = column;
         }
         return columns;
     }
