@@ -144,11 +144,13 @@ public final class Comparison {
 
     private BlockSums reduce(SampledBlock block) {
         List<double[][]> measures = new ArrayList<>();
+        double[] series = new double[plan.length()];
         double[][] sums = new double[subjects.size()][plan.bins()];
         for (int s = 0; s < subjects.size(); s++) {
             List<Statistic.Path> paths = new ArrayList<>();
             for (int path = 0; path < block.paths(); path++) {
-                paths.add(Statistic.Path.of(block.series(s, path), welch));
+                block.series(s, path, series);
+                paths.add(Statistic.Path.of(series, welch));
                 Vectors.addMultiple(sums[s], 1, paths.get(path).power());
             }
             for (Statistic statistic : subjects.get(s).statistics()) {

@@ -9,7 +9,6 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
-import org.mora.solver.internal.numerics.Vectors;
 import org.mora.spectra.Detrend;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.spectra.Welch;
@@ -143,16 +142,22 @@ final class Sampler {
 
     private Reduced reduce(SampledBlock block, int measures, Reducer reducer) {
         double[][] reduced = new double[block.paths()][measures];
-        double[][] series = new double[channels.length][];
+        double[][] series = new double[channels.length][plan.length()];
         for (int path = 0; path < reduced.length; path++) {
             for (int c = 0; c < channels.length; c++) {
-                series[c] = block.series(c, path);
-                for (double value : series[c]) {
-                    reduced[path][c] += value / plan.length();
+                block.series(c, path, series[c]);
+                double mean = 0;
+                double constantWave = 0;
+                double slowestWave = 0;
+                // One loop, so that the three sums do not wait for each other.
+                for (int k = 0; k < series[c].length; k++) {
+                    mean += series[c][k] / series[c].length;
+                    constantWave += lowWaves[0][k] * series[c][k];
+                    slowestWave += lowWaves[1][k] * series[c][k];
                 }
-                for (int bin = 0; bin < lowWaves.length; bin++) {
-                    reduced[path][(1 + bin) * channels.length + c] = Vectors.dot(lowWaves[bin], series[c]);
-                }
+                reduced[path][c] = mean;
+                reduced[path][channels.length + c] = constantWave;
+                reduced[path][2 * channels.length + c] = slowestWave;
             }
             reducer.reduce(series, welch.estimate(series).angular(), reduced[path]);
         }

@@ -55,14 +55,13 @@ public final class SampledBlock implements PathSource.Visitor {
         return touchedZero.length;
     }
 
-    /** A channel's distance from the steady state along one path. */
-    public double[] series(int channel, int path) {
+    /** Writes a channel's distance from the steady state along one path. */
+    public void series(int channel, int path, double[] series) {
         double level = steady[plan.channels()[channel]];
-        double[] series = new double[taken];
+
         for (int k = 0; k < taken; k++) {
             series[k] = record[channel][k][path] - level;
         }
-        return series;
     }
 
     /** In how many paths some population was zero in a sample. */
