@@ -14,8 +14,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mora.models.Models;
+import org.mora.solver.Ensemble;
 import org.mora.solver.Simulation;
 import org.mora.solver.Trajectory;
 import org.mora.solver.Work;
@@ -123,14 +126,32 @@ class HardProblemsTest {
         assertThat(allocated(simulation, 2e4) - allocated(simulation, 1.5e4)).isLessThan(steps);
     }
 
-    /** In bytes. The smallest object takes 16, so less than one a step means that steps allocate nothing. */
+    /** The longer run has 50,000 more steps, or about as many more jumps. */
+    @ParameterizedTest
+    @EnumSource
+    void noisyStepsAllocateNothing(Ensemble.Method method) {
+        Ensemble ensemble = Ensemble.of(Models.parse("births", "state X = 10\n-> X at 10 + X(t - 0.5) / 10\nX -> at X"))
+                .method(method)
+                .size(20)
+                .paths(2)
+                .step(0.001)
+                .threads(1);
+        assertThat(allocated(() -> ensemble.run(100, 100)) - allocated(() -> ensemble.run(50, 50)))
+                .isLessThan(50_000);
+    }
+
     private static long allocated(Simulation simulation, double to) {
+        return allocated(() -> simulation.stream(to, 1e9, (t, x) -> {}));
+    }
+
+    /** In bytes. The smallest object takes 16, so less than one a step means that steps allocate nothing. */
+    private static long allocated(Runnable computation) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         // The JIT's own work allocates now and then.
         for (int run = 0; run < 3; run++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            simulation.stream(to, 1e9, (t, x) -> {});
+            computation.run();
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
         return least;

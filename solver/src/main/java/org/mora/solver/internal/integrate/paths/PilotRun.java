@@ -37,6 +37,7 @@ public final class PilotRun {
     private final double imposedRate;
     private final Kernel noise;
     private final Kernel limited;
+    private final int[] reactionRates;
     private final EventSchedule events;
 
     /**
@@ -58,6 +59,8 @@ public final class PilotRun {
         this.origin = origin;
         layout = origin.model().layout();
         n = layout.dimension();
+        reactionRates =
+                layout.noise().jumps().stream().mapToInt(Noise.Jump::rate).toArray();
         drift = origin.model().kernel(Quantity.DRIFT);
         jacobian = origin.model().kernel(Quantity.JACOBIAN);
         prehistory = new Prehistory(origin);
@@ -134,8 +137,8 @@ public final class PilotRun {
     private double totalRate(double time, double[] x, Past past, double[] limits) {
         limited.evaluate(time, x, past, limits);
         double total = 0;
-        for (Noise.Jump jump : layout.noise().jumps()) {
-            total += limits[jump.rate()] > 0 ? limits[jump.rate()] : 0;
+        for (int rate : reactionRates) {
+            total += limits[rate] > 0 ? limits[rate] : 0;
         }
         return total;
     }
