@@ -43,6 +43,14 @@ class StructureTest {
             z*(1 - exp(-x))                           | true  | true  | false
             z*log(1 + x) + sin(x)                     | true  | true  | false
             x*(p/x)/(1 + p/x) - x                     | true  | true  | false
+            x - a*p*exp(-p/x)                         | true  | true  | true
+            -p*(1 - tanh(p/x))                        | true  | true  | false
+            -p*min(x/p, 1)                            | true  | true  | false
+            -p/(1 + (p/x)^2)                          | true  | true  | false
+            -x*min(p/x, 1)                            | true  | true  | false
+            -exp(-if(z > 0, p/x, 1))                  | false | false | true
+            -exp(-z/x)                                | false | false | true
+            x*(p/x) - x                               | false | true  | false
             -min(x, p)                                | true  | true  | false
             if(z > 0, x, -2*x)                        | true  | true  | false
             integral(s, 0, 1, x*z(t - s))             | true  | true  | false

@@ -40,7 +40,7 @@ final class GraphStructure extends Structure {
 
     @Override
     protected boolean isDriftNonNegative(int variable, boolean atZero, boolean[] nonNegative) {
-        return drift(variable, atZero, nonNegative).low() >= 0;
+        return drift(variable, atZero, nonNegative).reached().low() >= 0;
     }
 
     @Override

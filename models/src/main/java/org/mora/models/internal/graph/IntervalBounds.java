@@ -3,6 +3,7 @@ package org.mora.models.internal.graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * Bounds a formula by interval arithmetic (Moore 1966), as one variable tends to zero and the others, the past and the
@@ -12,7 +13,7 @@ import java.util.Map;
 public final class IntervalBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final Limit ANY = new Limit(-INFINITY, INFINITY, 0);
-    private static final Limit NON_NEGATIVE = new Limit(0, INFINITY, 0);
+
     private static final Limit UNKNOWN = new Limit(-INFINITY, INFINITY, -INFINITY);
 
     private final double[] settings;
@@ -21,18 +22,26 @@ public final class IntervalBounds {
     /** The lowest order with which anything has vanished so far, and so of what is left when constants cancel. */
     private double slowest = 1;
 
-    /** The limit lies between low and high, and the size is at most of the order of variable^order, or its logarithm. */
+    /**
+     * A formula's size is of the order of variable^order, but for a logarithm; −∞ stands for an unknown order. At that
+     * order and at 0, its limit lies between low and high. At any other, they tell only its sign on the way.
+     */
     public record Limit(double low, double high, double order) {
         static Limit of(double value) {
             return new Limit(value, value, value == 0 ? INFINITY : 0);
         }
 
-        Limit negated() {
-            return new Limit(-high, -low, order);
+        /** With bounds on the limit itself, whatever the order. */
+        public Limit reached() {
+            if (order > 0) {
+                return new Limit(0, 0, order);
+            }
+            boolean diverges = order < 0 && order > -INFINITY;
+            return diverges ? new Limit(low < 0 ? -INFINITY : INFINITY, high > 0 ? INFINITY : -INFINITY, order) : this;
         }
 
-        Limit hull(Limit other) {
-            return new Limit(Math.min(low, other.low), Math.max(high, other.high), Math.min(order, other.order));
+        Limit negated() {
+            return new Limit(-high, -low, order);
         }
     }
 
@@ -51,15 +60,25 @@ public final class IntervalBounds {
         Map<Node, Limit> limits = new HashMap<>();
         for (Node node : Walk.upwards(List.of(formula), IntervalBounds::isOperation)) {
             Limit limit = isOperation(node) ? operation(node, limits) : input(node, bound);
-            if (limit.order() > 0 || (limit.low() == 0 && limit.high() == 0)) {
-                limit = new Limit(0, 0, limit.order() > 0 ? limit.order() : slowest);
-                slowest = Math.min(slowest, limit.order());
-            } else if (!(limit.low() <= limit.high())) {
-                limit = Double.isNaN(limit.order()) ? UNKNOWN : new Limit(-INFINITY, INFINITY, limit.order());
-            }
-            limits.put(node, limit);
+            limits.put(node, normalised(limit));
         }
         return Walk.known(limits, formula);
+    }
+
+    private Limit normalised(Limit limit) {
+        double order = limit.order();
+        if (!(limit.low() <= limit.high()) || Double.isNaN(order)) {
+            return new Limit(-INFINITY, INFINITY, Double.isNaN(order) ? -INFINITY : order);
+        }
+        if (limit.low() == 0 && limit.high() == 0) {
+            // Above order 0 these bounds are signs, and so say that the formula is zero throughout.
+            return order > 0 ? Limit.of(0) : new Limit(-INFINITY, INFINITY, slowest);
+        }
+        if (order == 0 || Double.isInfinite(order)) {
+            return limit;
+        }
+        slowest = order > 0 ? Math.min(slowest, order) : slowest;
+        return new Limit(limit.low() < 0 ? -INFINITY : 0, limit.high() > 0 ? INFINITY : 0, order);
     }
 
     private static boolean isOperation(Node node) {
@@ -71,15 +90,14 @@ public final class IntervalBounds {
             case CONSTANT -> Limit.of(node.value());
             case BOUND -> bound;
             case VARIABLE, DELAYED, AT -> {
-                if (node.op() == Op.VARIABLE && node.index() == vanishing) {
-                    yield new Limit(0, 0, 1);
-                }
-                yield nonNegative[node.index()] && !node.isRate() ? NON_NEGATIVE : ANY;
+                boolean signed = nonNegative[node.index()] && !node.isRate();
+                boolean vanishes = node.op() == Op.VARIABLE && node.index() == vanishing;
+                yield new Limit(signed ? 0 : -INFINITY, INFINITY, vanishes ? 1 : 0);
             }
             case INTEGRAL -> {
                 Limit from = of(node.argument(0));
                 Limit to = of(node.argument(1));
-                Limit range = from.hull(to);
+                Limit range = either(from, to, Math::min, Math::max);
                 yield product(sum(to, from.negated()), of(node.argument(2), new Limit(range.low(), range.high(), 0)));
             }
             default -> ANY;
@@ -97,7 +115,6 @@ public final class IntervalBounds {
         if (node.isFixed()) {
             return Limit.of(op.apply(a.low(), b.low(), c.low()));
         }
-        double order = Math.min(a.order(), b.order());
         return switch (op) {
             case SIDE, GUARD -> a;
             case ADD -> sum(a, b);
@@ -115,31 +132,51 @@ public final class IntervalBounds {
                                 INFINITY,
                                 a.order() == 0 && b.order() >= 0 ? 0 : -INFINITY);
             case ABS -> abs(a);
-            case MIN -> new Limit(Math.min(a.low(), b.low()), Math.min(a.high(), b.high()), order);
-            case MAX -> new Limit(Math.max(a.low(), b.low()), Math.max(a.high(), b.high()), order);
-            case SELECT -> !node.argument(0).isFixed() ? b.hull(c) : a.low() == 0 ? c : b;
+            case MIN -> either(a, b, Math::min, Math::min);
+            case MAX -> either(a, b, Math::max, Math::max);
+            case SELECT -> !node.argument(0).isFixed() ? either(b, c, Math::min, Math::max) : a.low() == 0 ? c : b;
             // The value at the limit says nothing of a jump's value beside it.
             case IS_NEGATIVE, IS_ZERO -> new Limit(0, 1, 0);
             case SIGN -> new Limit(-1, 1, 0);
-            case FLOOR -> new Limit(a.low() - 1, a.high(), Math.min(0, a.order()));
-            case SIN, COS -> a.low() == a.high() ? increasing(op, a, 0) : new Limit(-1, 1, 0);
+            case FLOOR -> sum(a, new Limit(-1, 0, 0));
+            case SIN, COS -> a.order() > 0 ? increasing(op, a, 0) : new Limit(-1, 1, 0);
             case COSH -> increasing(op, abs(a), -INFINITY);
             case EXP, EXPM1, SINH -> increasing(op, a, -INFINITY);
             case LOG, LOG2, LOG10, LOG1P, ASIN, ATAN, TANH, ASINH, ACOSH, ATANH -> increasing(op, a, 0);
-            case TAN -> a.low() == a.high() ? increasing(op, a, 0) : ANY;
+            case TAN -> a.order() > 0 ? increasing(op, a, 0) : ANY;
             default -> ANY;
         };
     }
 
     /** Takes the order of the function's growth where its argument is unbounded. */
     private static Limit increasing(Op op, Limit a, double growth) {
-        double low = op.apply(a.low(), 0, 0);
-        double high = op.apply(a.high(), 0, 0);
-        return new Limit(low, high, a.order() < 0 ? growth : high == 0 && low == 0 ? a.order() : 0);
+        double low = op.apply(a.reached().low(), 0, 0);
+        double high = op.apply(a.reached().high(), 0, 0);
+        if (a.order() > 0 && high == 0) {
+            return a;
+        }
+        return new Limit(low, high, a.order() < 0 && !Double.isFinite(high - low) ? growth : 0);
     }
 
+    /** Of two known orders, the lower decides. */
     private static Limit sum(Limit a, Limit b) {
-        return new Limit(a.low() + b.low(), a.high() + b.high(), Math.min(a.order(), b.order()));
+        double order = Math.min(a.order(), b.order());
+        if (a.order() != b.order() && order > -INFINITY) {
+            return a.order() < b.order() ? a : b;
+        }
+        Limit p = order > -INFINITY ? a : a.reached();
+        Limit q = order > -INFINITY ? b : b.reached();
+        return new Limit(p.low() + q.low(), p.high() + q.high(), order);
+    }
+
+    /** A formula that equals one of two, given how their lower and their upper bounds combine. */
+    private static Limit either(Limit a, Limit b, DoubleBinaryOperator lower, DoubleBinaryOperator upper) {
+        double order = Math.min(a.order(), b.order());
+        Limit p = order > 0 ? a : a.reached();
+        Limit q = order > 0 ? b : b.reached();
+        double low = lower.applyAsDouble(p.low(), q.low());
+        double high = upper.applyAsDouble(p.high(), q.high());
+        return new Limit(low, high, order >= 0 ? order : Double.isFinite(high - low) ? 0 : -INFINITY);
     }
 
     private static Limit abs(Limit a) {
@@ -150,10 +187,7 @@ public final class IntervalBounds {
         if (a.order() == INFINITY || b.order() == INFINITY) {
             return Limit.of(0);
         }
-        double order = a.order() + b.order();
-        if (a.order() > 0 || b.order() > 0) {
-            return new Limit(-INFINITY, INFINITY, order);
-        }
+
         double low = INFINITY;
         double high = -INFINITY;
         for (double p : new double[] {a.low(), a.high()}) {
@@ -163,7 +197,7 @@ public final class IntervalBounds {
                 high = Math.max(high, corner);
             }
         }
-        return new Limit(low, high, order);
+        return new Limit(low, high, a.order() + b.order());
     }
 
     private static Limit power(Limit base, double exponent) {
@@ -179,8 +213,6 @@ public final class IntervalBounds {
         Limit size = abs(base);
         double near = Math.pow(size.low(), exponent);
         double far = Math.pow(size.high(), exponent);
-        // The side from which a base vanishes is not known.
-        double low = odd && base.order() > 0 ? -INFINITY : Math.min(near, far);
-        return new Limit(low, Math.max(near, far), base.order() * exponent);
+        return new Limit(Math.min(near, far), Math.max(near, far), base.order() * exponent);
     }
 }
