@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.mora.solver.Variable;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Needs;
+import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.Structure;
 import org.mora.solver.internal.system.TimeDomain;
 import org.mora.solver.internal.system.lambda.ProbedStructure;
@@ -51,6 +53,9 @@ class StructureTest {
             -exp(-if(z > 0, p/x, 1))                  | false | false | true
             -exp(-z/x)                                | false | false | true
             x*(p/x) - x                               | false | true  | false
+            -x/max(z, x)                              | false | false | false
+            max(z, 0) - x                             | false | true  | false
+            -x/(p + max(z, 0))                        | true  | true  | false
             -min(x, p)                                | true  | true  | false
             if(z > 0, x, -2*x)                        | true  | true  | false
             integral(s, 0, 1, x*z(t - s))             | true  | true  | false
@@ -81,6 +86,54 @@ class StructureTest {
             assertThat(structure.isUndefinedBelowZero(0)).isEqualTo(undefinedBelow);
             assertThat(structure.isPopulation(0)).isFalse();
         });
+    }
+
+    /** The graph may fail to prove a sign, but what it proves must hold wherever the rate is evaluated. */
+    @Test
+    void whatTheGraphProvesOfGeneratedRatesIsTrue() {
+        SplittableRandom random = new SplittableRandom(1);
+        int proved = 0;
+        for (int trial = 0; trial < 600; trial++) {
+            String rate = formula(random, 3);
+            BoundModel model = Probe.of("state x = 1, p = 1, z = 1; p' = 1 - p; z' = -1; x' = " + rate)
+                    .model();
+            Structure read = model.structure();
+            for (int sample = 0; sample < 20 && read.staysNonNegative(0); sample++) {
+                double[] x = {1e-100, random.nextDouble(0.1, 3), random.nextDouble(-3, 3)};
+                double past = random.nextDouble(0.1, 3);
+                double value = new Probe(model).evaluate(Quantity.DRIFT, 0, (tap, time) -> past, 3, 0, x)[0];
+
+                assertThat(value < -1e-10).as(rate).isFalse();
+                assertThat(read.keepsSign(0) && Math.abs(value) > 1e-80)
+                        .as(rate)
+                        .isFalse();
+            }
+            proved += read.staysNonNegative(0) ? 1 : 0;
+        }
+        assertThat(proved).isGreaterThan(200);
+    }
+
+    private static String formula(SplittableRandom random, int depth) {
+        String[] leaves = {"x", "x", "p", "z", "x(t - 1)", "1", "2"};
+        String[] forms = {
+            "(%s + %s)",
+            "(%s - %s)",
+            "(%s*%s)",
+            "(%s*%s)",
+            "(%s/%s)",
+            "min(%s, %s)",
+            "max(%s, %s)",
+            "if(z > 0, %s, %s)",
+            "exp(-%s)",
+            "tanh(%s)",
+            "sqrt(%s)",
+            "abs(%s)",
+            "(%s)^2",
+            "sin(%s)"
+        };
+        return depth == 0 || random.nextInt(6) == 0
+                ? leaves[random.nextInt(leaves.length)]
+                : forms[random.nextInt(forms.length)].formatted(formula(random, depth - 1), formula(random, depth - 1));
     }
 
     @Test

@@ -1,8 +1,10 @@
 package org.mora.models.internal.graph;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 
 /**
@@ -19,6 +21,8 @@ public final class IntervalBounds {
     private final double[] settings;
     private final boolean[] nonNegative;
     private final int vanishing;
+    /** The formulas that vanish faster than their order says on one branch of a min, a max or an if. */
+    private final Set<Node> branching = new HashSet<>();
     /** The lowest order with which anything has vanished so far, and so of what is left when constants cancel. */
     private double slowest = 1;
 
@@ -60,9 +64,44 @@ public final class IntervalBounds {
         Map<Node, Limit> limits = new HashMap<>();
         for (Node node : Walk.upwards(List.of(formula), IntervalBounds::isOperation)) {
             Limit limit = isOperation(node) ? operation(node, limits) : input(node, bound);
+            // An order that is only a bound, or a sign that goes with it, says nothing once it is magnified.
+            limit = isOperation(node) && magnifiesBranching(node, limit, limits) ? UNKNOWN : limit;
             limits.put(node, normalised(limit));
+            if (isOperation(node) && isBranching(node, limit, limits)) {
+                branching.add(node);
+            }
         }
         return Walk.known(limits, formula);
+    }
+
+    private boolean magnifiesBranching(Node node, Limit limit, Map<Node, Limit> limits) {
+        Node a = node.argument(0);
+        Node b = node.argument(node.arity() - 1);
+        boolean first =
+                branching.contains(a) && limit.order() < Walk.known(limits, a).order();
+        boolean second = branching.contains(b);
+        return switch (node.op()) {
+            case MULTIPLY ->
+                first || (second && limit.order() < Walk.known(limits, b).order());
+            case DIVIDE -> first || second;
+            case POW -> branching.contains(a) && Walk.known(limits, b).low() < 0;
+            default -> false;
+        };
+    }
+
+    private boolean isBranching(Node node, Limit limit, Map<Node, Limit> limits) {
+        int first = node.op() == Op.SELECT ? 1 : 0;
+        Node a = node.argument(first);
+        Node b = node.argument(Math.min(first + 1, node.arity() - 1));
+        double ofA = Walk.known(limits, a).order();
+        double ofB = Walk.known(limits, b).order();
+        boolean mayVanish = limit.low() <= 0 && limit.high() >= 0;
+        return mayVanish
+                && switch (node.op()) {
+                    case ADD, SUBTRACT -> (ofA > ofB || branching.contains(a)) && (ofB > ofA || branching.contains(b));
+                    case MIN, MAX, SELECT -> ofA != ofB || branching.contains(a) || branching.contains(b);
+                    default -> branching.contains(a) || branching.contains(b);
+                };
     }
 
     private Limit normalised(Limit limit) {
