@@ -70,6 +70,14 @@ class AttractorTest {
         assertThat(Attractor.of(model(text)).kind()).isEqualTo(kind);
     }
 
+    /** The catalogue's holling3 without its reactions: both variables are populations by their equations alone. */
+    @Test
+    void aRatioDependentCollapseIsExtinctionWithoutDeclaredPopulations() {
+        Model model = model("state u = 16, v = 6;u' = 2 * u * (1 - u / 20) - 6 * v * exp(-v / u);"
+                + "v' = 2 * exp(-0.05) * v(t - 0.05) * exp(-v(t - 0.05) / u(t - 0.05)) - v");
+        assertThat(Attractor.of(model).kind()).isEqualTo(Attractor.Kind.EXTINCTION);
+    }
+
     @Test
     void aRareInvaderIsWaitedFor() {
         Model model = model("state u = 0.5, v = 1e-60;u' = u * (1 - u - v);v' = v * (2 * u - 1);"

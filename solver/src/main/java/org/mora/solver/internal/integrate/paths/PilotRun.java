@@ -130,7 +130,7 @@ public final class PilotRun {
                 return new Rates(fastest, false, reactions, busiest);
             }
         }
-        // A run that was cut short stands for the whole run.
+        // A pilot that was cut short stands for the whole run.
         return new Rates(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
     }
 
