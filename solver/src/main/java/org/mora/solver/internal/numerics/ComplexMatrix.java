@@ -24,13 +24,6 @@ public final class ComplexMatrix {
         im[row * n + column] += imaginary;
     }
 
-    public void addToDiagonal(double real, double imaginary) {
-        for (int at = 0; at < re.length; at += n + 1) {
-            re[at] += real;
-            im[at] += imaginary;
-        }
-    }
-
     /** Makes it the matrix of the same mapping in variables divided by these sizes. */
     public void rescale(double[] sizes) {
         for (int row = 0; row < n; row++) {

@@ -2,8 +2,8 @@ package org.mora.solver.internal.numerics;
 
 /** Gaussian elimination with partial pivoting. Zero multipliers are skipped, so a banded matrix costs far less than n³. */
 final class DenseComplexLu implements ComplexLu {
-    /** Between this size and its reciprocal, a number's square neither overflows nor loses digits. */
-    private static final double SAFE_TO_SQUARE = 1e150;
+    /** Between this and its reciprocal, a square has neither overflowed nor lost digits. */
+    private static final double SAFE_SQUARE = 1e300;
 
     private final int n;
 
@@ -36,7 +36,9 @@ final class DenseComplexLu implements ComplexLu {
                 }
             }
             exchanges[k] = best;
-            swap(re, im, k * n, best * n, n);
+            for (int j = 0; j < n && best != k; j++) {
+                swap(re, im, k * n + j, best * n + j);
+            }
             if (largest <= leastPivot) {
                 re[k * n + k] = leastPivot;
                 regular = false;
@@ -57,27 +59,29 @@ final class DenseComplexLu implements ComplexLu {
 
     @Override
     public void solve(double[] x, double[] y) {
+        if (n == 2) {
+            solvePair(x, y);
+            return;
+        }
         for (int i = 0; i < n; i++) {
-            swap(x, y, i, exchanges[i], 1);
-            substitute(x, y, i, 0, i, i * n, 1);
+            swap(x, y, i, exchanges[i]);
+            substitute(x, y, i, 0, i, i * n, 1, false);
         }
         for (int i = n - 1; i >= 0; i--) {
-            substitute(x, y, i, i + 1, n, i * n, 1);
-            multiply(x, y, i, i * n + i);
+            substitute(x, y, i, i + 1, n, i * n, 1, true);
         }
     }
 
     @Override
     public void solveTransposed(double[] x, double[] y) {
         for (int i = 0; i < n; i++) {
-            substitute(x, y, i, 0, i, i, n);
-            multiply(x, y, i, i * n + i);
+            substitute(x, y, i, 0, i, i, n, true);
         }
         for (int i = n - 2; i >= 0; i--) {
-            substitute(x, y, i, i + 1, n, i, n);
+            substitute(x, y, i, i + 1, n, i, n, false);
         }
         for (int i = n - 2; i >= 0; i--) {
-            swap(x, y, i, exchanges[i], 1);
+            swap(x, y, i, exchanges[i]);
         }
     }
 
@@ -86,6 +90,10 @@ final class DenseComplexLu implements ComplexLu {
     public void invert(ComplexMatrix inverse) {
         double[] x = inverse.re;
         double[] y = inverse.im;
+        if (n == 2) {
+            invertPair(x, y);
+            return;
+        }
         inverse.clear();
         for (int i = 0; i < n; i++) {
             x[i * n + i] = 1;
@@ -103,7 +111,7 @@ final class DenseComplexLu implements ComplexLu {
         }
         for (int k = n - 2; k >= 0; k--) {
             for (int i = 0; i < n && exchanges[k] != k; i++) {
-                swap(x, y, i * n + k, i * n + exchanges[k], 1);
+                swap(x, y, i * n + k, i * n + exchanges[k]);
             }
         }
     }
@@ -129,6 +137,38 @@ final class DenseComplexLu implements ComplexLu {
         out[1] = -im[k * n + k];
     }
 
+    /** Written out for two variables, the commonest case, since setting up such short loops costs more than their work. */
+    private void solvePair(double[] x, double[] y) {
+        int first = exchanges[0];
+        double topRe = x[first];
+        double topIm = y[first];
+        double lowRe = x[1 - first] - (re[2] * topRe - im[2] * topIm);
+        double lowIm = y[1 - first] - (re[2] * topIm + im[2] * topRe);
+        x[1] = lowRe * re[3] - lowIm * im[3];
+        y[1] = lowRe * im[3] + lowIm * re[3];
+        topRe -= re[1] * x[1] - im[1] * y[1];
+        topIm -= re[1] * y[1] + im[1] * x[1];
+        x[0] = topRe * re[0] - topIm * im[0];
+        y[0] = topRe * im[0] + topIm * re[0];
+    }
+
+    private void invertPair(double[] x, double[] y) {
+        int first = exchanges[0];
+        int second = 1 - first;
+        double ratioRe = re[0] * re[1] - im[0] * im[1];
+        double ratioIm = re[0] * im[1] + im[0] * re[1];
+        double lowerRe = im[2] * im[3] - re[2] * re[3];
+        double lowerIm = -re[2] * im[3] - im[2] * re[3];
+        x[first] = re[0] - (ratioRe * lowerRe - ratioIm * lowerIm);
+        y[first] = im[0] - (ratioRe * lowerIm + ratioIm * lowerRe);
+        x[second] = ratioIm * im[3] - ratioRe * re[3];
+        y[second] = -ratioRe * im[3] - ratioIm * re[3];
+        x[2 + first] = lowerRe;
+        y[2 + first] = lowerIm;
+        x[2 + second] = re[3];
+        y[2 + second] = im[3];
+    }
+
     private void load(ComplexMatrix matrix) {
         for (int at = 0; at < re.length; at++) {
             re[at] = matrix.re[at];
@@ -138,21 +178,26 @@ final class DenseComplexLu implements ComplexLu {
 
     private void eliminate(int k) {
         int pivot = k * n + k;
-        double size = size(pivot);
-        double scale = size < SAFE_TO_SQUARE && size > 1 / SAFE_TO_SQUARE ? 1 : 1 / size;
-        double x = re[pivot] * scale;
-        double y = im[pivot] * scale;
-        scale /= x * x + y * y;
+        double x = re[pivot];
+        double y = im[pivot];
+        double scale = 1 / (x * x + y * y);
+        if (!(scale < SAFE_SQUARE && scale > 1 / SAFE_SQUARE)) {
+            double size = size(pivot);
+            x /= size;
+            y /= size;
+            scale = 1 / (x * x + y * y) / size;
+        }
         re[pivot] = x * scale;
         im[pivot] = -y * scale;
-        for (int below = pivot + n; below < re.length; below += n) {
+        for (int row = k + 1; row < n; row++) {
+            int below = row * n + k;
             multiply(re, im, below, pivot);
             subtractRow(re, im, below + 1, pivot + 1, n - k - 1, below);
         }
     }
 
-    /** Takes from unknown i the products of other unknowns j with the factors' entries at first + j·stride. */
-    private void substitute(double[] x, double[] y, int i, int from, int to, int first, int stride) {
+    /** Takes from unknown i the products of other unknowns j with the factors' entries at first + j·stride, and may divide it by its pivot. */
+    private void substitute(double[] x, double[] y, int i, int from, int to, int first, int stride, boolean divide) {
         double sumRe = x[i];
         double sumIm = y[i];
         for (int j = from; j < to; j++) {
@@ -160,8 +205,9 @@ final class DenseComplexLu implements ComplexLu {
             sumRe -= re[at] * x[j] - im[at] * y[j];
             sumIm -= re[at] * y[j] + im[at] * x[j];
         }
-        x[i] = sumRe;
-        y[i] = sumIm;
+        int pivot = i * n + i;
+        x[i] = divide ? sumRe * re[pivot] - sumIm * im[pivot] : sumRe;
+        y[i] = divide ? sumRe * im[pivot] + sumIm * re[pivot] : sumIm;
     }
 
     /** Takes from one run of numbers another, times an entry of the factors. */
@@ -188,14 +234,12 @@ final class DenseComplexLu implements ComplexLu {
         return Math.abs(re[entry]) + Math.abs(im[entry]);
     }
 
-    private static void swap(double[] x, double[] y, int first, int second, int length) {
-        for (int j = 0; j < length && first != second; j++) {
-            double heldRe = x[first + j];
-            double heldIm = y[first + j];
-            x[first + j] = x[second + j];
-            y[first + j] = y[second + j];
-            x[second + j] = heldRe;
-            y[second + j] = heldIm;
-        }
+    private static void swap(double[] x, double[] y, int first, int second) {
+        double heldRe = x[first];
+        double heldIm = y[first];
+        x[first] = x[second];
+        y[first] = y[second];
+        x[second] = heldRe;
+        y[second] = heldIm;
     }
 }

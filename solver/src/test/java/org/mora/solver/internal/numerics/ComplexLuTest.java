@@ -16,13 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ComplexLuTest {
     @ParameterizedTest
-    @CsvSource({"1, 1", "2, 1", "3, 1e200", "7, 1e-200", "12, 1"})
-    void agreesWithHipparchusAtAnyScale(int n, double scale) {
+    @CsvSource({"1, 1, 1", "2, 1, 1", "2, 1, 100", "2, 1, 0.01", "3, 1e200, 1", "7, 1e-200, 1", "12, 1, 1"})
+    void agreesWithHipparchusAtAnyScale(int n, double scale, double firstRow) {
         SplittableRandom random = new SplittableRandom(n);
         ComplexMatrix matrix = new ComplexMatrix(n);
         FieldMatrix<Complex> same = MatrixUtils.createFieldMatrix(ComplexField.getInstance(), n, n);
         for (int at = 0; at < n * n; at++) {
-            Complex entry = at % 5 == 2 ? Complex.ZERO : new Complex(random.nextGaussian(), random.nextGaussian());
+            Complex entry = at % 5 == 4 ? Complex.ZERO : new Complex(random.nextGaussian(), random.nextGaussian());
+            entry = entry.multiply(at < n ? firstRow : 1);
             same.setEntry(at / n, at % n, entry);
             matrix.add(at / n, at % n, scale * entry.getReal(), scale * entry.getImaginary());
         }
@@ -84,6 +85,6 @@ class ComplexLuTest {
     }
 
     private static void assertClose(double re, double im, Complex expected) {
-        assertThat(new Complex(re, im).subtract(expected).norm()).isLessThan(1e-12);
+        assertThat(new Complex(re, im).subtract(expected).norm()).isLessThan(1e-12 * (1 + expected.norm()));
     }
 }

@@ -82,10 +82,11 @@ final class Response {
         if (Math.abs(omega) < reliable) {
             return slopeAt(reliable) * omega / reliable;
         }
-        resolvent.moveTo(omega);
+        matrix.assembleWithDerivative(0, omega);
+        matrix.factor(0);
         gains();
         // With y the row of Δ⁻¹, dy/dω = −i y Δ′ Δ⁻¹, and an input's shift adds −iτ y.
-        matrix.differentiate();
+
         matrix.derivative.multiply(rowRe, rowIm, changeRe, changeIm);
         matrix.lu.solve(changeRe, changeIm);
         changes.clear();

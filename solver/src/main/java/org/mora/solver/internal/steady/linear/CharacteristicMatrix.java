@@ -11,10 +11,10 @@ import org.mora.solver.internal.system.Companion;
 public final class CharacteristicMatrix {
     public final ComplexMatrix value;
 
-    /** dΔ/dλ, after {@link #differentiate}. */
+    /** dΔ/dλ, after {@link #assembleWithDerivative}. */
     public final ComplexMatrix derivative;
 
-    /** After {@link #differentiate}, the size of what was summed in each entry, which bounds its rounding error. */
+    /** After {@link #assembleWithDerivative}, the size of what was summed in each entry, which bounds its rounding error. */
     public final double[] termSizes;
 
     /** The factors that {@link #factor} made last. */
@@ -23,21 +23,16 @@ public final class CharacteristicMatrix {
     private final int n;
     private final double[] power = new double[2];
     private DelayTerms terms;
-    private double x = Double.NaN;
-    private double y;
+    private double weighedAt = Double.NaN;
+
+    /** For a map, the modulus of exp(λ). */
+    private double growth;
 
     /** The moduli and the parts of exp(−λτ_k). */
     private double[] weights = {};
 
     private double[] shiftRe = {};
     private double[] shiftIm = {};
-
-    /** The multiple of I, and its derivative. */
-    private double leadRe;
-
-    private double leadIm;
-    private double leadSlopeRe = 1;
-    private double leadSlopeIm;
 
     public CharacteristicMatrix(DelayTerms terms) {
         this.terms = terms;
@@ -53,44 +48,23 @@ public final class CharacteristicMatrix {
         this(new DelayTerms(new Linearisation(n, new double[1], new double[1][n * n])));
     }
 
-    /** Sets Δ(re + i·im), and leaves the factors as they were. */
-    public void assemble(double re, double im) {
-        double[] delays = terms.delays;
-        if (weights.length < delays.length) {
-            weights = new double[delays.length];
-            shiftRe = new double[delays.length];
-            shiftIm = new double[delays.length];
-        }
-        // A walk up a vertical line needs the exponentials only once.
-        for (int k = 0; re != x && k < delays.length; k++) {
-            weights[k] = k == 0 || re == 0 ? 1 : Math.exp(-re * delays[k]);
-        }
-        x = re;
-        y = im;
-        if (terms.discrete) {
-            shiftMap();
-        } else {
-            shiftFlow();
-        }
-        value.clear();
-        for (int k = 0; k < delays.length; k++) {
-            double factorRe = factorRe(k);
-            double factorIm = factorIm(k);
-            for (int e = terms.first[k]; e < terms.first[k + 1]; e++) {
-                value.add(terms.row[e], terms.column[e], -terms.value[e] * factorRe, -terms.value[e] * factorIm);
-            }
-        }
-        value.addToDiagonal(leadRe, leadIm);
+    /** Sets Δ(x + iy), and leaves the factors as they were. */
+    public void assemble(double x, double y) {
+        assemble(x, y, false);
+    }
+
+    /** Also sets the derivative and the sizes of the terms. */
+    public void assembleWithDerivative(double x, double y) {
+        assemble(x, y, true);
     }
 
     /**
      * Sets Δ(iω) of another equation of the same size, in variables divided by the given sizes. Its distributed delays
-     * are resolved up to ω, and its conserved totals are pulled back, so that their roots are not at zero. The derivative
-     * is then not this matrix's.
+     * are resolved up to ω, and its conserved totals are pulled back, so that their roots are not at zero.
      */
     public void assemble(Linearisation equation, double omega, double[] sizes) {
         terms = new DelayTerms(equation.resolving(omega));
-        x = Double.NaN;
+        weighedAt = Double.NaN;
         assemble(0, omega);
         equation.conserved().pull(equation, omega, value.re, value.im);
         value.rescale(sizes);
@@ -99,34 +73,6 @@ public final class CharacteristicMatrix {
     /** Factors Δ, as {@link ComplexLu#factor} does. */
     public boolean factor(double leastPivot) {
         return lu.factor(value, leastPivot);
-    }
-
-    /** Sets the derivative and the sizes of the terms, at the last λ. */
-    public void differentiate() {
-        derivative.clear();
-        for (int at = 0; at < termSizes.length; at++) {
-            termSizes[at] = 0;
-        }
-        double modulus = Math.abs(x) + Math.abs(y);
-        for (int k = 0; k < terms.delays.length; k++) {
-            double delay = terms.delays[k];
-            boolean neutral = terms.derivative[k];
-            double slopeRe = (neutral ? shiftRe[k] : 0) - delay * factorRe(k);
-            double slopeIm = (neutral ? shiftIm[k] : 0) - delay * factorIm(k);
-            // The rounding of λτ changes the exponential by that share of itself.
-            double size = weights[k] * (1 + modulus * delay) * (neutral ? modulus : 1);
-            for (int e = terms.first[k]; e < terms.first[k + 1]; e++) {
-                int at = terms.row[e] * n + terms.column[e];
-                double a = terms.value[e];
-                derivative.re[at] -= a * slopeRe;
-                derivative.im[at] -= a * slopeIm;
-                termSizes[at] += Math.abs(a) * size;
-            }
-        }
-        derivative.addToDiagonal(leadSlopeRe, leadSlopeIm);
-        for (int at = 0; at < n * n; at += n + 1) {
-            termSizes[at] += Math.abs(leadRe) + Math.abs(leadIm);
-        }
     }
 
     /** The modulus of exp(−λτ) for one term. */
@@ -143,37 +89,104 @@ public final class CharacteristicMatrix {
         return shiftIm[term];
     }
 
-    private void shiftFlow() {
-        for (int k = 0; k < terms.delays.length; k++) {
-            double angle = y * terms.delays[k];
-            shiftRe[k] = angle == 0 ? weights[k] : weights[k] * Math.cos(angle);
-            shiftIm[k] = angle == 0 ? 0 : -weights[k] * Math.sin(angle);
+    private void assemble(double x, double y, boolean differentiated) {
+        double[] delays = terms.delays;
+        // A walk up a vertical line needs the exponentials only once.
+        if (x != weighedAt) {
+            weigh(x);
         }
-        leadRe = x;
-        leadIm = y;
-    }
-
-    private void shiftMap() {
-        double cos = Math.cos(y);
-        double sin = Math.sin(y);
-        for (int k = 0; k < terms.delays.length; k++) {
-            Companion.power(cos, -sin, (int) terms.delays[k], power);
-            shiftRe[k] = weights[k] * power[0];
-            shiftIm[k] = weights[k] * power[1];
+        double modulus = Math.abs(x) + Math.abs(y);
+        // The multiple of I is λ, or exp(λ) in a map.
+        double leadRe = x;
+        double leadIm = y;
+        double cos = 1;
+        double sin = 0;
+        if (terms.discrete) {
+            cos = Math.cos(y);
+            sin = Math.sin(y);
+            leadRe = growth * cos;
+            leadIm = growth * sin;
         }
-        double modulus = x == 0 ? 1 : Math.exp(x);
-        leadRe = modulus * cos;
-        leadIm = modulus * sin;
-        leadSlopeRe = leadRe;
-        leadSlopeIm = leadIm;
+        double[] undelayed = terms.undelayed;
+        for (int at = 0; at < undelayed.length; at++) {
+            value.re[at] = -undelayed[at];
+            value.im[at] = 0;
+            if (differentiated) {
+                derivative.re[at] = 0;
+                derivative.im[at] = 0;
+                termSizes[at] = Math.abs(undelayed[at]);
+            }
+        }
+        for (int k = 1; k < delays.length; k++) {
+            double delay = delays[k];
+            double re = weights[k];
+            double im = 0;
+            if (y != 0) {
+                if (terms.discrete) {
+                    Companion.power(cos, -sin, (int) delay, power);
+                }
+                im = re * (terms.discrete ? power[1] : -Math.sin(y * delay));
+                re *= terms.discrete ? power[0] : Math.cos(y * delay);
+            }
+            shiftRe[k] = re;
+            shiftIm[k] = im;
+            // The rounding of λτ changes the exponential by that share of itself.
+            double size = weights[k] * (1 + modulus * delay);
+            if (terms.derivative[k]) {
+                double timesRe = x * re - y * im;
+                double timesIm = x * im + y * re;
+                subtract(
+                        k,
+                        timesRe,
+                        timesIm,
+                        differentiated,
+                        re - delay * timesRe,
+                        im - delay * timesIm,
+                        size * modulus);
+            } else {
+                subtract(k, re, im, differentiated, -delay * re, -delay * im, size);
+            }
+        }
+        for (int i = 0; i < n; i++) {
+            int at = i * n + i;
+            value.re[at] += leadRe;
+            value.im[at] += leadIm;
+            if (differentiated) {
+                derivative.re[at] += terms.discrete ? leadRe : 1;
+                derivative.im[at] += terms.discrete ? leadIm : 0;
+                termSizes[at] += Math.abs(leadRe) + Math.abs(leadIm);
+            }
+        }
     }
 
-    /** What multiplies a term's matrix. */
-    private double factorRe(int k) {
-        return terms.derivative[k] ? x * shiftRe[k] - y * shiftIm[k] : shiftRe[k];
+    private void weigh(double x) {
+        double[] delays = terms.delays;
+        if (weights.length < delays.length) {
+            weights = new double[delays.length];
+            shiftRe = new double[delays.length];
+            shiftIm = new double[delays.length];
+            shiftRe[0] = 1;
+        }
+        for (int k = 0; k < delays.length; k++) {
+            weights[k] = k == 0 || x == 0 ? 1 : Math.exp(-x * delays[k]);
+        }
+        growth = terms.discrete ? Math.exp(x) : Double.NaN;
+        weighedAt = x;
     }
 
-    private double factorIm(int k) {
-        return terms.derivative[k] ? x * shiftIm[k] + y * shiftRe[k] : shiftIm[k];
+    /** Takes off term k, given the factor on its matrix and that factor's derivative and size. */
+    private void subtract(
+            int k, double re, double im, boolean differentiated, double slopeRe, double slopeIm, double size) {
+        for (int e = terms.first[k]; e < terms.first[k + 1]; e++) {
+            int at = terms.row[e] * n + terms.column[e];
+            double a = terms.value[e];
+            value.re[at] -= a * re;
+            value.im[at] -= a * im;
+            if (differentiated) {
+                derivative.re[at] -= a * slopeRe;
+                derivative.im[at] -= a * slopeIm;
+                termSizes[at] += Math.abs(a) * size;
+            }
+        }
     }
 }

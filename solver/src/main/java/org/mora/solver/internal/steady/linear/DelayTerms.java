@@ -19,6 +19,9 @@ public class DelayTerms {
     public final int[] column;
     public final double[] value;
 
+    /** The first term once more, dense and by rows, for every λ to start from. */
+    public final double[] undelayed;
+
     /** Whether the equation is a map. */
     public final boolean discrete;
 
@@ -53,6 +56,10 @@ public class DelayTerms {
             }
         }
         delays = terms == used.length ? used : Arrays.copyOf(used, terms);
+        undelayed = new double[n * n];
+        for (int e = 0; e < first[1]; e++) {
+            undelayed[row[e] * n + column[e]] = value[e];
+        }
     }
 
     protected static int[] indices(int count) {

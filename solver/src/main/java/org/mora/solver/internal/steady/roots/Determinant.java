@@ -51,8 +51,7 @@ final class Determinant {
         if (polynomial != null) {
             polynomial.assemble(matrix, x, y);
         } else {
-            matrix.assemble(x, y);
-            matrix.differentiate();
+            matrix.assembleWithDerivative(x, y);
         }
     }
 

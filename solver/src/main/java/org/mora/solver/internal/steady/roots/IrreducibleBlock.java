@@ -163,6 +163,8 @@ final class IrreducibleBlock extends DelayTerms {
         for (int j = 0; j < n; j++) {
             bounds[variable * n + j] /= factor;
             bounds[j * n + variable] *= factor;
+            undelayed[variable * n + j] /= factor;
+            undelayed[j * n + variable] *= factor;
         }
         for (int e = 0; e < value.length; e++) {
             if (row[e] != column[e]) {

@@ -52,8 +52,7 @@ class CharacteristicMatrixTest {
     private static CharacteristicMatrix atLambda(Linearisation equation) {
         CharacteristicMatrix matrix = new CharacteristicMatrix(new DelayTerms(equation));
         matrix.assemble(0.4, 3);
-        matrix.assemble(LAMBDA.getReal(), LAMBDA.getImaginary());
-        matrix.differentiate();
+        matrix.assembleWithDerivative(LAMBDA.getReal(), LAMBDA.getImaginary());
         return matrix;
     }
 
