@@ -8,7 +8,7 @@ import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
 import org.mora.solver.Chart;
 import org.mora.solver.Model;
-import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.system.TimeDomain;
 
 /** The stability of an equilibrium over a plane of two parameters. */
 public final class ChartFigures {
@@ -38,7 +38,7 @@ public final class ChartFigures {
             boolean more = k == ORANGES.length - 1 && counts.length > ORANGES.length;
             String roots = counts[k]
                     + (more ? " or more" : "")
-                    + (model.isDiscrete() ? " multiplier" : " root")
+                    + " " + TimeDomain.of(model).words().root()
                     + (more || counts[k] > 1 ? "s" : "");
             categories.add(new Category(
                     "unstable (" + roots + ")",
@@ -65,9 +65,7 @@ public final class ChartFigures {
                         chart.x(),
                         chart.y(),
                         Labels.byRows(chart.cells(), chart.x())
-                                .mapToDouble(cell -> model.isDiscrete()
-                                        ? Math.log(Numbers.modulus(cell.re(), cell.im()))
-                                        : cell.re())
+                                .mapToDouble(cell -> TimeDomain.of(model).growth(cell.re(), cell.im()))
                                 .toArray());
     }
 

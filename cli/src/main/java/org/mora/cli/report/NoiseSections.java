@@ -24,6 +24,7 @@ import org.mora.solver.Simulation;
 import org.mora.solver.Trajectory;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.bifurcation.Framing;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.CoherenceMap;
 import org.mora.spectra.LinearNoise;
 import org.mora.verification.Verification;
@@ -214,20 +215,21 @@ final class NoiseSections {
 
     private void ensemble(Model model, List<Roots.Root> timeScales) {
         Framing.EnsembleBudget run = Framing.ensemble(model, Framing.duration(model, timeScales));
-        boolean map = model.isDiscrete();
-        double every = Numbers.roundDown(run.to() / ENSEMBLE_ROWS);
-        EnsembleSummary summary = (map ? Ensemble.of(model) : Ensemble.of(model).theta(THETA))
+        double every = TimeDomain.of(model).roundedUp(Numbers.roundDown(run.to() / ENSEMBLE_ROWS));
+        EnsembleSummary summary = (model.isDiscrete()
+                        ? Ensemble.of(model)
+                        : Ensemble.of(model).theta(THETA))
                 .size(size)
                 .paths(run.paths())
                 .samplePaths(1)
                 .seed(study.seed())
                 .threads(study.threads())
                 .progress(report.progress())
-                .run(run.to(), map ? Math.ceil(every) : every);
+                .run(run.to(), every);
         page.paragraph(summary.paths() + " paths at " + study.where(model)
                 + (model.hasReactions() ? " and size " + Numbers.show(size) : "")
                 + ", from the model's own start"
-                + (map
+                + (summary.step() == 0
                         ? ""
                         : ", by the predictor-corrector with θ = " + THETA + " and a step of "
                                 + Numbers.show(summary.step()))
@@ -289,7 +291,7 @@ final class NoiseSections {
         page.besideFigure(List.of("quantity", "theory", "simulated", "error", "agrees"), rows);
         VerificationResult.Settings settings = result.settings();
         page.remark("Each of " + settings.paths() + " paths was observed for " + Prose.number(settings.duration())
-                + (place.model().isDiscrete() ? " generations" : " time units") + " after a burn-in of "
+                + " " + TimeDomain.of(place.model()).words().units() + " after a burn-in of "
                 + Prose.number(settings.burnIn())
                 + (place.model().isDiscrete() ? "" : ", with a step of " + Prose.number(settings.step()))
                 + ". The error is one standard error. Sampling folds higher frequencies into"

@@ -17,6 +17,7 @@ import org.mora.solver.Roots;
 import org.mora.solver.Simulation;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.bifurcation.Framing;
+import org.mora.solver.internal.system.TimeDomain;
 
 /** The sections about the model without noise, at its own parameters: the working point. */
 final class PointSections {
@@ -28,6 +29,7 @@ final class PointSections {
     private final Report report;
     private final Page page;
     private final Model model;
+    private final TimeDomain time;
     private List<Roots.Root> timeScales = List.of();
 
     PointSections(Study study, Report report) {
@@ -35,6 +37,7 @@ final class PointSections {
         this.report = report;
         page = report.page;
         model = study.model();
+        time = TimeDomain.of(model);
     }
 
     void model() {
@@ -104,7 +107,7 @@ final class PointSections {
         report.finding("Working point", opening + behaviour(roots));
         report.figures(() -> EquilibriumFigures.roots(shown, roots));
         page.besideFigure(
-                List.of(model.isDiscrete() ? "multiplier μ" : "root λ", "period", "multiplicity", "residual"),
+                List.of(time.words().root() + " " + time.words().symbol(), "period", "multiplicity", "residual"),
                 roots.list().stream()
                         .filter(root -> root.im() >= 0)
                         .map(root -> List.of(
@@ -118,20 +121,18 @@ final class PointSections {
     }
 
     private double frequency(Roots.Root root) {
-        return Framing.frequency(model, root);
+        return time.frequency(root.re(), root.im());
     }
 
     private String behaviour(Roots roots) {
         Roots.Root top = roots.list().get(0);
-        String root = (model.isDiscrete() ? "its largest multiplier" : "its rightmost root")
-                + (top.im() == 0 ? " is " : "s are ")
-                + Prose.root(top);
+        String root = "its " + time.words().leadingRoot() + (top.im() == 0 ? " is " : "s are ") + Prose.root(top);
         String doubt = roots.confirmed() ? "." : ". The count of roots could not be confirmed.";
         if (roots.unstable() == 0 && roots.marginal()) {
-            return "marginal: " + root + (model.isDiscrete() ? ", on the unit circle" : ", on the imaginary axis")
+            return "marginal: " + root + ", on the " + time.words().stabilityBoundary()
                     + ", so the roots do not decide its stability" + doubt;
         }
-        double growth = Framing.growthRate(model, top);
+        double growth = time.growth(top.re(), top.im());
         if (Double.isInfinite(growth)) {
             return "stable: " + root + ", so small disturbances die faster than exponentially" + doubt;
         }
@@ -140,7 +141,7 @@ final class PointSections {
                         ? ""
                         : "oscillate with period " + Prose.number(2 * Math.PI / frequency(top), 3) + " and ")
                 + (roots.stable() ? "halve" : "double") + " every " + Prose.number(Math.log(2) / Math.abs(growth), 3)
-                + (model.isDiscrete() ? " generations" : " time units") + doubt;
+                + " " + time.words().units() + doubt;
     }
 
     void solution() {
@@ -152,10 +153,8 @@ final class PointSections {
         report.attempt(
                 "Solution",
                 () -> Simulation.of(model).progress(report.progress()).stream(
-                        to,
-                        model.isDiscrete() ? Math.ceil(TimeGrid.defaultSpacing(0, to)) : TimeGrid.defaultSpacing(0, to),
-                        (time, state) -> {
-                            times.add(time);
+                        to, time.roundedUp(TimeGrid.defaultSpacing(0, to)), (t, state) -> {
+                            times.add(t);
                             states.add(state.clone());
                         }));
         if (times.isEmpty()) {
@@ -164,8 +163,8 @@ final class PointSections {
         double[][] columns = IntStream.range(0, model.variables().size())
                 .mapToObj(i -> states.stream().mapToDouble(state -> state[i]).toArray())
                 .toArray(double[][]::new);
-        report.figures(() -> TrajectoryFigures.of(
-                model, times.stream().mapToDouble(time -> time).toArray(), columns));
+        report.figures(() ->
+                TrajectoryFigures.of(model, times.stream().mapToDouble(t -> t).toArray(), columns));
         report.table(
                 "simulate",
                 Tables.trajectory(
