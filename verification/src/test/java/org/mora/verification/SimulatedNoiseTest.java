@@ -163,4 +163,60 @@ class SimulatedNoiseTest {
         assertThat(scaled).as("each cell has its own noise").hasSize(12);
         assertThat(cells.subList(12, 18)).allMatch(cell -> cell.variance().isEmpty());
     }
+
+    /** The variances are those of an Ornstein-Uhlenbeck process, an autoregression and a Poisson distribution. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "noise W; x' = -x + W | PREDICTOR_CORRECTOR | 0.5",
+                "random A ~ normal(0, 1); next x = 0.6*x + A | PREDICTOR_CORRECTOR | 1.5625",
+                "-> x at 20; x -> at x | SSA | 20"
+            })
+    void anEventAtAFixedTimeIsLeftOutAsInTheTheory(String law, Ensemble.Method method, double variance) {
+        Equilibrium rest = equilibrium("state x = 1\nwhen t == 30: x = x + 100\n" + law.replace("; ", "\n"));
+        SimulatedNoise.Moments moments =
+                SimulatedNoise.create().method(method).paths(128).moments(rest, Band.DEFAULT, 0);
+        assertEstimates(moments.variance("x"), variance, 0.03 * variance);
+    }
+
+    @Test
+    void theJumpProcessSaysThatItIgnoresAStep() {
+        Equilibrium rest = equilibrium("param b = 20, d = 1\nstate x = 20\n-> x at b\nx -> at d*x");
+        SimulatedNoise exact =
+                SimulatedNoise.create().method(Ensemble.Method.SSA).paths(8);
+        String note = "the step changes nothing here: the jump process takes no steps";
+        assertThat(exact.moments(rest, Band.DEFAULT, 0).notes()).doesNotContain(note);
+        assertThat(exact.step(0.5).moments(rest, Band.DEFAULT, 0).notes()).contains(note);
+        Plane plane = Plane.of(rest.model(), new Range("b", 20, 30, 2), new Range("d", 1, 2, 2));
+        assertThat(exact.step(0.5).map(plane, "x", Band.DEFAULT, cell -> {})).contains(note);
+        Verification verification =
+                Verification.of(rest).method(Ensemble.Method.SSA).paths(16);
+        assertThat(verification.run().notes()).isEmpty();
+        assertThat(verification.step(0.5).run().notes())
+                .singleElement()
+                .asString()
+                .contains("takes no steps");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.33, true", "0.32, false"})
+    void milsteinSaysWhenItRoundsADelayInTheNoise(double delay, boolean rounded) {
+        Equilibrium rest = equilibrium("state x = 1\nnoise W\nx' = 1 - x + 0.1*x(t - " + delay + ")*W");
+        SimulatedNoise simulated = SimulatedNoise.create()
+                .method(Ensemble.Method.MILSTEIN)
+                .step(0.02)
+                .paths(16);
+        Verification verification = Verification.of(rest)
+                .method(Ensemble.Method.MILSTEIN)
+                .step(0.02)
+                .paths(16);
+        for (List<String> notes : List.of(
+                simulated.moments(rest, Band.DEFAULT, 0).notes(),
+                verification.run().notes())) {
+            assertThat(notes)
+                    .filteredOn(note -> note.contains("round it to whole steps"))
+                    .hasSize(rounded ? 1 : 0);
+        }
+    }
 }

@@ -11,6 +11,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.solver.internal.numerics.Vectors;
@@ -130,8 +131,11 @@ public final class Comparison {
 
     private void simulate(EnsembleOptions options) {
         try {
-            plan.paths(theory.relaxation(), options.seed, theory.fluctuating(), 0)
-                    .run(this::reduce, this::merge, options.threads, options.progress);
+            List<String> remarks = new ArrayList<>(Engines.unusedAtEquilibrium(options));
+            remarks.addAll(plan.paths(theory.relaxation(), options.seed, theory.fluctuating(), 0)
+                    .run(this::reduce, this::merge, options.threads, options.progress));
+            // Here each note is a sentence.
+            remarks.forEach(text -> notes.add(Character.toUpperCase(text.charAt(0)) + text.substring(1) + "."));
         } catch (ComputationException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e;

@@ -30,7 +30,8 @@ import org.mora.verification.SimulatedNoise;
 
 /** The moments of one variable in each stable cell of a plane, estimated from paths that are seeded by the cell's index. */
 public record SampledMap(EnsembleOptions options, String variable, Band band) implements CellFunction<SampledMap.Cell> {
-    private static final Algorithm ALGORITHM = Algorithm.of("the simulated map");
+    private static final Algorithm ALGORITHM =
+            Algorithm.of("the simulated map", "an event at a fixed time disturbed the paths");
 
     /** In each cell, unless the options say. */
     private static final int PATHS = 64;
@@ -87,13 +88,14 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
             }
             cells.accept(cell);
         });
-        return notes.and(remarked.values().stream()
-                .map(tally ->
-                        "the simulation " + (tally.first().variance().isPresent() ? "is in doubt" : "gave no value")
+        return notes.and(Engines.unusedAtEquilibrium(options))
+                .and(remarked.values().stream()
+                        .map(tally -> "the simulation "
+                                + (tally.first().variance().isPresent() ? "is in doubt" : "gave no value")
                                 + " in " + tally.count() + " of the stable cells. At "
                                 + box.show(tally.first().x(), tally.first().y()) + ": "
                                 + tally.first().remark())
-                .toList());
+                        .toList());
     }
 
     @Override

@@ -47,13 +47,13 @@ public final class SampledMoments implements SimulatedNoise.Moments {
                 relaxation,
                 options,
                 new Planner.Resolution(Sampler.OVERSAMPLING * relaxation.fastest(), 4.0 * lags, share));
-        sampler = new Sampler(relaxation, plan, variables);
+        sampler = new Sampler(relaxation, options, plan, variables);
         double width =
                 Math.max(1, SMOOTHING * Math.min(relaxation.decay(), plan.omega(plan.bins() / 8.0)) / plan.omega(1));
         kernel = IntStream.rangeClosed(0, (int) (3 * width))
                 .mapToDouble(k -> Math.exp(-0.5 * k * k / (width * width)))
                 .toArray();
-        samples = sampler.run(options, sampler.head() + (double) n * plan.bins() + (lags + 1.0) * n * n, this::reduce);
+        samples = sampler.run(sampler.head() + (double) n * plan.bins() + (lags + 1.0) * n * n, this::reduce);
     }
 
     private void reduce(double[][] series, SpectralEstimate spectra, double[] measures) {

@@ -33,8 +33,9 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
         variables = relaxation.model().variables();
         n = variables.size();
         double highest = Math.max(relaxation.fastest(), Math.max(Math.abs(omega.from()), Math.abs(omega.to())));
-        sampler = new Sampler(relaxation, plan(relaxation, options, Sampler.OVERSAMPLING * highest), variables);
-        samples = sampler.run(options, sampler.head() + (double) n * n * omega.count(), this::reduce);
+        sampler =
+                new Sampler(relaxation, options, plan(relaxation, options, Sampler.OVERSAMPLING * highest), variables);
+        samples = sampler.run(sampler.head() + (double) n * n * omega.count(), this::reduce);
     }
 
     /** A delay outside every feedback loop does not show in the roots, but the paths must be long beside it. */

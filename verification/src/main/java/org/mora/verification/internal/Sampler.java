@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.spectra.Detrend;
@@ -37,6 +38,8 @@ final class Sampler {
     /** By low bin and sample, the weights that give the real part of a windowed Fourier coefficient. */
     private final double[][] lowWaves;
 
+    private final EnsembleOptions options;
+    private List<String> warnings = List.of();
     private int pathsAtZero;
 
     /** Fills in a path's measures. The series are distances from the equilibrium. */
@@ -47,7 +50,8 @@ final class Sampler {
 
     private record Reduced(double[][] measures, int atZero) {}
 
-    Sampler(Relaxation relaxation, Plan plan, List<String> variables) {
+    Sampler(Relaxation relaxation, EnsembleOptions options, Plan plan, List<String> variables) {
+        this.options = options;
         this.relaxation = relaxation;
         this.plan = plan;
         channels = variables.stream()
@@ -86,14 +90,14 @@ final class Sampler {
         return relaxation.model().isDiscrete() || Math.abs(omega) * plan.interval() <= COARSEST;
     }
 
-    HalfSamples run(EnsembleOptions options, double measures, Reducer reducer) {
+    HalfSamples run(double measures, Reducer reducer) {
         if (measures * HalfSamples.MOST_GROUPS > MOST_VALUES) {
             throw new InvalidInputException(
                     "the simulation would have to keep " + Numbers.show(measures, 2)
                             + " statistics, which is too many; ask for fewer frequencies or lags, or use a model with fewer variables");
         }
         HalfSamples samples = new HalfSamples((int) measures, plan.paths());
-        plan.paths(relaxation, options.seed, channels, (long) measures)
+        warnings = plan.paths(relaxation, options.seed, channels, (long) measures)
                 .run(
                         block -> reduce(block, (int) measures, reducer),
                         block -> {
@@ -117,11 +121,12 @@ final class Sampler {
             notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.longestTransfer(), 3)
                     + ", so simulated spectra, peaks and coherences may be further off than their errors show");
         }
+        notes.addAll(Engines.unusedAtEquilibrium(options));
         return List.copyOf(notes);
     }
 
     List<String> doubts() {
-        List<String> doubts = new ArrayList<>();
+        List<String> doubts = new ArrayList<>(warnings);
         if (pathsAtZero > 0) {
             doubts.add(
                     "a population touched zero in " + pathsAtZero + " of " + plan.paths()

@@ -1,5 +1,6 @@
 package org.mora.solver.internal.integrate.ensemble;
 
+import java.util.List;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.TimeGrid;
@@ -71,6 +72,13 @@ public final class Engines {
 
     public static void requireSupported(BoundModel model, EnsembleOptions options) {
         choose(model, options, DEFAULT_THETA);
+    }
+
+    /** Notes on options that paths from an equilibrium ignore. No rate changes between their jumps. */
+    public static List<String> unusedAtEquilibrium(EnsembleOptions options) {
+        return options.method == Ensemble.Method.SSA && !Double.isNaN(options.step)
+                ? List.of(JumpEngine.STEP_UNUSED)
+                : List.of();
     }
 
     /** Paths from the model's own start and history. */

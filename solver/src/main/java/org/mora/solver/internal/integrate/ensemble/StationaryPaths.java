@@ -1,9 +1,9 @@
 package org.mora.solver.internal.integrate.ensemble;
 
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntFunction;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Progress;
 import org.mora.solver.internal.integrate.paths.Engine;
@@ -22,27 +22,24 @@ import org.mora.solver.internal.work.Pieces;
  */
 public record StationaryPaths(
         Engine engine, PathRequest request, double step, long burnIn, int stride, int samples, int[] channels) {
-    private record Reduction<T>(
-            @Nullable T result, @Nullable PathFailure failure) {}
-
-    /** Reduces the blocks on any thread and merges them in order. Throws a ComputationException at the first that failed. */
-    public <T> void run(Function<SampledBlock, T> reduce, Consumer<T> merge, int threads, Progress progress) {
+    /**
+     * Reduces the blocks on any thread and merges them in order. Throws a ComputationException at the first that failed.
+     *
+     * @return the engine's warnings
+     */
+    public <T> List<String> run(Function<SampledBlock, T> reduce, Consumer<T> merge, int threads, Progress progress) {
         long lastStep = burnIn + (samples - 1L) * stride;
-        PathSource source = engine.stepped(request, step, lastStep);
-        Pieces.run(
-                source.blocks(),
-                source.affordable(threads, 0, 0),
-                index -> {
-                    SampledBlock block = new SampledBlock(this, source.pathsIn(index));
-                    PathFailure failure = source.run(index, lastStep, block);
-                    return new Reduction<T>(failure == null ? reduce.apply(block) : null, failure);
-                },
-                piece -> {
-                    if (piece.failure() != null) {
-                        throw new ComputationException(piece.failure().message());
-                    }
-                    merge.accept(Objects.requireNonNull(piece.result()));
-                },
-                progress);
+        Engine.Prepared prepared = engine.stepped(request, step, lastStep);
+        PathSource source = prepared.source();
+        IntFunction<T> piece = index -> {
+            SampledBlock block = new SampledBlock(this, source.pathsIn(index));
+            PathFailure failure = source.run(index, lastStep, block);
+            if (failure != null) {
+                throw new ComputationException(failure.message());
+            }
+            return reduce.apply(block);
+        };
+        Pieces.run(source.blocks(), source.affordable(threads, 0, 0), piece, merge, progress);
+        return prepared.warnings();
     }
 }

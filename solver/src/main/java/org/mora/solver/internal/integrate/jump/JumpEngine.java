@@ -22,6 +22,8 @@ import org.mora.solver.internal.system.Needs;
  * between jumps is bounded.
  */
 public record JumpEngine() implements Engine {
+    public static final String STEP_UNUSED = "the step changes nothing here: the jump process takes no steps";
+
     /** Paths run one by one, so a block only spares the visitor some calls. */
     private static final int WIDEST = 8;
 
@@ -122,7 +124,7 @@ public record JumpEngine() implements Engine {
                 mostEvents,
                 Math.min(MOST_WAITING, Math.max(WAITING_GRANTED, 4 * waiting)));
         if (!Double.isNaN(window) && windows == 0) {
-            notes.add("the step changes nothing here: the jump process takes no steps");
+            notes.add(STEP_UNUSED);
         }
         int width = Math.min(PathSource.narrowed(WIDEST, bytesPerPath), paths);
         return new Prepared(

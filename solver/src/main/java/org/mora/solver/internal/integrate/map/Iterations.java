@@ -12,6 +12,7 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.dde.WorkDone;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Generations;
 import org.mora.solver.internal.system.OutputRows;
@@ -65,7 +66,7 @@ public final class Iterations {
         requireWhole(grid);
         long from = (long) grid.from();
         long to = (long) grid.to();
-        MapPath path = new MapPath(model, Quantity.DRIFT, from, model.checkedStart(grid.from()), false);
+        MapPath path = new MapPath(InitialCondition.declared(model, grid.from()), Quantity.DRIFT);
         double[] row = new double[model.dimension()];
         long[] lastNonzero = new long[row.length];
         Arrays.fill(lastNonzero, Long.MIN_VALUE);

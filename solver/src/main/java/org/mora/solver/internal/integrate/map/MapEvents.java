@@ -2,6 +2,7 @@ package org.mora.solver.internal.integrate.map;
 
 import java.util.List;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Generations;
@@ -23,16 +24,17 @@ final class MapEvents {
     private final Kernel[] effects;
     private long fired;
 
-    MapEvents(BoundModel model, long from, double[] start) {
-        this.from = from;
-        List<Layout.Event> events = model.layout().events();
+    MapEvents(InitialCondition origin) {
+        BoundModel model = origin.model();
+        from = (long) origin.from();
+        List<Layout.Event> events = origin.events();
         times = new long[events.size()];
         periodic = new boolean[times.length];
         effects = new Kernel[times.length];
         NEEDS.check(model);
         double[] triggers = new double[times.length];
         if (times.length > 0) {
-            model.kernel(Quantity.TRIGGERS).evaluate((double) from, start, Past.NONE, triggers);
+            model.kernel(Quantity.TRIGGERS).evaluate(origin.from(), origin.start(), Past.NONE, triggers);
         }
         for (int k = 0; k < times.length; k++) {
             periodic[k] = events.get(k).trigger() == Layout.Trigger.EVERY;

@@ -13,6 +13,7 @@ import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.lyapunov.BatchMeans;
 import org.mora.solver.internal.integrate.lyapunov.Exponents;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.numerics.GramSchmidt;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Vectors;
@@ -64,8 +65,8 @@ public final class MapExponents {
     private MapExponents(BoundModel model, long from, int count) {
         this.model = model;
         int n = model.dimension();
-        double[] start = model.checkedStart((double) from);
-        path = new MapPath(model, Quantity.DRIFT, from, start, false);
+        path = new MapPath(InitialCondition.declared(model, (double) from), Quantity.DRIFT);
+        double[] start = path.inputs();
         List<Layout.Tap> taps = model.layout().taps();
         int[] depths = new int[n];
         for (int tap = 0; tap < taps.size(); tap++) {

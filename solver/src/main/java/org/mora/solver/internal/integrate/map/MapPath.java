@@ -6,6 +6,7 @@ import java.util.List;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -39,8 +40,9 @@ final class MapPath implements Past {
     private int slot;
 
     /** With {@link Quantity#RANDOM_NEXT} as the law, the caller fills in the random variables before each step. */
-    MapPath(BoundModel model, Quantity law, long from, double[] start, boolean constantPast) {
-        this.model = model;
+    MapPath(InitialCondition origin, Quantity law) {
+        model = origin.model();
+        double[] start = origin.start();
 
         Layout layout = model.layout();
         n = layout.dimension();
@@ -57,17 +59,17 @@ final class MapPath implements Past {
         inputs = new double[n + layout.randoms().size()];
         next = new double[n];
         map = model.kernel(law);
-        events = new MapEvents(model, from, start);
+        events = new MapEvents(origin);
         Kernel history = model.kernel(Quantity.HISTORY);
         for (int age = 0; age < slots; age++) {
             System.arraycopy(start, 0, next, 0, n);
-            if (age > 0 && !constantPast) {
-                history.evaluate((double) (from - age), start, Past.NONE, next);
+            if (age > 0 && !origin.steady()) {
+                history.evaluate(origin.from() - age, start, Past.NONE, next);
             }
             System.arraycopy(next, 0, remembered, (slots - age) % slots * n, n);
         }
         System.arraycopy(start, 0, inputs, 0, n);
-        time = from;
+        time = (long) origin.from();
         applyEvents();
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
@@ -27,9 +26,8 @@ record MapSource(PathRequest request, long steps, double[] moments, int width, d
 
     @Override
     public @Nullable PathFailure run(int block, long lastStep, Visitor visitor) {
-        InitialCondition origin = request.origin();
-        BoundModel model = origin.model();
-        MapPath first = new MapPath(model, Quantity.RANDOM_NEXT, (long) origin.from(), origin.start(), origin.steady());
+        BoundModel model = request.origin().model();
+        MapPath first = new MapPath(request.origin(), Quantity.RANDOM_NEXT);
         MapPath[] all = new MapPath[pathsIn(block)];
         Arrays.setAll(all, path -> new MapPath(first));
         RandomDraws draws = new RandomDraws(model.layout().randoms(), moments, request.seed(), block);

@@ -18,9 +18,14 @@ public interface Engine {
     /** Paths that can be seen at the times of a grid. A step of NaN lets the model's rates decide. */
     Prepared prepare(PathRequest request, TimeGrid grid, double step);
 
-    /** Paths from t = 0 that can be seen after each of so many steps, whose length the caller has chosen. */
-    default PathSource stepped(PathRequest request, double step, long steps) {
-        return prepare(request, new TimeGrid(0, steps * step, step), Double.NaN).source();
+    /** Paths from an equilibrium that can be seen after each of so many steps, whose length the caller has chosen. */
+    default Prepared stepped(PathRequest request, double step, long steps) {
+        // What is noted of the start does not matter to paths that forget it.
+        return new Prepared(
+                prepare(request, new TimeGrid(0, steps * step, step), Double.NaN)
+                        .source(),
+                step,
+                List.of());
     }
 
     /** What this engine asks of a model, beyond what all do. */

@@ -36,7 +36,7 @@ public final class EventSchedule {
         layout = model.layout();
         from = origin.from();
         slack = SAME_TIME * Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
-        numbers = new double[layout.events().size()];
+        numbers = new double[origin.events().size()];
         effects = new Kernel[numbers.length];
         after = new double[layout.dimension()];
         if (numbers.length > 0) {

@@ -1,13 +1,15 @@
 package org.mora.solver.internal.integrate.paths;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Layout;
 
 /**
  * A model and where its paths come from.
  *
  * @param from the time at the start
- * @param steady whether the state has always been the start, whatever history the model declares
+ * @param steady whether the state has always been the start, whatever history and events the model declares
  */
 public record InitialCondition(BoundModel model, double from, double[] start, boolean steady) {
 
@@ -17,6 +19,11 @@ public record InitialCondition(BoundModel model, double from, double[] start, bo
 
     public static InitialCondition steadyAt(BoundModel model, double[] state) {
         return new InitialCondition(model, 0, state.clone(), true);
+    }
+
+    /** The events that act on the paths. Equilibria leave them out, and one would spoil stationary statistics. */
+    public List<Layout.Event> events() {
+        return steady ? List.of() : model.layout().events();
     }
 
     /** The populations that are above zero at the start. */

@@ -9,7 +9,6 @@ import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathRequest;
-import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.StepChoice;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 
@@ -31,8 +30,11 @@ public record DiffusionEngine(Scheme scheme) implements Engine {
     }
 
     @Override
-    public PathSource stepped(PathRequest request, double step, long steps) {
-        return DiffusionSource.of(request, scheme, step, steps * step);
+    public Prepared stepped(PathRequest request, double step, long steps) {
+        return new Prepared(
+                DiffusionSource.of(request, scheme, step, steps * step),
+                step,
+                scheme.stationaryWarnings(request.origin(), steps * step, step));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.mora.solver.internal.integrate.sde;
 
 import java.util.List;
+import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.numerics.Normals;
@@ -40,6 +41,16 @@ public record Milstein() implements Scheme {
                     + " parts; for means and spreads the method pc is as good and much faster");
         }
         return fitted;
+    }
+
+    /** The terms have mean zero at any lag, so stationary statistics need no refusal. */
+    @Override
+    public List<String> stationaryWarnings(InitialCondition origin, double to, double step) {
+        return NoiseDependence.of(origin, to).fits(step)
+                ? List.of()
+                : List.of(
+                        "a delay in the noise is no multiple of the step " + Numbers.show(step)
+                                + ", so Milstein's added terms round it to whole steps, and the method has only the order of euler");
     }
 
     @Override

@@ -159,7 +159,7 @@ record NoiseDependence(InitialCondition origin, int[] taps, boolean commutative,
                         .orElse(0);
     }
 
-    private boolean fits(double step) {
+    boolean fits(double step) {
         return lags().allMatch(lag -> Steps.of(lag, step).fraction() == 0);
     }
 

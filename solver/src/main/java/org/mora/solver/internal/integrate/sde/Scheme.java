@@ -27,6 +27,11 @@ public interface Scheme {
         return step;
     }
 
+    /** What to say of a step that is taken as it is, for statistics around an equilibrium. */
+    default List<String> stationaryWarnings(InitialCondition origin, double to, double step) {
+        return List.of();
+    }
+
     /** How many numbers the scheme keeps for each path, beyond two states. */
     default double valuesPerPath(DiffusionSource job) {
         return 0;
