@@ -86,9 +86,7 @@ public final class SimulatedNoise {
     }
 
     public static SimulatedNoise create() {
-        EnsembleOptions options = new EnsembleOptions();
-        options.paths = 0;
-        return new SimulatedNoise(options);
+        return new SimulatedNoise(new EnsembleOptions().with(options -> options.paths = 0));
     }
 
     /** The individuals per model unit; 1 by default. */

@@ -39,9 +39,7 @@ public final class Verification {
     /** The model must have noise, and the equilibrium must be feasible and stable. */
     public static Verification of(Equilibrium equilibrium) {
         Engines.requireSupported(BoundModel.of(equilibrium.model()));
-        EnsembleOptions options = new EnsembleOptions();
-        options.paths = 0;
-        return new Verification(LinearNoise.at(equilibrium), options);
+        return new Verification(LinearNoise.at(equilibrium), new EnsembleOptions().with(options -> options.paths = 0));
     }
 
     /** The individuals per model unit; 1 by default. */

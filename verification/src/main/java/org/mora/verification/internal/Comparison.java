@@ -18,6 +18,8 @@ import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.Welch;
 import org.mora.verification.VerificationResult;
+import org.mora.verification.VerificationResult.Row;
+import org.mora.verification.VerificationResult.SpectrumPoint;
 
 /** Simulates paths around an equilibrium and sets their statistics against a theory. */
 public final class Comparison {
@@ -28,7 +30,7 @@ public final class Comparison {
     private final Plan plan;
     private final List<String> notes = new ArrayList<>();
     private final Welch welch;
-    private final int[] populations;
+
     private final List<Subject> subjects = new ArrayList<>();
     private final List<Jackknife> jackknives = new ArrayList<>();
     private final double[][] power;
@@ -50,24 +52,23 @@ public final class Comparison {
             List<double[][]> measures, double[][] power, int[] extinctions, int extinctPaths, int pathsAtZero) {}
 
     private record ComparedRow(String quantity, double theory, double simulated, double error, double allowed)
-            implements VerificationResult.Row {
+            implements Row {
         @Override
         public boolean agrees() {
             return Math.abs(simulated - theory) <= allowed;
         }
     }
 
-    private record Point(double omega, double theory, double expected, double simulated)
-            implements VerificationResult.SpectrumPoint {}
+    private record Point(double omega, double theory, double expected, double simulated) implements SpectrumPoint {}
 
     private record Result(
-            List<VerificationResult.Row> rows,
+            List<Row> rows,
             VerificationResult.Outcome outcome,
             String verdict,
             List<String> notes,
             VerificationResult.Settings settings,
             List<String> variables,
-            Map<Integer, List<VerificationResult.SpectrumPoint>> spectra)
+            Map<Integer, List<SpectrumPoint>> spectra)
             implements VerificationResult {
         @Override
         public List<SpectrumPoint> spectrum(String variable) {
@@ -79,7 +80,7 @@ public final class Comparison {
         this.theory = theory;
         this.plan = plan;
         welch = Welch.segment(plan.length()).interval(plan.interval());
-        populations = theory.relaxation().origin().presentPopulations();
+
         if (plan.shortened()) {
             notes.add(
                     "The model is slow to forget a disturbance, compared with the step it needs, so the run was cut to "
@@ -116,13 +117,9 @@ public final class Comparison {
         statistics.add(Statistic.variance(theory, expected));
         double peak = theory.peaks()[expected.variable()];
         if (peak > 0 && peak != TimeDomain.of(theory.model()).highestFrequency()) {
-            Statistic.peak(theory, expected)
-                    .ifPresentOrElse(
-                            statistics::add,
-                            () -> notes.add(
-                                    "The peak of " + theory.name(expected.variable()) + " at ω = "
-                                            + Numbers.show(peak, 3)
-                                            + " is too faint for this run to locate, so only the power around it is compared."));
+            String faint = "The peak of " + theory.name(expected.variable()) + " at ω = " + Numbers.show(peak, 3)
+                    + " is too faint for this run to locate, so only the power around it is compared.";
+            Statistic.peak(theory, expected).ifPresentOrElse(statistics::add, () -> notes.add(faint));
         }
         statistics.addAll(Statistic.bands(theory, expected));
         subjects.add(new Subject(expected, statistics));
@@ -161,9 +158,9 @@ public final class Comparison {
                 measures.add(paths.stream().map(statistic::measure).toArray(double[][]::new));
             }
         }
-        int[] byVariable =
-                IntStream.range(0, extinctions.length).map(block::extinctions).toArray();
-        return new BlockSums(measures, sums, byVariable, block.extinctions(populations), block.pathsAtZero());
+        int[] all = IntStream.range(0, extinctions.length).toArray();
+        int[] byVariable = Arrays.stream(all).map(block::extinctions).toArray();
+        return new BlockSums(measures, sums, byVariable, block.extinctions(all), block.pathsAtZero());
     }
 
     private void merge(BlockSums block) {
@@ -183,21 +180,20 @@ public final class Comparison {
     private VerificationResult result() {
         double threshold = new TDistribution(Jackknife.groups(plan.paths()) - 1)
                 .inverseCumulativeProbability(1 - plan.falseAlarmRate() / (2 * jackknives.size()));
-        List<VerificationResult.Row> rows = new ArrayList<>();
+        List<Row> rows = new ArrayList<>();
         for (Jackknife jackknife : jackknives) {
-            Statistic statistic = jackknife.statistic();
+            Statistic statistic = jackknife.statistic;
             double error = jackknife.error();
             if (!Double.isFinite(error)) {
                 throw new ComputationException("the paths stray so far that " + statistic.name()
                         + " overflows; the noise is too large for the linear theory");
             }
-            double deciding = Math.max(
-                    statistic.theoreticalError() / ERROR_LEEWAY,
-                    Math.min(error, statistic.theoreticalError() * ERROR_LEEWAY));
+            double expected = statistic.theoreticalError();
+            double deciding = Math.max(expected / ERROR_LEEWAY, Math.min(error, expected * ERROR_LEEWAY));
             rows.add(new ComparedRow(
                     statistic.name(), statistic.theory(), jackknife.estimate(), error, threshold * deciding));
         }
-        if (populations.length > 0) {
+        if (theory.relaxation().origin().presentPopulations().length > 0) {
             double share = (double) extinctPaths / plan.paths();
             rows.add(new ComparedRow("extinct", 0, share, Math.sqrt(share * (1 - share) / plan.paths()), 0));
         }
@@ -212,11 +208,11 @@ public final class Comparison {
                 spectra());
     }
 
-    private Map<Integer, List<VerificationResult.SpectrumPoint>> spectra() {
-        Map<Integer, List<VerificationResult.SpectrumPoint>> spectra = new HashMap<>();
+    private Map<Integer, List<SpectrumPoint>> spectra() {
+        Map<Integer, List<SpectrumPoint>> spectra = new HashMap<>();
         for (int s = 0; s < subjects.size(); s++) {
             Expectation expected = subjects.get(s).expected();
-            List<VerificationResult.SpectrumPoint> points = new ArrayList<>();
+            List<SpectrumPoint> points = new ArrayList<>();
             for (int bin = Expectation.FIRST_BIN; bin < plan.bins() - 1; bin++) {
                 double omega = plan.omega(bin);
                 points.add(new Point(

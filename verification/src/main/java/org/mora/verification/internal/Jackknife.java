@@ -8,7 +8,7 @@ final class Jackknife {
     /** Up to this many paths, each is a group of its own. */
     private static final int MOST_GROUPS = 1024;
 
-    private final Statistic statistic;
+    final Statistic statistic;
     private final double[][] sums;
     private final int[] counts;
     private final double[] total;
@@ -23,10 +23,6 @@ final class Jackknife {
 
     static int groups(int paths) {
         return Math.min(paths, MOST_GROUPS);
-    }
-
-    Statistic statistic() {
-        return statistic;
     }
 
     void add(double[] measures) {

@@ -1,7 +1,7 @@
 package org.mora.verification.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
@@ -15,7 +15,7 @@ public final class NoiseLevel {
     private static final double SMALL = 0.01;
 
     /** Beyond this size the noise is near the rounding error of a squared state. */
-    private static final int LARGEST_EXPONENT = 18;
+    private static final double LARGEST_SIZE = 1e18;
 
     private NoiseLevel() {}
 
@@ -27,20 +27,12 @@ public final class NoiseLevel {
         Theory theory = Theory.of(noise.size(1));
         // A variance is a + b/size, of which only b/size can be made small.
         LinearNoise doubled = noise.size(2);
-        double[] variancesAtSizeOne = new double[theory.state().length];
-        Arrays.setAll(
-                variancesAtSizeOne, i -> Math.max(0, 2 * (theory.variances()[i] - doubled.variance(theory.name(i)))));
+        double[] atSizeOne = new double[theory.state().length];
+        Arrays.setAll(atSizeOne, i -> Math.max(0, 2 * (theory.variances()[i] - doubled.variance(theory.name(i)))));
+        DoubleFunction<double[]> variances =
+                at -> Arrays.stream(atSizeOne).map(b -> b / at).toArray();
         double size = 1;
-        for (int exponent = 0; exponent < LARGEST_EXPONENT; exponent++) {
-            double divisor = size;
-            if (of(
-                            theory,
-                            Arrays.stream(variancesAtSizeOne)
-                                    .map(variance -> variance / divisor)
-                                    .toArray())
-                    <= SMALL) {
-                break;
-            }
+        while (size < LARGEST_SIZE && of(theory, variances.apply(size)) > SMALL) {
             size *= 10;
         }
         return size;
@@ -53,14 +45,11 @@ public final class NoiseLevel {
      */
     static double of(Theory theory, double[] variances) {
         double[] state = theory.state();
+        Relaxation relaxation = theory.relaxation();
+        double frequency = relaxation.roots().get(0).norm();
         double level = 0;
-        for (int i : theory.relaxation().origin().presentPopulations()) {
-            level = Math.max(
-                    level,
-                    variances[i]
-                            / (state[i] * state[i])
-                            * theory.relaxation().roots().get(0).norm()
-                            / theory.relaxation().decay());
+        for (int i : relaxation.origin().presentPopulations()) {
+            level = Math.max(level, variances[i] / (state[i] * state[i]) * frequency / relaxation.decay());
         }
         SteadySystem system = new SteadySystem(theory.model());
         LevelSet totals = ConservedTotals.levelSet(theory.model());
@@ -86,10 +75,8 @@ public final class NoiseLevel {
         double[] entries = new double[n * n];
         system.jacobian(moved, entries);
         totals.amendJacobian(moved, entries, new double[n * n], true, 1);
-        return new Array2DRowRealMatrix(
-                IntStream.range(0, n)
-                        .mapToObj(row -> Arrays.copyOfRange(entries, row * n, (row + 1) * n))
-                        .toArray(double[][]::new),
-                false);
+        double[][] rows = new double[n][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(entries, row * n, (row + 1) * n));
+        return new Array2DRowRealMatrix(rows, false);
     }
 }

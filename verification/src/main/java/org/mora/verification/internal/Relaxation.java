@@ -2,6 +2,7 @@ package org.mora.verification.internal;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.Roots;
 import org.mora.solver.internal.bifurcation.Framing;
@@ -27,13 +28,8 @@ public record Relaxation(BoundModel model, double[] state, List<Complex> roots, 
                 .toList();
         if (model.isDiscrete()) {
             // Nothing in a map is faster than one generation.
-            return new Relaxation(
-                    model,
-                    state,
-                    roots.stream()
-                            .map(root -> new Complex(Math.max(-1, root.getReal()), root.getImaginary()))
-                            .toList(),
-                    Math.PI);
+            Stream<Complex> slowed = roots.stream().map(z -> new Complex(Math.max(-1, z.getReal()), z.getImaginary()));
+            return new Relaxation(model, state, slowed.toList(), Math.PI);
         }
         double rate = new PilotRun(InitialCondition.steadyAt(model, state), 0).rateAtStart();
         return new Relaxation(model, state, roots, Math.max(roots.get(0).norm(), rate));

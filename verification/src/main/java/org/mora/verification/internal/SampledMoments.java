@@ -25,7 +25,6 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     /** A mean within this many standard errors of zero has no square to divide by. */
     private static final double ZERO_MEAN = 5;
 
-    private final List<String> variables;
     private final int n;
     private final Band band;
     private final int lags;
@@ -39,7 +38,7 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     /** The share is the part of the usual budget of work that may be spent. */
     public SampledMoments(
             Relaxation relaxation, EnsembleOptions options, List<String> variables, Band band, int lags, double share) {
-        this.variables = variables;
+
         this.band = band;
         this.lags = lags;
         n = variables.size();
@@ -146,21 +145,21 @@ public final class SampledMoments implements SimulatedNoise.Moments {
 
     @Override
     public Estimate mean(String variable) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         return samples.estimate(HalfSamples.Scale.FREE, mean -> sampler.level(a) + mean.applyAsDouble(a))
                 .orElseThrow();
     }
 
     @Override
     public Estimate variance(String variable) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         return samples.estimate(HalfSamples.Scale.POSITIVE, mean -> variance(mean, a))
                 .orElseThrow();
     }
 
     @Override
     public Optional<Estimate> cv2(String variable) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         Estimate centre = mean(variable);
         return Math.abs(centre.value()) <= ZERO_MEAN * centre.error()
                 ? Optional.empty()
@@ -171,20 +170,20 @@ public final class SampledMoments implements SimulatedNoise.Moments {
 
     @Override
     public Optional<Estimate> peak(String variable) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         return samples.estimate(HalfSamples.Scale.NOT_NEGATIVE, mean -> peak(mean, a));
     }
 
     @Override
     public Optional<Estimate> coherence(String variable) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         return samples.estimate(HalfSamples.Scale.SHARE, mean -> coherence(mean, a));
     }
 
     @Override
     public Optional<Estimate> correlation(String now, String later, int lag) {
-        int a = channel(now);
-        int b = channel(later);
+        int a = sampler.channel(now);
+        int b = sampler.channel(later);
         Require.between("the lag", lag, 0, lags);
         return samples.estimate(HalfSamples.Scale.CORRELATION, mean -> {
             double scale = Math.sqrt(variance(mean, a)) * Math.sqrt(variance(mean, b));
@@ -199,9 +198,5 @@ public final class SampledMoments implements SimulatedNoise.Moments {
 
     List<String> doubts() {
         return sampler.doubts();
-    }
-
-    private int channel(String variable) {
-        return Require.known("variable", variable, variables);
     }
 }

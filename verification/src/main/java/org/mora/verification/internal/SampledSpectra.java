@@ -8,7 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.verification.Estimate;
@@ -22,7 +21,6 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
     /** Paths are lengthened for a delay to at most forty times the usual length. */
     private static final double MOST_DECAY_TIMES = 2000;
 
-    private final List<String> variables;
     private final int n;
     private final Range omega;
     private final Sampler sampler;
@@ -30,7 +28,7 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
 
     public SampledSpectra(Relaxation relaxation, EnsembleOptions options, Range omega) {
         this.omega = omega;
-        variables = relaxation.model().variables();
+        List<String> variables = relaxation.model().variables();
         n = variables.size();
         double highest = Math.max(relaxation.fastest(), Math.max(Math.abs(omega.from()), Math.abs(omega.to())));
         sampler =
@@ -94,28 +92,25 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
 
     @Override
     public Optional<Estimate> power(String variable, int index) {
-        int a = channel(variable);
+        int a = sampler.channel(variable);
         return estimate(index, HalfSamples.Scale.POSITIVE, mean -> Math.max(0, real(mean, a, a, index)));
     }
 
     @Override
     public Optional<Estimate> coherence(String first, String second, int index) {
-        int a = channel(first);
-        int b = channel(second);
+        int a = sampler.channel(first);
+        int b = sampler.channel(second);
         return estimate(index, HalfSamples.Scale.SHARE, mean -> {
             double powers = real(mean, a, a, index) * real(mean, b, b, index);
-            return powers > 0
-                    ? Math.min(
-                            1,
-                            (Math.pow(real(mean, a, b, index), 2) + Math.pow(imaginary(mean, a, b, index), 2)) / powers)
-                    : Double.NaN;
+            double cross = Math.pow(real(mean, a, b, index), 2) + Math.pow(imaginary(mean, a, b, index), 2);
+            return powers > 0 ? Math.min(1, cross / powers) : Double.NaN;
         });
     }
 
     @Override
     public Optional<Estimate> phase(String first, String second, int index) {
-        int a = channel(first);
-        int b = channel(second);
+        int a = sampler.channel(first);
+        int b = sampler.channel(second);
         return estimate(index, HalfSamples.Scale.ANGLE, mean -> {
             double re = real(mean, a, b, index);
             double im = imaginary(mean, a, b, index);
@@ -137,9 +132,5 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
         return sampler.resolves(omega.value(Objects.checkIndex(index, omega.count())))
                 ? samples.estimate(scale, estimator)
                 : Optional.empty();
-    }
-
-    private int channel(String variable) {
-        return Require.known("variable", variable, variables);
     }
 }

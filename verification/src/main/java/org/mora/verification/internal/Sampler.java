@@ -31,6 +31,7 @@ final class Sampler {
 
     final Plan plan;
     private final Relaxation relaxation;
+    private final List<String> variables;
     private final int[] channels;
     private final Welch welch;
     /** The power at frequency zero of the constant 1. */
@@ -54,6 +55,7 @@ final class Sampler {
         this.options = options;
         this.relaxation = relaxation;
         this.plan = plan;
+        this.variables = variables;
         channels = variables.stream()
                 .mapToInt(name ->
                         Require.known("variable", name, relaxation.model().variables()))
@@ -68,6 +70,10 @@ final class Sampler {
             lowWaves[0][k] = (1 - cosine) / ones.length;
             lowWaves[1][k] = lowWaves[0][k] * cosine;
         }
+    }
+
+    int channel(String variable) {
+        return Require.known("variable", variable, variables);
     }
 
     double level(int channel) {

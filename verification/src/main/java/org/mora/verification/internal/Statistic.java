@@ -56,21 +56,16 @@ record Statistic(
 
     static Statistic variance(Theory theory, Expectation expected) {
         int i = expected.variable();
+        String name = "var_" + theory.name(i);
+        double variance = theory.variances()[i];
+        double error = expected.varianceError();
         if (ConservedTotals.conservedBy(theory.model()).count() > 0) {
             // The number under way at the start is random, so each path keeps a total, and a mean, of its own.
-            return new Statistic(
-                    "var_" + theory.name(i),
-                    theory.variances()[i],
-                    expected.varianceError(),
-                    List.of(path -> path.meanSquare() - path.mean() * path.mean()),
-                    means -> means[0] + expected.varianceOfMean());
+            ToDoubleFunction<Path> own = path -> path.meanSquare() - path.mean() * path.mean();
+            return new Statistic(name, variance, error, List.of(own), means -> means[0] + expected.varianceOfMean());
         }
         return new Statistic(
-                "var_" + theory.name(i),
-                theory.variances()[i],
-                expected.varianceError(),
-                List.of(Path::mean, Path::meanSquare),
-                means -> means[1] - means[0] * means[0]);
+                name, variance, error, List.of(Path::mean, Path::meanSquare), means -> means[1] - means[0] * means[0]);
     }
 
     /** The parts of the variance that lie in a few bands of frequency. */

@@ -80,15 +80,8 @@ public final class Framing {
 
     /** The λ, on or above the real axis, with which a root's mode goes as exp(λt). */
     public static Complex exponent(Model model, Roots.Root root) {
-        return new Complex(growthRate(model, root), frequency(model, root));
-    }
-
-    public static double growthRate(Model model, Roots.Root root) {
-        return TimeDomain.of(model).growth(root.re(), root.im());
-    }
-
-    public static double frequency(Model model, Roots.Root root) {
-        return TimeDomain.of(model).frequency(root.re(), root.im());
+        TimeDomain time = TimeDomain.of(model);
+        return new Complex(time.growth(root.re(), root.im()), time.frequency(root.re(), root.im()));
     }
 
     /** A variable's name as the model spells it, which for an XPPAUT file may differ in case. */

@@ -43,14 +43,16 @@ record BlyussClaims(Blyuss figures) {
         double[] end = Simulation.of(model).relativeTolerance(1e-12).solve(1500).at(1500);
         Roots.Root root = Queries.leadingRoot(model);
         Holling3Forms undelayed = new Holling3Forms(4, 20, 1, 1, 2, 1, 0);
+        Roots.Root invader =
+                Equilibria.of(model).named("prey_only").rightmost(1).list().get(0);
+        double ratio = end[1] / end[0];
+        double printed = Math.log(DEFAULTS.bbar()) / DEFAULTS.a();
+        Complex residual = DEFAULTS.corrected().determinant(new Complex(root.re(), root.im()));
+        Roots.Root hopf = Queries.leadingRoot(undelayed.model().with("a", undelayed.undelayedHopf()));
         return List.of(
-                exact(
-                                "(1), (2)",
-                                "with a in the exponent, v/u settles at ln(b̄)/a",
-                                Math.log(DEFAULTS.bbar()) / DEFAULTS.a(),
-                                end[1] / end[0])
+                exact("(1), (2)", "with a in the exponent, v/u settles at ln(b̄)/a", printed, ratio)
                         .misprint(),
-                exact("(1), (2)", "with α in the exponent, v/u settles at ln(b̄)/α", DEFAULTS.ratio(), end[1] / end[0])
+                exact("(1), (2)", "with α in the exponent, v/u settles at ln(b̄)/α", DEFAULTS.ratio(), ratio)
                         .corrected(),
                 exact("(4)", "the prey settle at K(1 − a·ln(b̄)/(α·b̄·r))", DEFAULTS.prey(), end[0]),
                 exact("(4)", "the predators settle at u*·ln(b̄)/α", DEFAULTS.predators(), end[1]),
@@ -58,25 +60,9 @@ record BlyussClaims(Blyuss figures) {
                         "(6)",
                         "rightmost root of the prey-only state, from λ = b̄·exp(−λτ) − 1",
                         DEFAULTS.invasionRate(),
-                        Equilibria.of(model)
-                                .named("prey_only")
-                                .rightmost(1)
-                                .list()
-                                .get(0)
-                                .re()),
-                exact(
-                        "(9)",
-                        "the determinant's modulus at the rightmost root of coexistence",
-                        0,
-                        DEFAULTS.corrected()
-                                .determinant(new Complex(root.re(), root.im()))
-                                .norm()),
-                exact(
-                        "after (9)",
-                        "Re λ where the condition for τ = 0 is an equality; r = 4",
-                        0,
-                        Queries.leadingRoot(undelayed.model().with("a", undelayed.undelayedHopf()))
-                                .re()));
+                        invader.re()),
+                exact("(9)", "the determinant's modulus at the rightmost root of coexistence", 0, residual.norm()),
+                exact("after (9)", "Re λ where the condition for τ = 0 is an equality; r = 4", 0, hopf.re()));
     }
 
     List<Claim> curves() {
@@ -93,6 +79,10 @@ record BlyussClaims(Blyuss figures) {
                 .flatMapToDouble(point -> point.l1().stream())
                 .max()
                 .orElse(Double.NaN);
+        double exchange = Queries.crossings(low, Kind.TRANSCRITICAL, 5).min().orElse(Double.NaN);
+        String trend = Queries.trend(DoubleStream.of(1, 2, 4)
+                .map(a -> Queries.heightAt(figures.boundaries(DelayPlane.fecundity(a)), Kind.HOPF, 0.8))
+                .toArray());
         return List.of(
                 exact("(5)", "τ₁ = −ln(−W₋₁(c)/(c·b)); a = 5.6, b = 4", forms.feasibleDelay(-1, 1), first)
                         .misprint(),
@@ -102,39 +92,27 @@ record BlyussClaims(Blyuss figures) {
                         .misprint(),
                 exact("(5)", "τ₂ with W₀(−c)", forms.feasibleDelay(0, -1), second)
                         .corrected(),
-                exact(
-                        "(8)",
-                        "the prey-only state is stable beyond τ = ln b",
-                        Math.log(2),
-                        Queries.crossings(low, Kind.TRANSCRITICAL, 5).min().orElse(Double.NaN)),
+                exact("(8)", "the prey-only state is stable beyond τ = ln b", Math.log(2), exchange),
                 words(
                         "Fig. 1a, b",
                         "the Hopf curves are supercritical: sign of the largest l1 on them",
                         "negative",
                         Queries.sign(largestCoefficient)),
-                words(
-                        "Fig. 1c",
-                        "ln b̄ on the Hopf curve at τ = 0.8, as a goes through 1, 2 and 4",
-                        "rises",
-                        Queries.trend(DoubleStream.of(1, 2, 4)
-                                .map(a -> Queries.heightAt(figures.boundaries(DelayPlane.fecundity(a)), Kind.HOPF, 0.8))
-                                .toArray())));
+                words("Fig. 1c", "ln b̄ on the Hopf curve at τ = 0.8, as a goes through 1, 2 and 4", "rises", trend));
     }
 
     static List<Claim> outcomes() {
         Model inTheStrip = Blyuss.heavyPredation(0.3);
+        String upper = outcome(inTheStrip.with("a", 6.5));
+        String lower = outcome(inTheStrip.with("a", 5.5));
         return List.of(
                 words(
                                 "Fig. 1a",
                                 "the outcome between the Hopf and feasibility curves; τ = 0.3, a = 6.5",
                                 "periodic",
-                                outcome(inTheStrip.with("a", 6.5)))
+                                upper)
                         .discrepancy(),
-                words(
-                                "Fig. 1a",
-                                "the outcome in the lower part of that strip; τ = 0.3, a = 5.5",
-                                "periodic",
-                                outcome(inTheStrip.with("a", 5.5)))
+                words("Fig. 1a", "the outcome in the lower part of that strip; τ = 0.3, a = 5.5", "periodic", lower)
                         .corrected(),
                 words("Fig. 2a", "the outcome at a = 6, τ = 0.05", "extinction", outcome(Blyuss.heavyPredation(0.05))),
                 words("Fig. 2b", "the same at τ = 0.3", "periodic", outcome(inTheStrip)),
@@ -157,12 +135,17 @@ record BlyussClaims(Blyuss figures) {
         Holling3Forms other = new Holling3Forms(2, 20, 3, 0.8, 3, 0.7, 0.5);
         double otherPower = Queries.theory(other.model()).power("u", 0.5);
         double area = corrected.area();
+        String trend = Queries.trend(DoubleStream.of(0.2, 0.4, 0.5)
+                .mapToObj(tau -> Queries.theory(Blyuss.model().with("a", 5).with("tau", tau)))
+                .mapToDouble(delayed -> delayed.peak("u").orElseThrow())
+                .toArray());
+        double printed = new Langevin(DEFAULTS, DEFAULTS.b(), 1).preyPower(0.5);
+        double unweighted = new Langevin(other, other.bbar(), 1).preyPower(0.5);
+        double weighted = other.corrected().preyPower(0.5);
+        double expanded = other.corrected().preyPowerExpanded(0.5);
+        double phase = theory.phase("u", "v", theory.peak("u").orElseThrow()).orElseThrow();
         return List.of(
-                exact(
-                                "(14), (16)",
-                                "P_u(0.5) with the coefficient a·d/b",
-                                new Langevin(DEFAULTS, DEFAULTS.b(), 1).preyPower(0.5),
-                                power)
+                exact("(14), (16)", "P_u(0.5) with the coefficient a·d/b", printed, power)
                         .misprint(),
                 exact("(14), (16)", "P_u(0.5) with a·d/b̄", corrected.preyPower(0.5), power)
                         .corrected(),
@@ -171,47 +154,25 @@ record BlyussClaims(Blyuss figures) {
                 exact(
                                 "(14), (16)",
                                 "P_u(0.5) with 1 − F and F²; a = b = 3, α = 0.8, d = 0.7, τ = 0.5",
-                                new Langevin(other, other.bbar(), 1).preyPower(0.5),
+                                unweighted,
                                 otherPower)
                         .misprint(),
-                exact(
-                                "(14), (16)",
-                                "the same with 1 − αF and αF²",
-                                other.corrected().preyPower(0.5),
-                                otherPower)
+                exact("(14), (16)", "the same with 1 − αF and αF²", weighted, otherPower)
                         .corrected(),
-                exact(
-                                "after (16)",
-                                "the same with |det M|² as it is multiplied out",
-                                other.corrected().preyPowerExpanded(0.5),
-                                otherPower)
+                exact("after (16)", "the same with |det M|² as it is multiplied out", expanded, otherPower)
                         .misprint(),
-                exact(
-                                "after (16)",
-                                "the same with the determinant of M itself",
-                                other.corrected().preyPower(0.5),
-                                otherPower)
+                exact("after (16)", "the same with the determinant of M itself", weighted, otherPower)
                         .corrected(),
                 exact("Sec. III", "the variance of u is A = ∫ 2P dω", area, theory.variance("u"))
                         .misprint(),
                 exact("Sec. III", "the variance of u is A/2π", area / (2 * Math.PI), theory.variance("u"))
                         .corrected(),
-                words(
-                        "Fig. 3",
-                        "the peak frequency for a = 5, as τ goes through 0.2, 0.4 and 0.5",
-                        "falls",
-                        Queries.trend(DoubleStream.of(0.2, 0.4, 0.5)
-                                .map(tau -> Queries.theory(
-                                                Blyuss.model().with("a", 5).with("tau", tau))
-                                        .peak("u")
-                                        .orElseThrow())
-                                .toArray())),
+                words("Fig. 3", "the peak frequency for a = 5, as τ goes through 0.2, 0.4 and 0.5", "falls", trend),
                 words(
                         "Fig. 4",
                         "predators lag their prey: sign of the phase at the peak",
                         "negative",
-                        Queries.sign(theory.phase("u", "v", theory.peak("u").orElseThrow())
-                                .orElseThrow())));
+                        Queries.sign(phase)));
     }
 
     List<Claim> coherence() {

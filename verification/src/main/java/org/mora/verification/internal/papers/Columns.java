@@ -6,8 +6,6 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mora.solver.EnsembleSummary;
-import org.mora.solver.Equilibrium;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Require;
 
@@ -20,23 +18,11 @@ public record Columns(List<String> names, List<double[]> rows) {
                 .mapToObj(x -> DoubleStream.concat(DoubleStream.of(x), Arrays.stream(values.apply(x)))
                         .toArray())
                 .toList();
-        return new Columns(
-                Stream.concat(Stream.of(range.name()), others.stream()).toList(), rows);
+        return of(range.name(), others, rows);
     }
 
-    /** The first path of an ensemble, with each variable divided by its value at an equilibrium. */
-    static Columns relativePath(EnsembleSummary summary, Equilibrium equilibrium) {
-        List<String> names = summary.variables();
-        double[] level = equilibrium.state();
-        List<double[]> rows = summary.rows().stream()
-                .map(row -> IntStream.rangeClosed(0, level.length)
-                        .mapToDouble(i -> i == 0 ? row.time() : row.sample(0, names.get(i - 1)) / level[i - 1])
-                        .toArray())
-                .toList();
-        return new Columns(
-                Stream.concat(Stream.of("t"), names.stream().map(name -> name + "_relative"))
-                        .toList(),
-                rows);
+    static Columns of(String first, List<String> others, List<double[]> rows) {
+        return new Columns(Stream.concat(Stream.of(first), others.stream()).toList(), rows);
     }
 
     public double[] first() {

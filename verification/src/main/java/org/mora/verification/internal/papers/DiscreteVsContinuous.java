@@ -53,22 +53,13 @@ public record DiscreteVsContinuous(RunSettings settings) {
     private List<Claim> flow() {
         double r = Math.log(2);
         Boundaries boundaries = PredatorPreyClaims.boundaries(r, settings);
+        double upper = Queries.heightAt(boundaries, Kind.HOPF, 0.5);
+        double lower = Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5);
+        double corner = PredatorPreyClaims.corner(boundaries, Kind.HOPF);
         return List.of(
-                exact(
-                        "(5)",
-                        "in continuous time, stability ends above at fp = r·fh/γ; r = ln 2",
-                        r * 0.5,
-                        Queries.heightAt(boundaries, Kind.HOPF, 0.5)),
-                exact(
-                        "(5)",
-                        "it ends below at fp = −1 − fh",
-                        -1.5,
-                        Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
-                exact(
-                        "(15a)",
-                        "it needs fh > −1/(1 + r/γ)",
-                        -1 / (1 + r),
-                        PredatorPreyClaims.corner(boundaries, Kind.HOPF)),
+                exact("(5)", "in continuous time, stability ends above at fp = r·fh/γ; r = ln 2", r * 0.5, upper),
+                exact("(5)", "it ends below at fp = −1 − fh", -1.5, lower),
+                exact("(15a)", "it needs fh > −1/(1 + r/γ)", -1 / (1 + r), corner),
                 exact("(16a)", "for fh = 0 it ends at fp = 0", 0, Queries.heightAt(boundaries, Kind.HOPF, 0)));
     }
 
@@ -78,29 +69,17 @@ public record DiscreteVsContinuous(RunSettings settings) {
                 .relativeTolerance(1e-12)
                 .solve(1)
                 .at(1);
-        double[] year =
-                Simulation.of(model.with("H", 1).with("P", 0.5)).solve(1).at(1);
-        double[] state = Queries.coexistence(model).state();
-        double classical = Simulation.of(
-                        Models.load("nicholson-bailey").with("H", 1).with("P", 0.5))
-                .solve(5)
-                .at(5, "H");
+        double[] year = after(1, model);
+        double[] state = Queries.state(model);
+        Model classical = Models.load("nicholson-bailey");
+        double hosts = after(5, model.with("fh", 0).with("fp", 0))[0];
         return List.of(
-                words(
-                        "(2)",
-                        "the equilibrium of nicholson-bailey",
-                        "unstable",
-                        Queries.stability(Models.load("nicholson-bailey"))),
+                words("(2)", "the equilibrium of nicholson-bailey", "unstable", Queries.stability(classical)),
                 exact(
                         "(2), (8)",
                         "with fh = fp = 0 the map is that model: H after 5 years",
-                        classical,
-                        Simulation.of(model.with("fh", 0)
-                                        .with("fp", 0)
-                                        .with("H", 1)
-                                        .with("P", 0.5))
-                                .solve(5)
-                                .at(5, "H")),
+                        after(5, classical)[0],
+                        hosts),
                 exact("(8a), (25)", "the map's next H, against the integrated season", year[0], season[0]),
                 exact("(8b), (25)", "the same for P", year[1], season[1]),
                 exact("(9)", "H*", DEFAULTS.hosts(), state[0]),
@@ -109,34 +88,24 @@ public record DiscreteVsContinuous(RunSettings settings) {
                 exact("(29)", "its determinant, against their product", DEFAULTS.determinant(), product(model)));
     }
 
+    private static double[] after(int years, Model map) {
+        return Simulation.of(map.with("H", 1).with("P", 0.5)).solve(years).at(years);
+    }
+
     private static List<Claim> stability() {
         Model model = scaledMap(2);
         SemiDiscreteForms beyond = new SemiDiscreteForms(2, 0.5, -1.6);
         String verdict = Queries.stability(model.with("fp", beyond.fp()));
         double corner = Queries.root(fh -> product(model.with("fh", fh).with("fp", 1e-6 - 1 - fh)) - 1, -0.9, -0.1);
+        String printed = beyond.jury(1) ? "stable" : "unstable";
+        double fertile = mostCooperation(1e4, 1.5);
+        double atZero = mostCooperation(2, 0);
         return List.of(
-                exact(
-                        "(10)",
-                        "in discrete time, the fp at which stability ends; R = 2, fh = 0.5",
-                        DEFAULTS.mostCooperation(),
-                        mostCooperation(2, 0.5)),
-                exact(
-                        "(10)",
-                        "the same for fh = 1.5",
-                        new SemiDiscreteForms(2, 1.5, 0).mostCooperation(),
-                        mostCooperation(2, 1.5)),
-                exact(
-                        "(10)",
-                        "the same for R = 20, fh = 1.5",
-                        new SemiDiscreteForms(20, 1.5, 0).mostCooperation(),
-                        mostCooperation(20, 1.5)),
+                bound("in discrete time, the fp at which stability ends; R = 2, fh = 0.5", 2, 0.5),
+                bound("the same for fh = 1.5", 2, 1.5),
+                bound("the same for R = 20, fh = 1.5", 20, 1.5),
                 near("(11a)", "it tends to 0 as R tends to 1; R = 1.001", 0, mostCooperation(1.001, 0.5), 0.001),
-                near(
-                        "(11b)",
-                        "it tends to fh − 1 as R grows; R = 10000, fh = 1.5",
-                        0.5,
-                        mostCooperation(1e4, 1.5),
-                        0.001),
+                near("(11b)", "it tends to fh − 1 as R grows; R = 10000, fh = 1.5", 0.5, fertile, 0.001),
                 exact("Sec. IV B", "it is 0 at fh = 1, whatever R is; R = 20", 0, mostCooperation(20, 1)),
                 near(
                         "(15b)",
@@ -144,25 +113,20 @@ public record DiscreteVsContinuous(RunSettings settings) {
                         DEFAULTS.corner(),
                         corner,
                         1e-5),
-                exact(
-                        "(16b)",
-                        "for fh = 0 it ends at fp = (R − 1)/(R·ln R) − 1",
-                        DEFAULTS.leastInterference(),
-                        mostCooperation(2, 0)),
-                words(
-                                "(31)",
-                                "the verdict with 1 + Tr − Det > 0; fp = −1.6",
-                                beyond.jury(1) ? "stable" : "unstable",
-                                verdict)
+                exact("(16b)", "for fh = 0 it ends at fp = (R − 1)/(R·ln R) − 1", DEFAULTS.leastInterference(), atZero),
+                words("(31)", "the verdict with 1 + Tr − Det > 0; fp = −1.6", printed, verdict)
                         .misprint(),
                 words("(31)", "the verdict with 1 − Tr + Det > 0", beyond.jury(-1) ? "stable" : "unstable", verdict)
                         .corrected());
     }
 
+    private static Claim bound(String text, double eggs, double fh) {
+        return exact("(10)", text, new SemiDiscreteForms(eggs, fh, 0).mostCooperation(), mostCooperation(eggs, fh));
+    }
+
     /** The fp at which the largest multiplier leaves the unit circle, for fh from 0 to 2. */
     static double mostCooperation(double eggs, double fh) {
-        Model model = scaledMap(eggs).with("fh", fh);
-        return Queries.root(fp -> Queries.largestModulus(model.with("fp", fp)) - 1, -0.9, 1.5);
+        return Queries.threshold(scaledMap(eggs).with("fh", fh), "fp", -0.9, 1.5);
     }
 
     static double sum(Model model) {

@@ -46,28 +46,17 @@ record PredatorPreyClaims(RunSettings settings) {
         Roots.Root root = Queries.leadingRoot(model);
         double stated = Queries.root(fp -> new AttackRateForms(2, 1, 0.5, fp).discriminant(), -1.4, 0);
         double found = Queries.root(fp -> squaredGap(model.with("fp", fp)), -1.4, 0);
+        Model classical = Models.load("lotka-volterra");
+        double period = 2 * Math.PI / Queries.leadingRoot(classical).im();
+        double product = root.re() * root.re() + root.im() * root.im();
+        double lower = Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5);
         return List.of(
-                exact(
-                        "after (2)",
-                        "lotka-volterra has the period 2π/√(rγ)",
-                        2 * Math.PI / Math.sqrt(2),
-                        2
-                                * Math.PI
-                                / Queries.leadingRoot(Models.load("lotka-volterra"))
-                                        .im()),
-                words("after (2)", "its equilibrium", "neutral", Queries.stability(Models.load("lotka-volterra"))),
+                exact("after (2)", "lotka-volterra has the period 2π/√(rγ)", 2 * Math.PI / Math.sqrt(2), period),
+                words("after (2)", "its equilibrium", "neutral", Queries.stability(classical)),
                 exact("(7)", "the sum of the two roots is γ·fp − r·fh", DEFAULTS.trace(), 2 * root.re()),
-                exact(
-                        "(7)",
-                        "their product is r·γ·(1 + fh + fp)",
-                        DEFAULTS.determinant(),
-                        root.re() * root.re() + root.im() * root.im()),
+                exact("(7)", "their product is r·γ·(1 + fh + fp)", DEFAULTS.determinant(), product),
                 exact("(8)", "stability ends above at fp = r·fh/γ", 1, Queries.heightAt(boundaries, Kind.HOPF, 0.5)),
-                exact(
-                        "(8)",
-                        "stability ends below at fp = −1 − fh",
-                        -1.5,
-                        Queries.heightAt(boundaries, Kind.TRANSCRITICAL, 0.5)),
+                exact("(8)", "stability ends below at fp = −1 − fh", -1.5, lower),
                 exact("(9)", "stability needs fh > −1/(1 + r/γ)", -1.0 / 3, corner(boundaries, Kind.HOPF)),
                 exact("(10)", "the fp at which a node becomes a focus", stated, found));
     }
@@ -84,30 +73,20 @@ record PredatorPreyClaims(RunSettings settings) {
 
     private static List<Claim> responses() {
         Model type2 = Models.load("attack-rate-type2");
-        double[] state =
-                Queries.coexistence(DEFAULTS.model().with("gamma", 0.5)).state();
+        double[] state = Queries.state(DEFAULTS.model().with("gamma", 0.5));
+        Model type3 = Models.load("attack-rate-type3");
+        String cooperating = Queries.stability(type2.with("fp", 0.5));
+        String interfering = Queries.stability(type2.with("fp", -0.5));
         return List.of(
                 exact("preprint (12b)", "predators die at rate 1, so that p*/h* = r; γ = 0.5", 2, state[1] / state[0])
                         .misprint(),
                 exact("(12b)", "they die at rate γ, so that p*/h* = r/γ", 4, state[1] / state[0])
                         .corrected(),
                 words("Sec. 2", "a type II response alone", "unstable", Queries.stability(type2)),
-                words(
-                        "Sec. 2",
-                        "a type III response alone",
-                        "stable",
-                        Queries.stability(Models.load("attack-rate-type3"))),
-                words(
-                                "Sec. 5",
-                                "a type II response with fp > 0; fp = 0.5",
-                                "stable",
-                                Queries.stability(type2.with("fp", 0.5)))
+                words("Sec. 2", "a type III response alone", "stable", Queries.stability(type3)),
+                words("Sec. 5", "a type II response with fp > 0; fp = 0.5", "stable", cooperating)
                         .misprint(),
-                words(
-                                "Sec. 5",
-                                "a type II response with fp < 0; fp = −0.5",
-                                "stable",
-                                Queries.stability(type2.with("fp", -0.5)))
+                words("Sec. 5", "a type II response with fp < 0; fp = −0.5", "stable", interfering)
                         .corrected());
     }
 
@@ -116,51 +95,31 @@ record PredatorPreyClaims(RunSettings settings) {
         AttackRateForms plain = new AttackRateForms(1.0 / 3, 6, 0.5, 0);
         LinearNoise plainTheory = Queries.theory(plain.model());
         Model fixedAttack = DEFAULTS.model().with("c", 1);
+        double prey = gain(theory, "h");
+        double printed = DEFAULTS.preyNoiseWithoutBracket();
+        double plainPrey = gain(plainTheory, "h");
+        double plainPredators = gain(plainTheory, "p");
+        double rho = theory.correlation("h", "p").orElseThrow();
+        double plainRho = plainTheory.correlation("h", "p").orElseThrow();
+        double preyShift = Queries.logSensitivity(fixedAttack, 0, "r");
+        double predatorShift = Queries.logSensitivity(fixedAttack, 1, "r");
         return List.of(
                 exact("(16b)", "the growth rate's variance is σ²/(2γr)", 0.1 * 0.1 / 2, theory.variance("growth")),
-                exact(
-                                "(23a)",
-                                "CV²h/CV²r as in the journal, without the numerator's bracket",
-                                DEFAULTS.preyNoiseWithoutBracket(),
-                                gain(theory, "h"))
+                exact("(23a)", "CV²h/CV²r as in the journal, without the numerator's bracket", printed, prey)
                         .misprint(),
-                exact(
-                                "(23a)",
-                                "CV²h/CV²r with the bracket, as in the preprint",
-                                DEFAULTS.preyNoise(),
-                                gain(theory, "h"))
+                exact("(23a)", "CV²h/CV²r with the bracket, as in the preprint", DEFAULTS.preyNoise(), prey)
                         .corrected(),
                 exact("(23b)", "CV²p/CV²r", DEFAULTS.predatorNoise(), gain(theory, "p")),
                 exact(
                         "(25a)",
                         "CV²h/CV²r for fp = 0; r = 1/3, γr = 6",
                         plain.preyNoiseWithoutInterference(),
-                        gain(plainTheory, "h")),
-                exact(
-                        "(25b)",
-                        "CV²p/CV²r for the same",
-                        plain.predatorNoiseWithoutInterference(),
-                        gain(plainTheory, "p")),
-                exact(
-                        "(31)",
-                        "the correlation of prey and predators",
-                        DEFAULTS.correlation(),
-                        theory.correlation("h", "p").orElseThrow()),
-                exact(
-                        "(31)",
-                        "their correlation for fp = 0",
-                        0,
-                        plainTheory.correlation("h", "p").orElseThrow()),
-                exact(
-                        "(32)",
-                        "d ln h*/d ln r = −fp/(1 + fh + fp); c = 1",
-                        -0.3 / 1.8,
-                        Queries.logSensitivity(fixedAttack, 0, "r")),
-                exact(
-                        "(32)",
-                        "d ln p*/d ln r = (1 + fh)/(1 + fh + fp); c = 1",
-                        1.5 / 1.8,
-                        Queries.logSensitivity(fixedAttack, 1, "r")));
+                        plainPrey),
+                exact("(25b)", "CV²p/CV²r for the same", plain.predatorNoiseWithoutInterference(), plainPredators),
+                exact("(31)", "the correlation of prey and predators", DEFAULTS.correlation(), rho),
+                exact("(31)", "their correlation for fp = 0", 0, plainRho),
+                exact("(32)", "d ln h*/d ln r = −fp/(1 + fh + fp); c = 1", -0.3 / 1.8, preyShift),
+                exact("(32)", "d ln p*/d ln r = (1 + fh)/(1 + fh + fp); c = 1", 1.5 / 1.8, predatorShift));
     }
 
     private static List<Claim> limits() {

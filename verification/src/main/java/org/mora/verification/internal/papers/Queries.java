@@ -24,12 +24,21 @@ final class Queries {
         return Equilibria.of(model).named(COEXISTENCE);
     }
 
+    static double[] state(Model model) {
+        return coexistence(model).state();
+    }
+
     static LinearNoise theory(Model model) {
         return LinearNoise.at(coexistence(model));
     }
 
     static Roots.Root leadingRoot(Model model) {
         return coexistence(model).rightmost(1).list().get(0);
+    }
+
+    /** The value of a parameter at which a map's largest multiplier leaves the unit circle. */
+    static double threshold(Model map, String parameter, double from, double to) {
+        return root(value -> largestModulus(map.with(parameter, value)) - 1, from, to);
     }
 
     static double largestModulus(Model map) {
@@ -80,8 +89,7 @@ final class Queries {
     /** d ln(variable) / d ln(parameter) at the equilibrium, by a central difference of fourth order. */
     static double logSensitivity(Model model, int variable, String parameter) {
         double value = Objects.requireNonNull(model.parameters().get(parameter));
-        DoubleUnaryOperator level = shift -> Math.log(
-                coexistence(model.with(parameter, value * Math.exp(shift))).state()[variable]);
+        DoubleUnaryOperator level = shift -> Math.log(state(model.with(parameter, value * Math.exp(shift)))[variable]);
         double step = 1e-3;
         return (8 * (level.applyAsDouble(step) - level.applyAsDouble(-step))
                         - level.applyAsDouble(2 * step)

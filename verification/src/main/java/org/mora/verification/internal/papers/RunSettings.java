@@ -1,7 +1,9 @@
 package org.mora.verification.internal.papers;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.Model;
@@ -22,11 +24,14 @@ public record RunSettings(long seed, int threads, Function<String, Progress> pro
     /** One noisy path from the equilibrium, relative to it. */
     Columns path(Model model, UnaryOperator<Ensemble> scheme, double to, double every) {
         Equilibrium equilibrium = Queries.coexistence(model);
-        return Columns.relativePath(
-                scheme.apply(ensemble(Queries.startingAt(equilibrium)))
-                        .paths(1)
-                        .samplePaths(1)
-                        .run(to, every),
-                equilibrium);
+        List<String> names = model.variables();
+        double[] level = equilibrium.state();
+        Ensemble ensemble = scheme.apply(ensemble(Queries.startingAt(equilibrium)));
+        List<double[]> rows = ensemble.paths(1).samplePaths(1).run(to, every).rows().stream()
+                .map(row -> IntStream.rangeClosed(0, level.length)
+                        .mapToDouble(i -> i == 0 ? row.time() : row.sample(0, names.get(i - 1)) / level[i - 1])
+                        .toArray())
+                .toList();
+        return Columns.of("t", names.stream().map(name -> name + "_relative").toList(), rows);
     }
 }

@@ -51,8 +51,7 @@ public final class MapExponents {
     private final double[] partials;
     private final int[] sources;
     private final double[] weights;
-    private final double[][] changes;
-    private final List<double[]> basis;
+    private final List<double[]> changes;
     private final double[] parts;
     private final double[] image;
     private final double lost;
@@ -89,8 +88,7 @@ public final class MapExponents {
         lost = model.structure().isOpaque() ? LOST_IN_DIFFERENCES : LOST;
         partials = new double[n * sources.length];
         image = new double[n];
-        changes = new double[count][companion.size()];
-        basis = Arrays.asList(changes);
+        changes = Arrays.asList(new double[count][companion.size()]);
         parts = new double[count];
         for (int k = 0; k < count; k++) {
             renew(k);
@@ -113,7 +111,7 @@ public final class MapExponents {
     private List<LyapunovExponent> measure(long from, long to, Progress progress) {
         long settled = from + (long) (BatchMeans.TRANSIENT_SHARE * (to - from));
         DoubleFunction<double[]> growth = end -> {
-            double[] logs = new double[changes.length];
+            double[] logs = new double[changes.size()];
             for (long last = Math.round(end); path.time() < last; ) {
                 advance();
                 for (int k = 0; k < logs.length; k++) {
@@ -156,7 +154,7 @@ public final class MapExponents {
 
     /** The logarithm of the growth; NaN if the change has collapsed, which makes its exponent minus infinity. */
     private double orthonormalise(int k) {
-        double before = Math.sqrt(dot(changes[k], changes[k]));
+        double before = Math.sqrt(dot(changes.get(k), changes.get(k)));
         double after = separate(k);
         if (after > lost * before && Double.isFinite(after)) {
             return Math.log(after);
@@ -166,14 +164,14 @@ public final class MapExponents {
     }
 
     private void renew(int k) {
-        Arrays.setAll(changes[k], i -> (directions.nextDouble() - 0.5) / weights[i]);
+        Arrays.setAll(changes.get(k), i -> (directions.nextDouble() - 0.5) / weights[i]);
         separate(k);
     }
 
     /** Makes a change orthonormal to those before it, and returns the length that was left. */
     private double separate(int k) {
-        double length = gramSchmidt.orthogonalise(changes[k], basis, k, parts);
-        Vectors.divide(changes[k], length);
+        double length = gramSchmidt.orthogonalise(changes.get(k), changes, k, parts);
+        Vectors.divide(changes.get(k), length);
         return length;
     }
 

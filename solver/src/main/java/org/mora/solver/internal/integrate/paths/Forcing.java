@@ -33,12 +33,9 @@ final class Forcing {
         this.origin = origin;
         this.span = span;
         // Off the start, where a forced term may vanish.
-        double[] x = Arrays.stream(origin.start())
-                .map(value -> value == 0 ? 0.1 : 0.9 * value)
-                .toArray();
+        state = Arrays.stream(origin.start()).map(x -> x == 0 ? 0.1 : 0.9 * x).toArray();
         List<Layout.Tap> taps = origin.model().layout().taps();
-        state = x;
-        past = (tap, time) -> x[taps.get(tap).variable()];
+        past = (tap, time) -> state[taps.get(tap).variable()];
     }
 
     /** About the angular frequency of a wave, or one over the length of a pulse; zero without forcing. */

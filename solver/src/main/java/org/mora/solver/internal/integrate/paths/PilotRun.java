@@ -27,7 +27,7 @@ public final class PilotRun {
     private final InitialCondition origin;
     private final Layout layout;
     private final int n;
-    private final Kernel drift;
+
     private final Kernel jacobian;
     private final Prehistory prehistory;
     private final double[] partials;
@@ -37,6 +37,7 @@ public final class PilotRun {
     private final double imposedRate;
     private final Kernel noise;
     private final Kernel limited;
+    private final double[] limits;
     private final int[] reactionRates;
     private final EventSchedule events;
 
@@ -59,9 +60,10 @@ public final class PilotRun {
         this.origin = origin;
         layout = origin.model().layout();
         n = layout.dimension();
+        limits = new double[layout.limits().size()];
         reactionRates =
                 layout.noise().jumps().stream().mapToInt(Noise.Jump::rate).toArray();
-        drift = origin.model().kernel(Quantity.DRIFT);
+
         jacobian = origin.model().kernel(Quantity.JACOBIAN);
         prehistory = new Prehistory(origin);
         partials = new double[n * (n + layout.taps().size())];
@@ -75,11 +77,7 @@ public final class PilotRun {
 
     /** The reactions in a time unit at the start, at size 1. */
     public double reactionsAtStart() {
-        return totalRate(
-                origin.from(),
-                origin.start(),
-                prehistory::read,
-                new double[layout.limits().size()]);
+        return totalRate(origin.from(), origin.start(), prehistory::read);
     }
 
     Rates follow(double step) {
@@ -90,6 +88,7 @@ public final class PilotRun {
         int thinning = reach / REMEMBERED + 1;
         double[][] kept = new double[reach / thinning + 3][n];
         double[] x = origin.start().clone();
+        Kernel drift = origin.model().kernel(Quantity.DRIFT);
         double[] slope = new double[n];
         double[] now = {0};
         Past past = (tap, time) -> {
@@ -103,7 +102,7 @@ public final class PilotRun {
         double fastest = imposedRate;
         double reactions = 0;
         double busiest = 0;
-        double[] limits = new double[layout.limits().size()];
+
         double event = events.first();
         int spacing = steps / PROBES + 1;
         for (int k = 0; k < steps; k++) {
@@ -119,7 +118,7 @@ public final class PilotRun {
             if (k % spacing == 0 || Integer.bitCount(k) == 1 || fired) {
                 fastest = Math.max(fastest, Math.max(rate(now[0], x, past), noiseRate(now[0], x, past)));
             }
-            double total = totalRate(now[0], x, past, limits);
+            double total = totalRate(now[0], x, past);
             reactions += step * total;
             busiest = Math.max(busiest, total);
             drift.evaluate(now[0], x, past, slope);
@@ -134,7 +133,7 @@ public final class PilotRun {
         return new Rates(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
     }
 
-    private double totalRate(double time, double[] x, Past past, double[] limits) {
+    private double totalRate(double time, double[] x, Past past) {
         limited.evaluate(time, x, past, limits);
         double total = 0;
         for (int rate : reactionRates) {
@@ -159,11 +158,9 @@ public final class PilotRun {
             double shift = scale == 0 ? 0.5 : scale / 2;
             double[] moved = x.clone();
             moved[i] += shift;
-            noise.evaluate(
-                    time,
-                    moved,
-                    (tap, at) -> past.read(tap, at) + (layout.taps().get(tap).variable() == variable ? shift : 0),
-                    there);
+            Past shifted =
+                    (tap, at) -> past.read(tap, at) + (layout.taps().get(tap).variable() == variable ? shift : 0);
+            noise.evaluate(time, moved, shifted, there);
             double sum = 0;
             for (int k = 0; k < here.length; k++) {
                 double slope = (there[k] - here[k]) / shift;

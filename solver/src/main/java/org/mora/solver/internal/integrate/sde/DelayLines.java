@@ -31,6 +31,7 @@ final class DelayLines {
     private final Prehistory prehistory;
     private final double[][] historyRegisters;
     private final boolean readsTime;
+    private final double lastOfHistory;
     private double historyTime = Double.NaN;
 
     DelayLines(DiffusionSource job, BlockProgram program, double[][] registers, int paths) {
@@ -55,6 +56,7 @@ final class DelayLines {
         arguments = argumentTimes.length == 0 ? null : job.model().kernel(Quantity.ARGUMENTS);
         prehistory = new Prehistory(job.origin());
         historyRegisters = new double[registers.length][1];
+        lastOfHistory = Math.nextDown(job.origin().from());
         readsTime = job.model().structure().mayReadTime();
     }
 
@@ -82,22 +84,15 @@ final class DelayLines {
             double time = constant ? now - lags[memory.lag()] : argumentTimes[memory.lag()];
             Steps back = constant ? lagSteps[memory.lag()] : Steps.of(Math.max(0, now - time), job.step());
             long oldest = step - back.roundedUp();
+            int source = memory.source();
+            double share = back.fraction();
             double[] values = scratch[m];
             if (oldest < 0 || (endOfStep && back.whole() == step)) {
-                Arrays.fill(
-                        values,
-                        beforeStart(
-                                memory.source(),
-                                Math.min(time, Math.nextDown(job.origin().from()))));
-            } else if (back.fraction() == 0) {
-                values = slot(memory.source(), oldest);
+                Arrays.fill(values, beforeStart(source, Math.min(time, lastOfHistory)));
+            } else if (share == 0) {
+                values = slot(source, oldest);
             } else {
-                Loops.blend(
-                        values,
-                        back.fraction(),
-                        slot(memory.source(), oldest),
-                        1 - back.fraction(),
-                        slot(memory.source(), oldest + 1));
+                Loops.blend(values, share, slot(source, oldest), 1 - share, slot(source, oldest + 1));
             }
             registers[memory.target()] = values;
         }

@@ -17,11 +17,10 @@ import org.mora.solver.internal.system.Quantity;
 final class DelayedNoise {
     private final int[] terms;
     private final int[] variables;
-    private final double from;
-    private final double step;
+    private final DiffusionSource job;
     private final double lag;
     private final Steps length;
-    private final boolean arrivesInRun;
+
     private final double scale;
     /** By term, then by the step of arrival modulo the depth. */
     private final double[][][] pending;
@@ -40,11 +39,10 @@ final class DelayedNoise {
         variables = Arrays.stream(terms)
                 .map(term -> noise.terms().get(term).variable())
                 .toArray();
-        from = job.origin().from();
-        step = job.step();
+        this.job = job;
         lag = job.model().lags()[first.lag()];
-        length = Steps.of(lag, step);
-        arrivesInRun = length.whole() <= job.steps();
+        length = Steps.of(lag, job.step());
+
         scale = job.scale(first.source());
         pending = new double[terms.length][Math.toIntExact(job.reach(lag) + 1)][paths];
         early = new double[paths];
@@ -56,7 +54,7 @@ final class DelayedNoise {
 
     /** Sends this step's draws on their way. */
     void send(long now, double[] draws, double[][] registers, int[] amplitudes, Normals normals) {
-        if (!arrivesInRun) {
+        if (length.whole() > job.steps()) {
             return;
         }
         double fraction = length.fraction();
@@ -86,14 +84,11 @@ final class DelayedNoise {
         }
         if (now < length.roundedUp()) {
             double share = now < length.whole() ? 1 : length.fraction();
-            prehistory.evaluate(amplitudeKernel, from + now * step - lag, pastAmplitudes);
+            prehistory.evaluate(amplitudeKernel, job.origin().from() + now * job.step() - lag, pastAmplitudes);
             normals.fill(early);
             for (int k = 0; k < terms.length; k++) {
-                Loops.step(
-                        sums[variables[k]],
-                        sums[variables[k]],
-                        scale * Math.sqrt(share) * pastAmplitudes[terms[k]],
-                        early);
+                double[] sum = sums[variables[k]];
+                Loops.step(sum, sum, scale * Math.sqrt(share) * pastAmplitudes[terms[k]], early);
             }
         }
     }

@@ -3,6 +3,8 @@ package org.mora.solver.internal.integrate.sde;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
@@ -75,6 +77,14 @@ public record DiffusionSource(
     /** The factor from a noise source's amplitude to the standard deviation of its increment in one step. */
     double scale(int source) {
         return Math.sqrt(step) * model().layout().noise().scale(source, request.size());
+    }
+
+    /** The numbers of the noise terms that pass a test. */
+    int[] terms(Predicate<Noise.Term> test) {
+        List<Noise.Term> terms = model().layout().noise().terms();
+        return IntStream.range(0, terms.size())
+                .filter(k -> test.test(terms.get(k)))
+                .toArray();
     }
 
     BoundModel model() {

@@ -1,7 +1,6 @@
 package org.mora.solver.internal.integrate.sde;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mora.solver.internal.integrate.paths.Prehistory;
 import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
@@ -21,7 +20,10 @@ final class MilsteinTerms implements Normals {
     private final Normals normals;
     private final Layout layout;
     private final int n;
+    /** Those that the noise reads, with their variables and their delays in steps. */
     private final int[] taps;
+
+    private final int[] tapVariables;
     private final long[] lagSteps;
     private final int[] amplitudeRegisters;
     private final int[] variables;
@@ -52,17 +54,16 @@ final class MilsteinTerms implements Normals {
         double step = job.step();
         NoiseDependence dependence = NoiseDependence.of(job.origin(), job.end());
         taps = dependence.taps();
+        tapVariables = Arrays.stream(taps)
+                .map(tap -> layout.taps().get(tap).variable())
+                .toArray();
         lagSteps = dependence.lagSteps(step);
         amplitudeRegisters = block.program.outputs(BlockProgram.Stage.NOISE);
         Noise noise = layout.noise();
-        int[] moved = noise.terms().stream().mapToInt(Noise.Term::variable).toArray();
-        variables = moved;
+        variables = noise.terms().stream().mapToInt(Noise.Term::variable).toArray();
         sources = noise.terms().stream().mapToInt(Noise.Term::source).toArray();
-        termsByVariable = IntStream.range(0, n)
-                .mapToObj(i -> IntStream.range(0, moved.length)
-                        .filter(k -> moved[k] == i)
-                        .toArray())
-                .toArray(int[][]::new);
+        termsByVariable = new int[n][];
+        Arrays.setAll(termsByVariable, i -> job.terms(term -> term.variable() == i));
         scales = Arrays.stream(sources).mapToDouble(job::scale).toArray();
         int depth = Math.toIntExact(dependence.depth(step, job.steps()));
         states = new double[depth][n][paths];
@@ -71,9 +72,8 @@ final class MilsteinTerms implements Normals {
         jacobian = job.model().kernel(Quantity.NOISE_JACOBIAN);
         prehistory = new Prehistory(job.origin());
         x = new double[n];
-        double[] values = new double[layout.taps().size()];
-        delayed = values;
-        past = (tap, time) -> values[tap];
+        delayed = new double[layout.taps().size()];
+        past = (tap, time) -> delayed[tap];
         slopes = new double[sources.length * (n + delayed.length)];
     }
 
@@ -110,20 +110,15 @@ final class MilsteinTerms implements Normals {
             linearise(step, time, path);
             for (int term = 0; term < sources.length; term++) {
                 int row = term * (n + delayed.length);
+                int source = sources[term];
                 double change = 0;
                 for (int i = 0; i < n; i++) {
-                    change += contribution(slopes[row + i], i, now, now, sources[term], path);
+                    change += contribution(slopes[row + i], i, now, now, source, path);
                 }
                 for (int k = 0; k < taps.length; k++) {
                     if (lagSteps[k] <= step) {
-                        int variable = layout.taps().get(taps[k]).variable();
-                        change += contribution(
-                                slopes[row + n + taps[k]],
-                                variable,
-                                slot(step - lagSteps[k]),
-                                now,
-                                sources[term],
-                                path);
+                        int then = slot(step - lagSteps[k]);
+                        change += contribution(slopes[row + n + taps[k]], tapVariables[k], then, now, source, path);
                     }
                 }
                 sums[variables[term]][path] += scales[term] * change;
@@ -137,8 +132,7 @@ final class MilsteinTerms implements Normals {
         }
         for (int k = 0; k < taps.length; k++) {
             if (lagSteps[k] <= step) {
-                delayed[taps[k]] = states[slot(step - lagSteps[k])][
-                        layout.taps().get(taps[k]).variable()][path];
+                delayed[taps[k]] = states[slot(step - lagSteps[k])][tapVariables[k]][path];
             }
         }
         jacobian.evaluate(time, x, past, slopes);
@@ -156,12 +150,8 @@ final class MilsteinTerms implements Normals {
         for (int term : termsByVariable[variable]) {
             double spread = scales[term] * amplitudes[then][term][path];
             if (!layout.populations()[variable] || Math.abs(spread) < states[then][variable][path]) {
-                sum += spread
-                        * integral(
-                                parts[then][sources[term]],
-                                parts[now][source],
-                                path,
-                                then == now && sources[term] == source);
+                boolean same = then == now && sources[term] == source;
+                sum += spread * integral(parts[then][sources[term]], parts[now][source], path, same);
             }
         }
         return slope * sum;

@@ -2,7 +2,6 @@ package org.mora.solver.internal.integrate.sde;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
@@ -35,21 +34,13 @@ final class NoiseIncrements {
         sources = new Source[noise.sources()];
         for (int s = 0; s < sources.length; s++) {
             int source = s;
-            int[] own = IntStream.range(0, terms.size())
-                    .filter(k -> terms.get(k).source() == source)
-                    .toArray();
-            int[] delayed = Arrays.stream(own)
-                    .filter(k -> terms.get(k).lag() != Noise.AT_ONCE)
-                    .toArray();
+            int[] immediate = job.terms(term -> term.source() == source && term.lag() == Noise.AT_ONCE);
+            int[] delayed = job.terms(term -> term.source() == source && term.lag() != Noise.AT_ONCE);
             if (Arrays.stream(delayed).map(k -> terms.get(k).lag()).distinct().count() > 1) {
                 throw new IllegalStateException("a noise source acts after more than one delay");
             }
             sources[s] = new Source(
-                    job.scale(s),
-                    Arrays.stream(own)
-                            .filter(k -> terms.get(k).lag() == Noise.AT_ONCE)
-                            .toArray(),
-                    delayed.length == 0 ? null : new DelayedNoise(job, delayed, block.paths));
+                    job.scale(s), immediate, delayed.length == 0 ? null : new DelayedNoise(job, delayed, block.paths));
         }
         draws = new double[block.paths];
         started = new boolean[job.model().dimension()];
@@ -62,14 +53,14 @@ final class NoiseIncrements {
         Arrays.fill(started, false);
         for (Source source : sources) {
             normals.fill(draws);
+            double scale = source.scale();
             for (int term : source.immediateTerms()) {
                 int i = variables[term];
                 double[] amplitude = registers[amplitudes[term]];
                 if (started[i]) {
-                    Loops.addProduct(sums[i], sums[i], source.scale(), amplitude, draws);
+                    Loops.addProduct(sums[i], sums[i], scale, amplitude, draws);
                 } else {
-                    Loops.noisyStep(
-                            sums[i], registers[i], duration, registers[drifts[i]], source.scale(), amplitude, draws);
+                    Loops.noisyStep(sums[i], registers[i], duration, registers[drifts[i]], scale, amplitude, draws);
                 }
                 started[i] = true;
             }

@@ -167,8 +167,7 @@ final class PathMonitor {
     }
 
     private PathFailure failure(long step, int path, double[] state, String cause) {
-        return new PathFailure(
-                step,
-                PathFailure.describe(job.time(step), index * job.width() + path, layout.variables(), state, cause));
+        int number = index * job.width() + path;
+        return new PathFailure(step, PathFailure.describe(job.time(step), number, layout.variables(), state, cause));
     }
 }
