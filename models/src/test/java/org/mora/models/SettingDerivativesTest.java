@@ -34,6 +34,8 @@ class SettingDerivativesTest {
             x' = x(t - a*x*x(t - 1))                         | ARGUMENT_JACOBIAN | -7 -3 0
             x' = if(x > a, a*t, 0) + min(a*x, 100)           | DRIFT             | 8
             x' = sqrt(a*(x - 3)) + (x - 3)^a                 | DRIFT             | 0
+            x' = 6*x^(a - 2)                                 | JACOBIAN          | 2
+            x' = exp(x^(a - 2) - 1)*6                        | JACOBIAN          | 2
             x' = 0; history x = x + a^2*t^2                  | HISTORY           | 100
             x' = 0; history x = x + a^2*t^2                  | HISTORY_RATE      | 40
             x' = 0; history x = a*x^2                        | HISTORY_JACOBIAN  | 6
@@ -44,6 +46,10 @@ class SettingDerivativesTest {
             x' = integral(s, a, a^3, a^2*s*x(t - s))         | INTEGRAL_LIMITS   | 1 12
             x' = integral(s, a, a^3, a^2*s*x(t - s))         | INTEGRAND         | 14
             x' = a*integral(s, a, a^3, a^2*s*x(t - s))       | DRIFT             | 7
+            x' = integral(s, 0, 1, x(t - a^2*s))             | INTEGRAND_TIMES   | -2 0
+            x' = integral(s, 0, 1, x(a*s*t))                 | INTEGRAND_TIMES   | 2.5 0
+            x' = integral(s, 0, 1, x(t - a*s*x*x(t - 1)))    | INTEGRAND_TIMES   | 0 -10.5 0
+            x' = integral(s, 0, 1, x(t - a*s*x))             | INTEGRAND_TIME_JACOBIAN | -0.5 0 0 0 0 0
             x -> 0 at 6*a*x                                  | NOISE             | 1.5
             x' = 0; output y = x/a                           | OUTPUTS           | -0.75
             next x = R*x; random R ~ normal(a^2, a)          | RANDOM_MOMENTS    | 4 1
@@ -56,6 +62,42 @@ class SettingDerivativesTest {
         BoundModel model = Probe.of("param a = 2; state x = 1; " + equations).model();
 
         assertThat(derivative(model, quantity, "a", expected.length)).containsExactly(expected, within(1e-13));
+    }
+
+    @Test
+    void aPowerOfZeroIsFlatEvenWhereItsBaseVanishes() {
+        Probe probe = Probe.of("param n = 0; state x = 1; x' = x^n");
+
+        for (double x : new double[] {0, Double.MIN_VALUE, 1e-100, -2}) {
+            assertThat(probe.jacobian(0, x)).containsExactly(new double[1], within(0.0));
+        }
+    }
+
+    /** With x(t) = t, the integral is a·(t − a/2), whose derivative t − a needs both the integrand's and the time's. */
+    @Test
+    void aParameterMovesAnIntegralThroughTheTimesThatItReads() {
+        Probe probe = Probe.of("param a = 2; state x = 1; x' = integral(s, 0, 1, a*x(t - a*s))");
+        BoundModel model = probe.model();
+        double[] midpoint = {5, 0.5};
+        double[] held = new double[1];
+        double[] moves = new double[2];
+        model.derivative(Quantity.INTEGRAND, 0, 0).evaluate(5, midpoint, probe.past(), held);
+        model.derivative(Quantity.INTEGRAND_TIMES, 0, 0).evaluate(5, midpoint, probe.past(), moves);
+
+        assertThat(held[0] + probe.at(Quantity.INTEGRAND_JACOBIAN, 3, 5, midpoint)[1] * moves[0])
+                .isEqualTo(5 - 2);
+    }
+
+    @Test
+    void aLambdaReadsAtItsAgeWhateverTheParameters() {
+        ModelBuilder builder = Model.builder("m");
+        Formula a = builder.parameter("a", 2);
+        Variable x = builder.variable("x", 1);
+        builder.equation(x, builder.integral(state -> 0, a, (now, then, age) -> x.at(then)));
+        BoundModel model = BoundModel.of(builder.build());
+
+        assertThat(new Probe(model).at(Quantity.INTEGRAND_TIMES, 2, 5, 3, 0.5)).containsExactly(4.5, 0);
+        assertThat(derivative(model, Quantity.INTEGRAND_TIMES, "a", 2)).containsExactly(new double[2], within(0.0));
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.solver.Delay;
 import org.mora.solver.Formula;
 import org.mora.solver.InvalidInputException;
@@ -60,6 +61,12 @@ class StructureTest {
             if(z > 0, x, -2*x)                        | true  | true  | false
             integral(s, 0, 1, x*z(t - s))             | true  | true  | false
             off*z - x                                 | true  | true  | false
+            x*max(log(2/x), 0) - x*log(x)^2           | true  | true  | true
+            x*log(2/x) - x*exp(z/2) | true  | true  | true
+            -x*p*(1 - exp(-x))/x                      | true  | true  | false
+            -1/log(x)                                 | false | true  | true
+            exp(0.3*log(x))                           | false | true  | true
+            pi/2 - atan(x^(-0.1))                     | false | true  | true
             -sqrt(x)                                  | false | true  | true
             2*x(t - 1)/(1 + x(t - 1)^9.65) - x        | false | true  | true
             z^n - x                                   | false | true  | false
@@ -86,6 +93,28 @@ class StructureTest {
             assertThat(structure.isUndefinedBelowZero(0)).isEqualTo(undefinedBelow);
             assertThat(structure.isPopulation(0)).isFalse();
         });
+    }
+
+    /** At x = 0 these tend to a negative number, though their parts seem to have orders that make them vanish. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "-x^2/(1 - cos(x))",
+                "-x^3/(x - sin(x))",
+                "-x^4/(1 - cos(x))^2",
+                "-x^2/exp(-p/x)",
+                "-x*exp(-log(x))",
+                "1/log(x)/sqrt(x)",
+                "-x*log(1 + exp(p/x))",
+                "x*log(exp(-p/x))"
+            })
+    void anOrderThatIsOnlyABoundProvesNoSign(String rate) {
+        Structure read = Probe.of("state x = 0.5, p = 1; p' = 1 - p; x' = " + rate)
+                .model()
+                .structure();
+
+        assertThat(read.staysNonNegative(0)).isFalse();
+        assertThat(read.keepsSign(0)).isFalse();
     }
 
     /** The graph may fail to prove a sign, but what it proves must hold wherever the rate is evaluated. */

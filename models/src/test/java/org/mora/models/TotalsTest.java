@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.solver.internal.steady.equilibria.Scales;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
@@ -91,6 +92,22 @@ class TotalsTest {
                 .containsExactly(new double[] {1, 1, 1});
         assertThat(read(start + "x -> y at 1e6*x; y -> x at 1e6*y; y -> z at 1e-3*y; z -> y at 1e-3*z"))
                 .containsExactly(new double[] {1, 1, 1});
+    }
+
+    /** A slow flow is a small difference of large coefficients here, and carries their rounding. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.03, 0.02, 0.01, 0.007, 1e-3, 1e-4})
+    void aSlowExchangeConservesItsTotal(double share) {
+        String start = "param m = " + share + ", k = 0.7*m, stay = 1 - m; state x = 1, y = 2; ";
+        String map = start + "next x = stay*x + k*y; next y = m*x + (1 - k)*y";
+        String flow = start + "x' = x - (1 + m)*x + k*y; y' = m*x + y - (1 + k)*y";
+        List<double[]> sum = List.of(new double[] {1, 1});
+
+        assertTotals(map, read(map), sum);
+        assertTotals(map, probed(map), sum);
+        assertTotals(flow, read(flow), sum);
+        assertThat(read(map + " - 1e-6*m*y")).isEmpty();
+        assertThat(probed(map + " - 1e-6*m*y")).isEmpty();
     }
 
     /** Flows between compartments of random volumes, each written one way where it leaves and another where it arrives. */

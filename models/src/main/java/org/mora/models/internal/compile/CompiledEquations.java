@@ -114,7 +114,8 @@ public final class CompiledEquations implements Equations {
         }
         return switch (quantity) {
             case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> new InterpretedKernels(outputs);
-            case INTEGRAND, INTEGRAND_JACOBIAN -> new KernelCompiler(formulas, part, false).compile(outputs);
+            case INTEGRAND, INTEGRAND_JACOBIAN, INTEGRAND_TIMES, INTEGRAND_TIME_JACOBIAN ->
+                new KernelCompiler(formulas, part, false).compile(outputs);
             // An event is judged and carried out on the state as it is, whatever side a step began on.
             case TRIGGERS, TRIGGER_JACOBIAN, EFFECT, EFFECT_JACOBIAN, OUTPUTS ->
                 new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(outputs);

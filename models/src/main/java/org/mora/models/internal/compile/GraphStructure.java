@@ -35,7 +35,7 @@ final class GraphStructure extends Structure {
 
     @Override
     protected boolean vanishesWith(int variable, boolean[] nonNegative) {
-        return drift(variable, true, nonNegative).order() >= 1;
+        return drift(variable, true, nonNegative).isProportional();
     }
 
     @Override

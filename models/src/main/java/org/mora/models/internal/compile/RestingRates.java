@@ -22,6 +22,7 @@ import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.RateTerms;
+import org.mora.solver.internal.system.RateTerms.Coefficient;
 
 /**
  * A model's rates at rest, where a delayed term equals its undelayed copy, expanded into {@link RateTerms}. Thread-safe.
@@ -109,11 +110,12 @@ final class RestingRates {
 
     RateTerms terms(double[] settings, double[] typical, RateTerms.AtRest rest) {
         Evaluation evaluation = new Evaluation(settings, typical, rest);
-        List<Map<Integer, Double>> rows = new ArrayList<>();
+        double[] sizes = tape.sizes(evaluation.values);
+        List<Map<Integer, Coefficient>> rows = new ArrayList<>();
         for (Map<Integer, Integer> slots : coefficients) {
-            Map<Integer, Double> row = new HashMap<>();
+            Map<Integer, Coefficient> row = new HashMap<>();
             for (Map.Entry<Integer, Integer> term : slots.entrySet()) {
-                row.put(term.getKey(), evaluation.values[term.getValue()]);
+                row.put(term.getKey(), new Coefficient(evaluation.values[term.getValue()], sizes[term.getValue()]));
             }
             rows.add(row);
         }

@@ -1,6 +1,5 @@
 package org.mora.models.internal.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,11 @@ public final class Derivatives {
     private final Graph graph;
 
     /** The derivatives that are not always zero, by ascending column. */
-    public record Gradient(int[] columns, Node[] slopes) {}
+    public record Gradient(int[] columns, Node[] slopes) {
+        boolean isZero() {
+            return columns.length == 0;
+        }
+    }
 
     public Derivatives(Graph graph) {
         this.graph = graph;
@@ -28,7 +31,7 @@ public final class Derivatives {
      * @param column an input's column, or -1 to hold it constant
      */
     public List<Gradient> of(List<Node> formulas, int kinds, ToIntFunction<Node> column) {
-        List<Node> order = Walk.upwards(formulas, node -> node.reads(kinds) && !isInput(node));
+        List<Node> order = Walk.upwards(formulas, node -> node.reads(kinds) && node.isOperation());
         Map<Node, Node> lastUser = new HashMap<>();
         for (Node node : order) {
             for (Node argument : node.arguments) {
@@ -38,40 +41,40 @@ public final class Derivatives {
         formulas.forEach(lastUser::remove);
         Map<Node, Gradient> gradients = new HashMap<>();
         for (Node node : order) {
-            if (node.reads(kinds) && isInput(node)) {
-                int index = column.applyAsInt(node);
-                gradients.put(node, index < 0 ? NONE : new Gradient(new int[] {index}, new Node[] {graph.constant(1)}));
-            } else if (node.reads(kinds)) {
-                gradients.put(node, chain(node, gradients));
+            Gradient gradient = NONE;
+            if (node.reads(kinds) && node.isOperation()) {
+                gradient = chain(node, gradients);
+            } else if (node.reads(kinds) && column.applyAsInt(node) >= 0) {
+                gradient = new Gradient(new int[] {column.applyAsInt(node)}, new Node[] {graph.constant(1)});
             }
+            gradients.put(node, gradient);
             for (Node argument : node.arguments) {
                 if (lastUser.get(argument) == node) {
                     gradients.remove(argument);
                 }
             }
         }
-        List<Gradient> results = new ArrayList<>();
-        for (Node formula : formulas) {
-            results.add(gradients.getOrDefault(formula, NONE));
-        }
-        return results;
+        return Walk.known(gradients, formulas);
+    }
+
+    /** The derivatives by the time of formulas that read no past. Variables are held. */
+    public List<Node> byTime(List<Node> formulas) {
+        return slopes(of(formulas, Node.CLOCK, time -> 0));
     }
 
     /** The derivatives by one setting. Variables, look backs and integrals are held. */
     public List<Node> bySetting(List<Node> formulas, int setting) {
         Map<Node, Gradient> gradients = new HashMap<>();
-        for (Node node : Walk.upwards(formulas, node -> !isInput(node))) {
-            Gradient gradient = isInput(node) ? NONE : chainBySetting(node, setting, gradients);
-            if (gradient.slopes().length > 0) {
-                gradients.put(node, gradient);
-            }
+        for (Node node : Walk.upwards(formulas, Node::isOperation)) {
+            gradients.put(node, node.isOperation() ? chainBySetting(node, setting, gradients) : NONE);
         }
-        List<Node> slopes = new ArrayList<>();
-        for (Node formula : formulas) {
-            Gradient gradient = gradients.get(formula);
-            slopes.add(gradient == null ? graph.constant(0) : gradient.slopes()[0]);
-        }
-        return slopes;
+        return slopes(Walk.known(gradients, formulas));
+    }
+
+    private List<Node> slopes(List<Gradient> gradients) {
+        return gradients.stream()
+                .map(gradient -> gradient.isZero() ? graph.constant(0) : gradient.slopes()[0])
+                .toList();
     }
 
     private Gradient chainBySetting(Node node, int setting, Map<Node, Gradient> gradients) {
@@ -92,15 +95,14 @@ public final class Derivatives {
             case GUARD -> merge(first, NONE, (slope, none) -> graph.apply(Op.GUARD, slope, node.argument(1)));
             // The root of k·x is infinitely steep where x is zero, but k does not move it there.
             case SQRT, CBRT, POW ->
-                first.slopes().length == 0 || (node.op() == Op.POW && gradients.containsKey(node.argument(1)))
+                first.isZero()
+                                || (node.op() == Op.POW
+                                        && !Walk.known(gradients, node.argument(1))
+                                                .isZero())
                         ? chain(node, gradients)
                         : choose(first.slopes()[0], chain(node, gradients), NONE);
             default -> chain(node, gradients);
         };
-    }
-
-    private static boolean isInput(Node node) {
-        return node.arity() == 0 || node.isLookBack() || node.op() == Op.INTEGRAL;
     }
 
     private Gradient chain(Node node, Map<Node, Gradient> gradients) {
@@ -117,8 +119,8 @@ public final class Derivatives {
             case MIN -> choose(graph.apply(Op.IS_NEGATIVE, node.argument(2)), a, b);
             case MAX -> choose(graph.apply(Op.IS_NEGATIVE, node.argument(2)), b, a);
             default -> {
-                Node first = a.columns().length == 0 ? node : byFirst(node);
-                Node second = b.columns().length == 0 ? node : bySecond(node);
+                Node first = a.isZero() ? node : byFirst(node);
+                Node second = b.isZero() ? node : bySecond(node);
                 yield merge(a, b, (p, q) -> graph.add(scaled(first, p), scaled(second, q)));
             }
         };
@@ -144,12 +146,17 @@ public final class Derivatives {
 
     private Node byFirst(Node node) {
         Node x = node.argument(0);
-        Node y = node.argument(node.arity() - 1);
+        Node y = node.last();
         Node one = graph.constant(1);
         return switch (node.op()) {
             case MULTIPLY -> y;
             case DIVIDE -> graph.reciprocal(y);
-            case POW -> graph.select(y, graph.multiply(y, graph.power(x, graph.subtract(y, one))), graph.constant(0));
+            // x^0 is flat even where 1/x overflows. Elsewhere the formula stays, since its derivative by y is not zero.
+            case POW ->
+                graph.select(
+                        graph.select(y, one, square(x)),
+                        graph.multiply(y, graph.power(x, graph.subtract(y, one))),
+                        graph.constant(0));
             case EXP -> node;
             case EXPM1 -> graph.apply(Op.EXP, x);
             case LOG -> graph.reciprocal(x);

@@ -14,25 +14,35 @@ import java.util.function.DoubleBinaryOperator;
  */
 public final class IntervalBounds {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
-    private static final Limit ANY = new Limit(-INFINITY, INFINITY, 0);
-
-    private static final Limit UNKNOWN = new Limit(-INFINITY, INFINITY, -INFINITY);
+    /** A logarithm diverges more slowly than any power, so it counts as one far smaller than a model would hold. */
+    private static final double LOGARITHM = -0x1p-40;
+    /** Orders that differ by less than this differ only by logarithms. */
+    private static final double NEGLIGIBLE = 0x1p-30;
 
     private final double[] settings;
     private final boolean[] nonNegative;
     private final int vanishing;
-    /** The formulas that vanish faster than their order says on one branch of a min, a max or an if. */
-    private final Set<Node> branching = new HashSet<>();
-    /** The lowest order with which anything has vanished so far, and so of what is left when constants cancel. */
+    /** The formulas that may vanish faster than their order says: terms cancel in them, or they have branches. */
+    private final Set<Node> inexact = new HashSet<>();
+    /** The lowest order with which anything has vanished or diverged so far, and so of what is left when constants cancel. */
     private double slowest = 1;
 
     /**
-     * A formula's size is of the order of variable^order, but for a logarithm; −∞ stands for an unknown order. At that
+     * A formula's size is of the order of variable^order; −∞ stands for an unknown order. At that
      * order and at 0, its limit lies between low and high. At any other, they tell only its sign on the way.
      */
     public record Limit(double low, double high, double order) {
         static Limit of(double value) {
             return new Limit(value, value, value == 0 ? INFINITY : 0);
+        }
+
+        static Limit any(double order) {
+            return new Limit(-INFINITY, INFINITY, order);
+        }
+
+        /** Whether it is at most proportional to the variable, but for logarithms. */
+        public boolean isProportional() {
+            return order > 1 - NEGLIGIBLE;
         }
 
         /** With bounds on the limit itself, whatever the order. */
@@ -57,71 +67,78 @@ public final class IntervalBounds {
     }
 
     public Limit of(Node formula) {
-        return of(formula, ANY);
+        return of(formula, Limit.any(0));
     }
 
     private Limit of(Node formula, Limit bound) {
         Map<Node, Limit> limits = new HashMap<>();
-        for (Node node : Walk.upwards(List.of(formula), IntervalBounds::isOperation)) {
-            Limit limit = isOperation(node) ? operation(node, limits) : input(node, bound);
-            // An order that is only a bound, or a sign that goes with it, says nothing once it is magnified.
-            limit = isOperation(node) && magnifiesBranching(node, limit, limits) ? UNKNOWN : limit;
+        for (Node node : Walk.upwards(List.of(formula), Node::isOperation)) {
+            Limit limit = node.isOperation() ? weakened(node, operation(node, limits), limits) : input(node, bound);
             limits.put(node, normalised(limit));
-            if (isOperation(node) && isBranching(node, limit, limits)) {
-                branching.add(node);
+            if (node.isOperation() && isInexact(node, limit, limits)) {
+                inexact.add(node);
             }
         }
         return Walk.known(limits, formula);
     }
 
-    private boolean magnifiesBranching(Node node, Limit limit, Map<Node, Limit> limits) {
+    /** An order that is only a bound says nothing of a reciprocal or a logarithm, nor of the sign once it is magnified. */
+    private Limit weakened(Node node, Limit limit, Map<Node, Limit> limits) {
         Node a = node.argument(0);
-        Node b = node.argument(node.arity() - 1);
-        boolean first =
-                branching.contains(a) && limit.order() < Walk.known(limits, a).order();
-        boolean second = branching.contains(b);
-        return switch (node.op()) {
-            case MULTIPLY ->
-                first || (second && limit.order() < Walk.known(limits, b).order());
-            case DIVIDE -> first || second;
-            case POW -> branching.contains(a) && Walk.known(limits, b).low() < 0;
-            default -> false;
-        };
+        Node b = node.last();
+        boolean unknown =
+                switch (node.op()) {
+                    case DIVIDE -> inexact.contains(b);
+                    case POW -> inexact.contains(a) && Walk.known(limits, b).low() < 0;
+                    case LOG, LOG2, LOG10 -> inexact.contains(a) && limit.order() < 0;
+                    default -> false;
+                };
+        if (unknown) {
+            return Limit.any(-INFINITY);
+        }
+        for (Node factor : List.of(a, b)) {
+            if ((node.op() == Op.MULTIPLY || node.op() == Op.DIVIDE)
+                    && inexact.contains(factor)
+                    && limit.order() < Walk.known(limits, factor).order()) {
+                return Limit.any(limit.order());
+            }
+        }
+        return limit;
     }
 
-    private boolean isBranching(Node node, Limit limit, Map<Node, Limit> limits) {
+    private boolean isInexact(Node node, Limit limit, Map<Node, Limit> limits) {
+        if (limit.low() > 0 || limit.high() < 0 || limit.order() == INFINITY) {
+            return false;
+        }
         int first = node.op() == Op.SELECT ? 1 : 0;
         Node a = node.argument(first);
         Node b = node.argument(Math.min(first + 1, node.arity() - 1));
         double ofA = Walk.known(limits, a).order();
         double ofB = Walk.known(limits, b).order();
-        boolean mayVanish = limit.low() <= 0 && limit.high() >= 0;
-        return mayVanish
-                && switch (node.op()) {
-                    case ADD, SUBTRACT -> (ofA > ofB || branching.contains(a)) && (ofB > ofA || branching.contains(b));
-                    case MIN, MAX, SELECT -> ofA != ofB || branching.contains(a) || branching.contains(b);
-                    default -> branching.contains(a) || branching.contains(b);
+        boolean mayCancel = ofA == ofB && ofA != 0 && limit.low() < 0 && limit.high() > 0;
+        return limit.low() == limit.high()
+                || switch (node.op()) {
+                    case ADD, SUBTRACT ->
+                        mayCancel || ((ofA > ofB || inexact.contains(a)) && (ofB > ofA || inexact.contains(b)));
+                    case MIN, MAX, SELECT -> ofA != ofB || inexact.contains(a) || inexact.contains(b);
+                    default -> inexact.contains(a) || inexact.contains(b);
                 };
     }
 
     private Limit normalised(Limit limit) {
         double order = limit.order();
         if (!(limit.low() <= limit.high()) || Double.isNaN(order)) {
-            return new Limit(-INFINITY, INFINITY, Double.isNaN(order) ? -INFINITY : order);
+            return Limit.any(Double.isNaN(order) ? -INFINITY : order);
         }
         if (limit.low() == 0 && limit.high() == 0) {
             // Above order 0 these bounds are signs, and so say that the formula is zero throughout.
-            return order > 0 ? Limit.of(0) : new Limit(-INFINITY, INFINITY, slowest);
+            return order > 0 ? Limit.of(0) : Limit.any(slowest);
         }
         if (order == 0 || Double.isInfinite(order)) {
             return limit;
         }
-        slowest = order > 0 ? Math.min(slowest, order) : slowest;
+        slowest = Math.min(slowest, Math.abs(order));
         return new Limit(limit.low() < 0 ? -INFINITY : 0, limit.high() > 0 ? INFINITY : 0, order);
-    }
-
-    private static boolean isOperation(Node node) {
-        return node.arity() > 0 && !node.isLookBack() && node.op() != Op.INTEGRAL;
     }
 
     private Limit input(Node node, Limit bound) {
@@ -139,7 +156,7 @@ public final class IntervalBounds {
                 Limit range = either(from, to, Math::min, Math::max);
                 yield product(sum(to, from.negated()), of(node.argument(2), new Limit(range.low(), range.high(), 0)));
             }
-            default -> ANY;
+            default -> Limit.any(0);
         };
     }
 
@@ -147,7 +164,7 @@ public final class IntervalBounds {
         Op op = node.op();
         Limit a = Walk.known(limits, node.argument(0));
         Limit b = Walk.known(limits, node.argument(Math.min(1, node.arity() - 1)));
-        Limit c = Walk.known(limits, node.argument(node.arity() - 1));
+        Limit c = Walk.known(limits, node.last());
         if (op == Op.SETTING) {
             return Double.isNaN(settings[node.index()]) ? a : Limit.of(settings[node.index()]);
         }
@@ -181,20 +198,21 @@ public final class IntervalBounds {
             case SIN, COS -> a.order() > 0 ? increasing(op, a, 0) : new Limit(-1, 1, 0);
             case COSH -> increasing(op, abs(a), -INFINITY);
             case EXP, EXPM1, SINH -> increasing(op, a, -INFINITY);
-            case LOG, LOG2, LOG10, LOG1P, ASIN, ATAN, TANH, ASINH, ACOSH, ATANH -> increasing(op, a, 0);
-            case TAN -> a.order() > 0 ? increasing(op, a, 0) : ANY;
-            default -> ANY;
+            case LOG, LOG2, LOG10, LOG1P, ASIN, ATAN, TANH, ASINH, ACOSH, ATANH ->
+                increasing(op, a, a.order() > -INFINITY ? LOGARITHM : -INFINITY);
+            case TAN -> a.order() > 0 ? increasing(op, a, 0) : Limit.any(0);
+            default -> Limit.any(0);
         };
     }
 
-    /** Takes the order of the function's growth where its argument is unbounded. */
+    /** Takes the order of the function's growth where an argument that vanishes or diverges makes it unbounded. */
     private static Limit increasing(Op op, Limit a, double growth) {
         double low = op.apply(a.reached().low(), 0, 0);
         double high = op.apply(a.reached().high(), 0, 0);
         if (a.order() > 0 && high == 0) {
             return a;
         }
-        return new Limit(low, high, a.order() < 0 && !Double.isFinite(high - low) ? growth : 0);
+        return new Limit(low, high, a.order() != 0 && !Double.isFinite(high - low) ? growth : 0);
     }
 
     /** Of two known orders, the lower decides. */
@@ -215,7 +233,11 @@ public final class IntervalBounds {
         Limit q = order > 0 ? b : b.reached();
         double low = lower.applyAsDouble(p.low(), q.low());
         double high = upper.applyAsDouble(p.high(), q.high());
-        return new Limit(low, high, order >= 0 ? order : Double.isFinite(high - low) ? 0 : -INFINITY);
+        if (order >= 0 || Double.isFinite(high - low)) {
+            return new Limit(low, high, Math.max(order, 0));
+        }
+        // One branch may diverge and the other not, so either the order or the bounds must go.
+        return order > -NEGLIGIBLE ? Limit.any(order) : new Limit(low, high, -INFINITY);
     }
 
     private static Limit abs(Limit a) {
@@ -226,7 +248,6 @@ public final class IntervalBounds {
         if (a.order() == INFINITY || b.order() == INFINITY) {
             return Limit.of(0);
         }
-
         double low = INFINITY;
         double high = -INFINITY;
         for (double p : new double[] {a.low(), a.high()}) {
@@ -241,13 +262,11 @@ public final class IntervalBounds {
 
     private static Limit power(Limit base, double exponent) {
         if (exponent == 0 || (exponent < 0 && Double.isInfinite(base.order()))) {
-            return exponent == 0 ? Limit.of(1) : UNKNOWN;
+            return exponent == 0 ? Limit.of(1) : Limit.any(-INFINITY);
         }
         boolean odd = Math.abs(exponent % 2) == 1;
         if (odd && base.low() < 0) {
-            return base.high() <= 0
-                    ? power(base.negated(), exponent).negated()
-                    : new Limit(-INFINITY, INFINITY, base.order() * exponent);
+            return base.high() <= 0 ? power(base.negated(), exponent).negated() : Limit.any(base.order() * exponent);
         }
         Limit size = abs(base);
         double near = Math.pow(size.low(), exponent);

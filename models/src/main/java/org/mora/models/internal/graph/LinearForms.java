@@ -1,6 +1,5 @@
 package org.mora.models.internal.graph;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,11 +25,7 @@ public final class LinearForms {
         for (Node node : Walk.upwards(formulas, LinearForms::isArithmetic)) {
             expansion.forms.put(node, expansion.expand(node));
         }
-        List<Map<Node, Node>> results = new ArrayList<>();
-        for (Node formula : formulas) {
-            results.add(Walk.known(expansion.forms, formula));
-        }
-        return results;
+        return Walk.known(expansion.forms, formulas);
     }
 
     private static boolean isArithmetic(Node node) {
@@ -47,7 +42,7 @@ public final class LinearForms {
         }
         Op op = node.op();
         Node a = node.argument(0);
-        Node b = node.argument(node.arity() - 1);
+        Node b = node.last();
         Map<Node, Node> form = new LinkedHashMap<>();
         if (op == Op.ADD || op == Op.SUBTRACT || op == Op.NEGATE) {
             if (op != Op.NEGATE) {

@@ -85,6 +85,16 @@ public final class Node {
         return arguments[position];
     }
 
+    /** The last argument, which for a function of one is also the first. */
+    Node last() {
+        return arguments[arguments.length - 1];
+    }
+
+    /** Whether its arguments' values decide it, as those of a look back or an integral do not. */
+    boolean isOperation() {
+        return arguments.length > 0 && !isLookBack() && op != Op.INTEGRAL;
+    }
+
     public boolean reads(int kinds) {
         return (reads & kinds) != 0;
     }

@@ -1,6 +1,5 @@
 package org.mora.models.internal.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -108,11 +107,7 @@ public final class Rewriter {
             }
             results.put(node, result);
         }
-        List<Node> rewritten = new ArrayList<>();
-        for (Node formula : formulas) {
-            rewritten.add(Walk.known(results, formula));
-        }
-        return rewritten;
+        return Walk.known(results, formulas);
     }
 
     private Node rebuild(Node node, Node[] arguments) {
@@ -154,7 +149,7 @@ public final class Rewriter {
             return node.op() == Op.TIME ? new Line(1, graph.constant(0)) : new Line(0, graph.negate(node));
         }
         Node first = node.argument(0);
-        Node last = node.argument(node.arity() - 1);
+        Node last = node.last();
         Line a = Walk.known(lines, first);
         Line b = Walk.known(lines, last);
         return switch (node.op()) {

@@ -65,6 +65,26 @@ public final class Tape {
         }
     }
 
+    /** The size that each value of a run would have if no sum had cancelled, as 1 − (1 − m) does. */
+    public double[] sizes(double[] values) {
+        double[] sizes = new double[nodes.length];
+        for (int i = 0; i < nodes.length; i++) {
+            int a = operands[3 * i];
+            int b = operands[3 * i + 1];
+            double size =
+                    switch (nodes[i].op()) {
+                        case ADD, SUBTRACT -> sizes[a] + sizes[b];
+                        case NEGATE -> sizes[a];
+                        case MULTIPLY -> Math.max(sizes[a] * Math.abs(values[b]), Math.abs(values[a]) * sizes[b]);
+                        case DIVIDE -> Math.max(sizes[a], Math.abs(values[i]) * sizes[b]) / Math.abs(values[b]);
+                        case SETTING -> values[i] == values[a] ? sizes[a] : Math.abs(values[i]);
+                        default -> Math.abs(values[i]);
+                    };
+            sizes[i] = Double.isFinite(size) ? size : Math.abs(values[i]);
+        }
+        return sizes;
+    }
+
     private double value(int slot, double[] settings, double t, double[] x, double[] values) {
         Node node = nodes[slot];
         double first = values[operands[3 * slot]];

@@ -51,4 +51,12 @@ public final class Walk {
     public static <T> T known(Map<Node, T> results, Node node) {
         return Objects.requireNonNull(results.get(node));
     }
+
+    static <T> List<T> known(Map<Node, T> results, List<Node> nodes) {
+        List<T> found = new ArrayList<>();
+        for (Node node : nodes) {
+            found.add(known(results, node));
+        }
+        return found;
+    }
 }

@@ -18,6 +18,7 @@ import org.mora.models.internal.graph.Graph;
 import org.mora.models.internal.graph.Node;
 import org.mora.models.internal.graph.Op;
 import org.mora.models.internal.graph.Rewriter;
+import org.mora.models.internal.graph.Walk;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Quantity;
@@ -118,12 +119,18 @@ public final class Formulas {
     public Outputs of(Quantity quantity, int part) {
         Quantity function = quantity.differentiated();
         if (function != null) {
-            return jacobian(formulas(function, part), function == Quantity.INTEGRAND ? part : Wiring.OUTSIDE);
+            boolean inside = function == Quantity.INTEGRAND || function == Quantity.INTEGRAND_TIMES;
+            return jacobian(of(function, part).formulas(), inside ? part : Wiring.OUTSIDE);
         }
-        return Outputs.inOrder(quantity == Quantity.HISTORY_RATE ? historyRates() : formulas(quantity, part));
+        return Outputs.inOrder(
+                switch (quantity) {
+                    case HISTORY_RATE -> new Derivatives(scope.graph).byTime(plain(Quantity.HISTORY));
+                    case INTEGRAND_TIMES -> integrandTimes(part);
+                    default -> formulas(quantity, part);
+                });
     }
 
-    /** The formulas of a quantity that is no derivative. Any thread may ask for them. */
+    /** The formulas of a quantity that the text gives, and that need no new node. Any thread may ask for them. */
     public List<Node> formulas(Quantity quantity, int part) {
         return switch (quantity) {
             case LAGS -> wiring.lags;
@@ -271,13 +278,14 @@ public final class Formulas {
                 Collections.unmodifiableSet(traits));
     }
 
-    private List<Node> historyRates() {
-        List<Node> rates = new ArrayList<>();
-        for (Derivatives.Gradient rate :
-                new Derivatives(scope.graph).of(plain(Quantity.HISTORY), Node.CLOCK, time -> 0)) {
-            rates.add(rate.slopes().length == 0 ? scope.graph.constant(0) : rate.slopes()[0]);
+    private List<Node> integrandTimes(int integral) {
+        List<Node> times = new ArrayList<>(Collections.nCopies(wiring.taps.size(), scope.graph.constant(0)));
+        for (Node node : Walk.evaluated(formulas(Quantity.INTEGRAND, integral))) {
+            if (node.isLookBack() && node.reads(Node.BOUND)) {
+                times.set(wiring.tap(node, integral), scope.rewriter.timeOf(node));
+            }
         }
-        return rates;
+        return times;
     }
 
     private Outputs jacobian(List<Node> rows, int integral) {

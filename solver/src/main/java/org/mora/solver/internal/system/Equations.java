@@ -35,8 +35,8 @@ public interface Equations {
     /**
      * The derivative of each output of that kernel by one setting, with the time, x, the taps and the sides of switches
      * held. What is derived from the setting follows it, unless it is itself set. A delay acts through the taps: the
-     * derivatives of {@link Quantity#LAGS} and {@link Quantity#ARGUMENTS} tell how their times move. Exact for formulas,
-     * and by differences for lambdas.
+     * derivatives of {@link Quantity#LAGS}, {@link Quantity#ARGUMENTS} and {@link Quantity#INTEGRAND_TIMES} tell how their
+     * times move. Exact for formulas, and by differences for lambdas.
      */
     Kernel derivative(Quantity quantity, int part, int setting, double[] settings);
 

@@ -54,7 +54,14 @@ public enum Quantity {
     /** One part for each integral: the integrand. The variable of integration follows the state in x. */
     INTEGRAND,
     /** One part for each integral: the one-row Jacobian of {@link #INTEGRAND}, which is given the same x. */
-    INTEGRAND_JACOBIAN;
+    INTEGRAND_JACOBIAN,
+    /**
+     * One part for each integral: for each tap inside it, the time that is read, and zero for every other tap. It is
+     * given the same x as {@link #INTEGRAND}.
+     */
+    INTEGRAND_TIMES,
+    /** One part for each integral: the Jacobian of {@link #INTEGRAND_TIMES}. */
+    INTEGRAND_TIME_JACOBIAN;
 
     /** The quantity of which this is the Jacobian, or null if it is no Jacobian. */
     public @Nullable Quantity differentiated() {
@@ -66,6 +73,7 @@ public enum Quantity {
             case TRIGGER_JACOBIAN -> TRIGGERS;
             case EFFECT_JACOBIAN -> EFFECT;
             case INTEGRAND_JACOBIAN -> INTEGRAND;
+            case INTEGRAND_TIME_JACOBIAN -> INTEGRAND_TIMES;
             default -> null;
         };
     }

@@ -12,7 +12,12 @@ import java.util.Map;
  * @param independent the terms that are known to take part in no linear relation among the terms
  * @param values writes every term's value at a time and a state
  */
-public record RateTerms(List<Map<Integer, Double>> coefficients, int count, BitSet independent, Values values) {
+public record RateTerms(List<Map<Integer, Coefficient>> coefficients, int count, BitSet independent, Values values) {
+    /** A number, and the size that it would have if nothing had cancelled in it, to which its rounding is proportional. */
+    public record Coefficient(double value, double size) {
+        public static final Coefficient ONE = new Coefficient(1, 1);
+    }
+
     /** The values of the terms. */
     @FunctionalInterface
     public interface Values {

@@ -10,18 +10,18 @@ import java.util.SortedMap;
  * @param columns ascending
  */
 record SparseRow(int[] columns, double[] values, double[] errors) {
-    /** The relative error of a given entry, which a few operations on parameters have produced. */
+    /** The error, as a share of its size, of a given entry, which a few operations on parameters have produced. */
     private static final double ROUNDING = 4 * Math.ulp(1.0);
     /** The bounds grow far faster than the errors in a large dense system, so no error counts as more than this share. */
     private static final double LARGEST_ERROR = 1e-6;
 
-    static SparseRow of(SortedMap<Integer, Double> entries) {
+    static SparseRow of(SortedMap<Integer, RateTerms.Coefficient> entries) {
         SparseRow row = new SparseRow(new int[entries.size()], new double[entries.size()], new double[entries.size()]);
         int k = 0;
         for (var entry : entries.entrySet()) {
             row.columns[k] = entry.getKey();
-            row.values[k] = entry.getValue();
-            row.errors[k++] = ROUNDING * Math.abs(entry.getValue());
+            row.values[k] = entry.getValue().value();
+            row.errors[k++] = ROUNDING * entry.getValue().size();
         }
         return row;
     }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.mora.solver.internal.numerics.GramSchmidt;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Vectors;
+import org.mora.solver.internal.system.RateTerms.Coefficient;
 
 /**
  * Finds the weighted sums of rates that vanish identically: the left null space of the coefficients of {@link RateTerms},
@@ -91,12 +92,13 @@ final class TotalSearch {
         int[] columns = independentColumns();
         TreeMap<Integer, List<SparseRow>> byFirstColumn = new TreeMap<>();
         for (int i = 0; i < n; i++) {
-            SortedMap<Integer, Double> entries = new TreeMap<>(Map.of(firstTerm - 1 - i, 1.0));
-            for (Map.Entry<Integer, Double> term : terms.coefficients().get(i).entrySet()) {
+            SortedMap<Integer, Coefficient> entries = new TreeMap<>(Map.of(firstTerm - 1 - i, Coefficient.ONE));
+            for (Map.Entry<Integer, Coefficient> term :
+                    terms.coefficients().get(i).entrySet()) {
                 int k = term.getKey();
-                if (!Double.isFinite(term.getValue())) {
+                if (!Double.isFinite(term.getValue().value())) {
                     return List.of();
-                } else if (term.getValue() != 0) {
+                } else if (term.getValue().value() != 0) {
                     entries.put(terms.independent().get(k) ? columns[k] : firstTerm + k, term.getValue());
                 }
             }
@@ -134,7 +136,7 @@ final class TotalSearch {
     /** The rarest terms go first, which keeps the rows sparse: a term of one rate alone strikes that rate out. */
     private int[] independentColumns() {
         int[] uses = new int[terms.count()];
-        for (Map<Integer, Double> rate : terms.coefficients()) {
+        for (Map<Integer, Coefficient> rate : terms.coefficients()) {
             for (int term : rate.keySet()) {
                 uses[term]++;
             }

@@ -202,7 +202,7 @@ public final class LambdaDraft {
         formulas.put(Quantity.DRIFT, List.of(system.drift()));
         formulas.put(Quantity.NOISE, List.of(system.amplitudes()));
         formulas.put(Quantity.LIMITED, List.of(system.limited()));
-        memory.addFormulas(formulas);
+        memory.addFormulas(formulas, taps.all());
         map.addFormulas(formulas);
         events.addFormulas(formulas, variables.size());
         return formulas;

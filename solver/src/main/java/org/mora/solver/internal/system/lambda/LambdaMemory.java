@@ -60,7 +60,7 @@ public final class LambdaMemory {
         return List.copyOf(switches);
     }
 
-    void addFormulas(Map<Quantity, List<List<Formula>>> formulas) {
+    void addFormulas(Map<Quantity, List<List<Formula>>> formulas, List<Layout.Tap> taps) {
         formulas.put(
                 Quantity.ARGUMENTS,
                 List.of(varying.stream()
@@ -68,5 +68,16 @@ public final class LambdaMemory {
                         .toList()));
         formulas.put(Quantity.INTEGRAL_LIMITS, List.copyOf(limits));
         formulas.put(Quantity.INTEGRAND, List.copyOf(integrands));
+        formulas.put(
+                Quantity.INTEGRAND_TIMES,
+                IntStream.range(0, limits.size())
+                        .mapToObj(k ->
+                                taps.stream().map(tap -> timeInside(k, tap)).toList())
+                        .toList());
+    }
+
+    private static Formula timeInside(int integral, Layout.Tap tap) {
+        boolean inside = tap.reach() == Layout.Reach.INSIDE_INTEGRAL && tap.lag() == integral;
+        return state -> inside ? ((LambdaState) state).integrand(integral, (now, then, age) -> then.time()) : 0;
     }
 }

@@ -2,18 +2,19 @@ package org.mora.solver.internal.system.lambda;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.numerics.RandomStreams;
-import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 import org.mora.solver.internal.system.RateTerms;
+import org.mora.solver.internal.system.RateTerms.Coefficient;
 import org.mora.solver.internal.system.Structure;
 
 /**
@@ -143,7 +144,6 @@ public final class ProbedStructure extends Structure {
 
     @Override
     protected boolean isForced(Quantity quantity) {
-
         Probe probe = new Probe(0, NEAR);
         Kernel kernel = model.kernel(quantity);
         double[] first = probe.values(kernel, 0);
@@ -178,17 +178,21 @@ public final class ProbedStructure extends Structure {
         return Optional.empty();
     }
 
-    /** Each rate is one term, of which nothing is known. */
+    /** Each drift is one term, of which nothing is known. In a map, the variables that are taken off are further ones. */
     @Override
     protected RateTerms rateTerms(double[] typical, RateTerms.AtRest rest) {
         int n = layout.dimension();
+        int subtracted = model.isDiscrete() ? n : 0;
         Kernel drift = model.kernel(Quantity.DRIFT);
-        double kept = time().marginalRe(0);
-        return new RateTerms(
-                IntStream.range(0, n).mapToObj(i -> Map.of(i, 1.0)).toList(), n, new BitSet(), (t, x, out) -> {
-                    rest.evaluate((now, state, past, rates) -> drift.evaluate(t, state, past, rates), x, out);
-                    Vectors.addMultiple(out, -kept, x);
-                });
+        List<Map<Integer, Coefficient>> rates = IntStream.range(0, n)
+                .mapToObj(i -> i < subtracted
+                        ? Map.of(i, Coefficient.ONE, n + i, new Coefficient(-1, 1))
+                        : Map.of(i, Coefficient.ONE))
+                .toList();
+        return new RateTerms(rates, n + subtracted, new BitSet(), (t, x, out) -> {
+            rest.evaluate((now, state, past, values) -> drift.evaluate(t, state, past, values), x, out);
+            System.arraycopy(x, 0, out, n, subtracted);
+        });
     }
 
     @Override
