@@ -67,12 +67,8 @@ public final class ModelSource {
      * the name itself means the value in the text. Names are checked by {@link #model}.
      */
     public ModelSource set(String assignment) {
-        return new ModelSource(
-                name,
-                translation,
-                text,
-                changes.replacing(
-                        Parser.parseAssignment("--set", translation.spelling().apply(assignment))));
+        String spelt = translation.spelling().apply(assignment);
+        return new ModelSource(name, translation, text, changes.replacing(Parser.parseAssignment("--set", spelt)));
     }
 
     /**

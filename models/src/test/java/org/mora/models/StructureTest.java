@@ -1,6 +1,7 @@
 package org.mora.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
@@ -269,14 +270,15 @@ class StructureTest {
                         () -> needs.check(Probe.of("state x = 1; " + text).model()))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessage(message));
-        assertThat(needs.areMetBy(Probe.of("state x = 1; x' = -x").model())).isTrue();
+        assertThatNoException()
+                .isThrownBy(() -> needs.check(Probe.of("state x = 1; x' = -x").model()));
     }
 
     /** The multiplier exp(λ) has the mode of the root λ. */
     @Test
     void bothKindsOfTimeGiveAModeTheSameGrowthAndFrequency() {
         double re = Math.exp(-0.3) * TimeDomain.DISCRETE.marginalRe(2);
-        double im = Math.exp(-0.3) * TimeDomain.DISCRETE.marginalIm(2);
+        double im = Math.exp(-0.3) * Math.sin(2);
 
         assertThat(new double[] {TimeDomain.DISCRETE.growth(re, -im), TimeDomain.DISCRETE.frequency(re, -im)})
                 .containsExactly(new double[] {-0.3, 2}, within(1e-15));

@@ -72,7 +72,7 @@ final class BlockPlan {
                 .toList();
         registerCount = schedule.registerCount();
         tape = new Tape(lowering.scalars);
-        scalarSlots = lowering.scalars.stream().mapToInt(tape::slot).toArray();
+        scalarSlots = tape.slots(lowering.scalars);
         readsTime = lowering.scalars.stream().anyMatch(scalar -> !scalar.isFixed());
     }
 

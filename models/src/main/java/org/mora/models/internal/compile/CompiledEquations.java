@@ -110,10 +110,10 @@ public final class CompiledEquations implements Equations {
                     new Derivatives(formulas.graph()).bySetting(outputs.formulas(), setting), outputs.positions());
         }
         if (outputs.formulas().isEmpty()) {
-            return new InterpretedKernels(outputs);
+            return KernelMaker.interpreting(outputs);
         }
         return switch (quantity) {
-            case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> new InterpretedKernels(outputs);
+            case PARAMETERS, LAGS, START, GUESSES, RANDOM_MOMENTS -> KernelMaker.interpreting(outputs);
             case INTEGRAND, INTEGRAND_JACOBIAN, INTEGRAND_TIMES, INTEGRAND_TIME_JACOBIAN ->
                 new KernelCompiler(formulas, part, false).compile(outputs);
             // An event is judged and carried out on the state as it is, whatever side a step began on.

@@ -68,17 +68,14 @@ final class RestingRates {
             }
             coefficients.add(slots);
         }
-        termSlots = new int[terms.size()];
+        termSlots = tape.slots(List.copyOf(terms.keySet()));
         for (int i = 0; i < n; i++) {
             groups.add(new Group(i, new ArrayList<>()));
         }
-        for (Map.Entry<Node, Integer> term : terms.entrySet()) {
-            termSlots[term.getValue()] = tape.slot(term.getKey());
-            // An integral moves with variables that its term does not show, so such a model is left to sampling.
-            if (integrals.isEmpty()) {
-                for (int variable : tape.part(termSlots[term.getValue()]).variables()) {
-                    groups.get(variable).terms().add(term.getValue());
-                }
+        // An integral moves with variables that its term does not show, so such a model is left to sampling.
+        for (int term = 0; term < termSlots.length && integrals.isEmpty(); term++) {
+            for (int variable : tape.part(termSlots[term]).variables()) {
+                groups.get(variable).terms().add(term);
             }
         }
         groups.sort((a, b) -> a.terms().size() - b.terms().size());

@@ -8,20 +8,14 @@ import java.util.function.BinaryOperator;
 import java.util.function.ToIntFunction;
 
 /** Exact, sparse derivatives by forward-mode differentiation, in which a branch that is not taken cannot spoil them. */
-public final class Derivatives {
+public record Derivatives(Graph graph) {
     private static final Gradient NONE = new Gradient(new int[0], new Node[0]);
-
-    private final Graph graph;
 
     /** The derivatives that are not always zero, by ascending column. */
     public record Gradient(int[] columns, Node[] slopes) {
         boolean isZero() {
             return columns.length == 0;
         }
-    }
-
-    public Derivatives(Graph graph) {
-        this.graph = graph;
     }
 
     /**

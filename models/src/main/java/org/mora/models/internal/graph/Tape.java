@@ -35,6 +35,14 @@ public final class Tape {
         return Walk.known(slots, formula);
     }
 
+    public int[] slots(List<Node> formulas) {
+        int[] found = new int[formulas.size()];
+        for (int i = 0; i < found.length; i++) {
+            found[i] = slot(formulas.get(i));
+        }
+        return found;
+    }
+
     /** What the formulas in these slots need. */
     public Part part(int... wanted) {
         BitSet needed = new BitSet();

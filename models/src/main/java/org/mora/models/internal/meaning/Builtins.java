@@ -8,13 +8,7 @@ import org.mora.models.internal.graph.Op;
 import org.mora.solver.internal.system.Layout;
 
 /** The formulas of the language's functions and comparisons. */
-final class Builtins {
-    private final Graph graph;
-
-    Builtins(Graph graph) {
-        this.graph = graph;
-    }
-
+record Builtins(Graph graph) {
     Node call(String name, List<Node> arguments) {
         Node a = arguments.get(0);
         Node b = arguments.get(Math.min(1, arguments.size() - 1));

@@ -61,7 +61,7 @@ public final class Declarations {
         for (Definition output : all(Role.OUTPUT).values()) {
             String name = output.name().text();
             if (name.equals("t") || positions.containsKey(name)) {
-                throw output.name().place().error("'" + name + "' is a column already. Give the output another name");
+                throw output.name().error("'" + name + "' is a column already. Give the output another name");
             }
         }
         all(Role.DEFAULT).values().forEach(this::addDefault);
@@ -77,7 +77,6 @@ public final class Declarations {
         String name = given.name().text();
         if (!DEFAULTS.contains(name)) {
             throw given.name()
-                    .place()
                     .error("'" + name + "' cannot have a default. Choose from " + String.join(", ", DEFAULTS));
         }
         boolean negative = given.value().kind() == Expression.Kind.NEGATIVE;
@@ -88,7 +87,6 @@ public final class Declarations {
         boolean length = name.equals("every") || name.equals("dt");
         if (!Double.isFinite(value) || (length && value <= 0)) {
             throw given.value()
-                    .place()
                     .error("the default of '" + name + "' must be a " + (length ? "positive" : "plain") + " number");
         }
         defaults.put(name, value);
@@ -116,9 +114,8 @@ public final class Declarations {
                     : Spelling.nearest(name.text(), variables)
                             .map(near -> "Did you mean '" + near + "'? ")
                             .orElse("");
-            throw name.place()
-                    .error("'" + name.text() + "' is not a variable. " + hint + "A variable is declared with its"
-                            + " starting value, as in: state " + name.text() + " = 1");
+            throw name.error("'" + name.text() + "' is not a variable. " + hint + "A variable is declared with its"
+                    + " starting value, as in: state " + name.text() + " = 1");
         }
         return position;
     }
@@ -168,7 +165,7 @@ public final class Declarations {
 
     private void declare(Name name) {
         if (name.text().equals("t")) {
-            throw name.place().error("'t' is the time. Choose another name");
+            throw name.error("'t' is the time. Choose another name");
         }
         Name earlier = names.putIfAbsent(name.text(), name);
         if (earlier != null) {
@@ -177,8 +174,8 @@ public final class Declarations {
     }
 
     static InvalidInputException twice(Name name, String what, Name earlier) {
-        return name.place()
-                .error("'" + name.text() + "' " + what + " already, at " + earlier.place() + ". Keep one of the two");
+        return name.error(
+                "'" + name.text() + "' " + what + " already, at " + earlier.place() + ". Keep one of the two");
     }
 
     private void apply(Changes changes) {
@@ -201,10 +198,7 @@ public final class Declarations {
         }
         for (Assignment replacement : changes.replaced()) {
             if (!isSettable(replacement.name().text())) {
-                throw replacement
-                        .name()
-                        .place()
-                        .error(unsettable(replacement.name().text(), settable));
+                throw replacement.name().error(unsettable(replacement.name().text(), settable));
             }
         }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import org.mora.models.internal.format.mora.Expression;
 import org.mora.models.internal.format.mora.Parser;
 import org.mora.models.internal.format.mora.Statement;
@@ -66,9 +65,14 @@ final class Dynamics {
     /** A formula with white noise at zero and each random variable at its mean. */
     Node withoutNoise(Expression written) {
         Node formula = scope.translator.translate(written);
-        formula = isDiscrete() ? requireGenerations(formula, written) : scope.withoutPresentRates(formula, written);
-        formula = scope.rewriter.substitute(formula, Op.NOISE, Node.NOISE, k -> scope.graph.constant(0));
-        return scope.rewriter.substitute(formula, Op.RANDOM, Node.RANDOM, k -> moments.get(2 * k));
+        return atMean(
+                isDiscrete() ? requireGenerations(formula, written) : scope.withoutPresentRates(formula, written));
+    }
+
+    private Node atMean(Node formula) {
+        return isDiscrete()
+                ? scope.rewriter.substitute(formula, Op.RANDOM, Node.RANDOM, k -> moments.get(2 * k))
+                : scope.rewriter.substitute(formula, Op.NOISE, Node.NOISE, k -> scope.graph.constant(0));
     }
 
     private void requireOneKindOfTime() {
@@ -76,7 +80,6 @@ final class Dynamics {
             if (!declared.populations.isEmpty() && !declared.reactions.isEmpty()) {
                 throw declared.populations
                         .get(0)
-                        .place()
                         .error(
                                 "'population' is for models without reactions. Here the populations are the variables in the reactions");
             }
@@ -84,22 +87,16 @@ final class Dynamics {
                 throw declared.draws
                         .get(0)
                         .name()
-                        .place()
                         .error("'random' is for maps, written with 'next'. In continuous time, use 'noise'");
             }
             return;
         }
         if (!declared.all(Role.DERIVATIVE).isEmpty() || !declared.reactions.isEmpty()) {
-            throw declared.all(Role.NEXT)
-                    .values()
-                    .iterator()
-                    .next()
-                    .name()
-                    .place()
-                    .error("'next' makes time discrete, so it cannot be mixed with derivatives or reactions");
+            Definition first = declared.all(Role.NEXT).values().iterator().next();
+            throw first.name().error("'next' makes time discrete, so it cannot be mixed with derivatives or reactions");
         }
         if (!declared.noises.isEmpty()) {
-            throw declared.noises.get(0).place().error("'noise' is for continuous time. In a map, use 'random'");
+            throw declared.noises.get(0).error("'noise' is for continuous time. In a map, use 'random'");
         }
     }
 
@@ -117,13 +114,11 @@ final class Dynamics {
                     declared.all(isDiscrete() ? Role.NEXT : Role.DERIVATIVE).get(name);
             if (equation != null && populations[i]) {
                 throw equation.name()
-                        .place()
                         .error("'" + name + "' has both an equation and reactions. Describe it by one or the other");
             }
             if (equation == null && !populations[i]) {
                 throw declared.get(Role.STATE, name)
                         .name()
-                        .place()
                         .error("'" + name
                                 + "' has neither an equation nor reactions. If it is constant, make it a 'param' or write "
                                 + (isDiscrete() ? "next " + name + " = " + name : name + "' = 0"));
@@ -138,16 +133,13 @@ final class Dynamics {
                 continue;
             }
             requireLinearNoise(equation, declared.get(Role.DERIVATIVE, declared.variables.get(i)));
-            assembly.addDrift(
-                    i, scope.rewriter.substitute(equation, Op.NOISE, Node.NOISE, k -> scope.graph.constant(0)));
+            assembly.addDrift(i, atMean(equation));
             if (equation.reads(Node.NOISE)) {
                 Derivatives.Gradient amplitudes =
                         gradients(List.of(equation), Op.NOISE, Node.NOISE).get(0);
                 for (int k = 0; k < amplitudes.columns().length; k++) {
-                    addNoise(
-                            i,
-                            declared.noises.get(amplitudes.columns()[k]).text(),
-                            amplitudes.slopes()[k]);
+                    Name source = declared.noises.get(amplitudes.columns()[k]);
+                    addNoise(i, source.text(), amplitudes.slopes()[k]);
                 }
             }
         }
@@ -179,7 +171,6 @@ final class Dynamics {
                     };
             if (!linear) {
                 throw written.value()
-                        .place()
                         .error(
                                 "white noise must enter linearly, as in x' = f + g*W: it cannot be squared, divided by or"
                                         + " put inside a function. For that, use coloured noise, such as z' = -z + W");
@@ -188,7 +179,6 @@ final class Dynamics {
     }
 
     private void addReactions() {
-
         for (Statement.Reaction reaction : declared.reactions) {
             int lag = Noise.AT_ONCE;
             if (reaction.delay() != null) {
@@ -211,9 +201,7 @@ final class Dynamics {
             int variable = declared.variable(group.name());
             counts[variable] += group.count();
             if (counts[variable] > Parser.LARGEST_GROUP) {
-                throw group.name()
-                        .place()
-                        .error("a reaction moves at most " + Parser.LARGEST_GROUP + " individuals at a time");
+                throw group.name().error("a reaction moves at most " + Parser.LARGEST_GROUP + " individuals at a time");
             }
         }
         return counts;
@@ -225,15 +213,13 @@ final class Dynamics {
             Expression written = declared.get(Role.NEXT, variable).value();
             next.add(requireGenerations(scope.translator.translate(written), written));
         }
-        UnaryOperator<Node> atMean =
-                formula -> scope.rewriter.substitute(formula, Op.RANDOM, Node.RANDOM, k -> moments.get(2 * k));
         List<Derivatives.Gradient> gradients = gradients(next, Op.RANDOM, Node.RANDOM);
         for (int i = 0; i < next.size(); i++) {
-            assembly.addDrift(i, atMean.apply(next.get(i)));
+            assembly.addDrift(i, atMean(next.get(i)));
             Derivatives.Gradient gradient = gradients.get(i);
             for (int random : randomsIn(next.get(i))) {
                 int k = Arrays.binarySearch(gradient.columns(), random);
-                Node slope = k < 0 ? scope.graph.constant(0) : atMean.apply(gradient.slopes()[k]);
+                Node slope = k < 0 ? scope.graph.constant(0) : atMean(gradient.slopes()[k]);
                 addNoise(i, randoms.get(random).name(), scope.graph.multiply(slope, moments.get(2 * random + 1)));
             }
         }
@@ -254,12 +240,11 @@ final class Dynamics {
         Expression call = draw.distribution();
         List<String> known = List.of("normal", "lognormal", "gamma");
         if (!known.contains(call.text())) {
-            throw call.place().error("expected a distribution. " + Spelling.hint(call.text(), known));
+            throw call.error("expected a distribution. " + Spelling.hint(call.text(), known));
         }
         if (call.kind() != Expression.Kind.CALL || call.parts().size() != 2) {
-            throw call.place()
-                    .error("'" + call.text() + "' takes a mean and a standard deviation, as in " + call.text()
-                            + "(2, 0.5)");
+            throw call.error(
+                    "'" + call.text() + "' takes a mean and a standard deviation, as in " + call.text() + "(2, 0.5)");
         }
         Name name = draw.name();
         randoms.add(new Layout.RandomVariable(
@@ -271,13 +256,13 @@ final class Dynamics {
     private static Node requireGenerations(Node formula, Expression written) {
         for (Node node : Walk.evaluated(List.of(formula))) {
             if (node.op() == Op.INTEGRAL || node.isRate()) {
-                throw written.place().error("a map has no derivatives or integrals. Write differences and sums");
+                throw written.error("a map has no derivatives or integrals. Write differences and sums");
             }
             if (node.isLookBack()) {
                 Node delay = node.argument(0);
                 if (node.op() == Op.AT || !delay.isFixed() || delay.value() != Math.rint(delay.value())) {
-                    throw written.place()
-                            .error("a map can only look back a fixed, whole number of generations, as in x(t - 2)");
+                    throw written.error(
+                            "a map can only look back a fixed, whole number of generations, as in x(t - 2)");
                 }
             }
         }

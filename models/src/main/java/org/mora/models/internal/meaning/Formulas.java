@@ -192,8 +192,7 @@ public final class Formulas {
             kind = Layout.Trigger.RISING;
             number = scope.deterministic(scope.translator.margin(written, true), written, "an event");
             if (number.isFixed()) {
-                throw written.place()
-                        .error("this condition never changes. For an event at a time, write: when t = 12: ...");
+                throw written.error("this condition never changes. For an event at a time, write: when t = 12: ...");
             }
             requireNoInnerEquality(written);
         }
@@ -208,9 +207,8 @@ public final class Formulas {
         } else if (condition.kind() == Expression.Kind.COMPARISON
                 && condition.text().equals("==")
                 && !scope.translator.translate(condition).isFixed()) {
-            throw condition
-                    .place()
-                    .error("an equality must be an event's whole condition. Use '>=', or move the rest into the change,"
+            throw condition.error(
+                    "an equality must be an event's whole condition. Use '>=', or move the rest into the change,"
                             + " as in: when t = 12: x = if(x > 1, 0, x)");
         }
     }

@@ -54,8 +54,7 @@ final class Ordering {
         if (members.size() > LONGEST_SHOWN) {
             chain.add("...");
         }
-        return first.place()
-                .error("'" + first.text() + "' is defined in terms of itself (" + chain.add(first.text())
-                        + "). Give one of these a value that does not use the others");
+        return first.error("'" + first.text() + "' is defined in terms of itself (" + chain.add(first.text())
+                + "). Give one of these a value that does not use the others");
     }
 }

@@ -7,17 +7,9 @@ import org.mora.models.internal.graph.Op;
 import org.mora.solver.internal.Numbers;
 
 /** Writes a formula for a message, cut short when it is long. */
-final class Printer {
+record Printer(List<String> parameters, List<String> variables) {
     private static final int LONGEST = 80;
     private static final int DEEPEST = 12;
-
-    private final List<String> parameters;
-    private final List<String> variables;
-
-    Printer(List<String> parameters, List<String> variables) {
-        this.parameters = parameters;
-        this.variables = variables;
-    }
 
     String print(Node formula) {
         StringBuilder text = new StringBuilder();

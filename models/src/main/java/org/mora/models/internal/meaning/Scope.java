@@ -174,7 +174,7 @@ final class Scope {
         Map<String, Node> formals = new HashMap<>();
         for (Name formal : function.formals()) {
             if (formals.put(formal.text(), graph.input(Op.FORMAL, formals.size())) != null) {
-                throw formal.place().error("two arguments are named '" + formal.text() + "'. Rename one");
+                throw formal.error("two arguments are named '" + formal.text() + "'. Rename one");
             }
         }
         return formals;
@@ -240,10 +240,8 @@ final class Scope {
             }
             Node equation = equations.get(node.index());
             if (equation == null) {
-                throw expression
-                        .place()
-                        .error(declared.variables.get(node.index())
-                                + "' stands for that variable's equation, but it has none");
+                throw expression.error(declared.variables.get(node.index())
+                        + "' stands for that variable's equation, but it has none");
             }
             return equation;
         });
@@ -269,13 +267,11 @@ final class Scope {
                 };
             }
         }
-        throw expression
-                .place()
-                .error(what + " cannot depend on " + read + ". It may use "
-                        + (forbidden == Node.ANYTHING
-                                ? "numbers and parameters; what changes in time belongs in a 'let' or an equation"
-                                : (forbidden & Node.PAST) == 0
-                                        ? "t, parameters, variables and their past"
-                                        : "t, parameters and variables"));
+        throw expression.error(what + " cannot depend on " + read + ". It may use "
+                + (forbidden == Node.ANYTHING
+                        ? "numbers and parameters; what changes in time belongs in a 'let' or an equation"
+                        : (forbidden & Node.PAST) == 0
+                                ? "t, parameters, variables and their past"
+                                : "t, parameters and variables"));
     }
 }

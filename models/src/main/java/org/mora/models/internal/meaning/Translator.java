@@ -113,7 +113,7 @@ final class Translator {
     private Node number(Expression number) {
         double value = Double.parseDouble(number.text());
         if (Double.isInfinite(value)) {
-            throw number.place().error("this number is too large: the largest is about 1.8e308");
+            throw number.error("this number is too large: the largest is about 1.8e308");
         }
         return graph.constant(value);
     }
@@ -149,7 +149,7 @@ final class Translator {
     private Node name(Expression name) {
         Meaning meaning = lookUp(name.text());
         if (meaning == null ? Vocabulary.functions().contains(name.text()) : meaning.formals() > 0) {
-            throw name.place().error("'" + name.text() + "' is a function, and needs its arguments in brackets");
+            throw name.error("'" + name.text() + "' is a function, and needs its arguments in brackets");
         }
         if (meaning == null) {
             throw unknown(name);
@@ -175,7 +175,7 @@ final class Translator {
                 hint = "To multiply, write " + name.substring(0, cut) + "*" + name.substring(cut);
             }
         }
-        return use.place().error("unknown name '" + name + "'. " + hint);
+        return use.error("unknown name '" + name + "'. " + hint);
     }
 
     private Node call(Expression call) {
@@ -207,11 +207,10 @@ final class Translator {
         String name = call.text();
         boolean rate = call.kind() == Kind.RATE;
         if (rate && formula.op() != Op.VARIABLE) {
-            throw call.place().error("only a variable has a derivative, and '" + name + "' is not one");
+            throw call.error("only a variable has a derivative, and '" + name + "' is not one");
         }
         if (!canLookBack(formula)) {
-            throw call.place()
-                    .error("'" + name + "' is not a function and has no past. To multiply, write " + name + "*(...)");
+            throw call.error("'" + name + "' is not a function and has no past. To multiply, write " + name + "*(...)");
         }
         if (call.parts().isEmpty()) {
             return rewriter.lookBack(formula.index(), true, graph.time());
@@ -219,12 +218,11 @@ final class Translator {
         requireArguments(call, 1);
         Node time = translate(call.part(0));
         if (call.part(0).kind() == Kind.SUM && !time.reads(Node.CLOCK | Node.BOUND | Node.FORMAL)) {
-            throw call.place()
-                    .error("this reads '" + name + "' at a time that does not mention t. To multiply, write " + name
-                            + "*(...). If you mean that time, name it with 'let'");
+            throw call.error("this reads '" + name + "' at a time that does not mention t. To multiply, write " + name
+                    + "*(...). If you mean that time, name it with 'let'");
         }
         if (time.reads(Node.NOISE | Node.RANDOM)) {
-            throw call.part(0).place().error("a delay cannot hold noise or a random variable");
+            throw call.part(0).error("a delay cannot hold noise or a random variable");
         }
         return placed(
                 call, () -> rate ? rewriter.lookBack(formula.index(), true, time) : rewriter.shifted(formula, time));
@@ -233,8 +231,7 @@ final class Translator {
     private Node integral(Expression call) {
         Expression variable = call.part(0);
         if (variable.kind() != Kind.NAME || variable.text().equals("t")) {
-            throw variable.place()
-                    .error("an integral starts with a name for its variable, as in integral(s, 0, 1, x(t - s))");
+            throw variable.error("an integral starts with a name for its variable, as in integral(s, 0, 1, x(t - s))");
         }
         Node from = translate(call.part(1));
         Node to = translate(call.part(2));
@@ -251,7 +248,7 @@ final class Translator {
         try {
             return making.get();
         } catch (InvalidInputException refusal) {
-            throw cause.place().error(String.valueOf(refusal.getMessage()));
+            throw cause.error(String.valueOf(refusal.getMessage()));
         }
     }
 }

@@ -72,28 +72,16 @@ public final class Needs {
         return new Needs(others.message, all);
     }
 
-    public boolean areMetBy(BoundModel model) {
-        return refusal(model).isEmpty();
-    }
-
     /** Throws {@link InvalidInputException} for the first refused feature that the model has. */
     public void check(BoundModel model) {
-        Optional<String> refusal = refusal(model);
-        if (refusal.isPresent()) {
-            throw new InvalidInputException(refusal.get());
-        }
-    }
-
-    private Optional<String> refusal(BoundModel model) {
         Structure structure = model.structure();
         for (Refusal refusal : refusals) {
             Optional<String> found = structure.find(refusal.feature());
             if (found.isPresent()) {
                 // The model's name goes in last, since it alone can hold braces.
-                return Optional.of(
+                throw new InvalidInputException(
                         refusal.message().replace("{it}", found.get()).replace("{model}", model.name()));
             }
         }
-        return Optional.empty();
     }
 }

@@ -48,11 +48,6 @@ public enum TimeDomain {
         return this == DISCRETE ? Math.cos(omega) : 0;
     }
 
-    /** The imaginary part of that root. */
-    public double marginalIm(double omega) {
-        return this == DISCRETE ? Math.sin(omega) : omega;
-    }
-
     /** The shortest span that the model's time can take and that is at least this long. */
     public double roundedUp(double span) {
         return this == DISCRETE ? Math.ceil(span) : span;

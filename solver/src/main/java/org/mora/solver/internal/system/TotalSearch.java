@@ -72,11 +72,8 @@ final class TotalSearch {
             if (row.columns()[row.columns().length - 1] < firstTerm) {
                 totals.put(last, weights);
             } else {
-                undecided.add(new Sum(
-                        last,
-                        weights,
-                        Arrays.stream(coefficients).map(Math::abs).toArray(),
-                        coefficients));
+                double[] gross = Arrays.stream(coefficients).map(Math::abs).toArray();
+                undecided.add(new Sum(last, weights, gross, coefficients));
             }
         }
         if (!undecided.isEmpty()) {

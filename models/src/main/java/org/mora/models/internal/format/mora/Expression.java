@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.mora.models.internal.format.Place;
+import org.mora.solver.InvalidInputException;
 
 /**
  * A formula as it was written. Sums and products hold all their terms, so only brackets make the tree deep.
@@ -27,6 +28,10 @@ public record Expression(Kind kind, String text, List<Expression> parts, Place p
         AND,
         OR,
         NOT
+    }
+
+    public InvalidInputException error(String message) {
+        return place.error(message);
     }
 
     public Expression part(int index) {

@@ -21,7 +21,7 @@ final class ExpressionParser {
     }
 
     static InvalidInputException tooDeep(Token token) {
-        return token.place().error("the formula is nested more than " + DEEPEST + " deep. Name parts of it with 'let'");
+        return token.error("the formula is nested more than " + DEEPEST + " deep. Name parts of it with 'let'");
     }
 
     /** An event's condition, in which '=' compares. */
@@ -63,7 +63,7 @@ final class ExpressionParser {
             Token symbol = tokens.next();
             Expression right = sum();
             if (!links.isEmpty() && left.kind() != Kind.NAME && holdsChain(left)) {
-                throw symbol.place().error("chains of comparisons cannot be nested. Join them with 'and'");
+                throw symbol.error("chains of comparisons cannot be nested. Join them with 'and'");
             }
             links.add(new Expression(
                     Kind.COMPARISON, symbol.is("=") ? "==" : symbol.text(), List.of(left, right), left.place()));
@@ -99,12 +99,11 @@ final class ExpressionParser {
         }
         Token next = tokens.peek();
         if (tokens.atName() && tokens.peek(1).is("=") && !equalsCompares) {
-            throw next.place().error("a ',' is missing before " + next.shown());
+            throw next.error("a ',' is missing before " + next.shown());
         }
         if (tokens.atName() || next.kind() == Token.Kind.NUMBER || next.is("(") || next.is("[")) {
-            throw next.place()
-                    .error("an operator is missing between " + tokens.peek(-1).shown() + " and " + next.shown()
-                            + ". To multiply, write '*'");
+            throw next.error("an operator is missing between " + tokens.peek(-1).shown() + " and " + next.shown()
+                    + ". To multiply, write '*'");
         }
         return joined(Kind.PRODUCT, factors);
     }
@@ -161,15 +160,14 @@ final class ExpressionParser {
             }
         } while (tokens.accept(","));
         if (tokens.peek().is("=")) {
-            throw tokens.peek().place().error("to compare, write '=='");
+            throw tokens.peek().error("to compare, write '=='");
         }
         tokens.expect(")");
         depth--;
         // Elsewhere the count of arguments gives a decimal comma away.
         if (doubtful != null && arguments.size() > 2 && Vocabulary.takesAnyCount(function.text())) {
-            throw doubtful.place()
-                    .error("this comma could be part of a number. " + Tokens.DECIMAL_COMMA
-                            + ", or put a space after the comma");
+            throw doubtful.error("this comma could be part of a number. " + Tokens.DECIMAL_COMMA
+                    + ", or put a space after the comma");
         }
         return arguments;
     }

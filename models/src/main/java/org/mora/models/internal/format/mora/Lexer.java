@@ -55,7 +55,7 @@ final class Lexer {
             }
         }
         if (!open.isEmpty()) {
-            throw open.peek().place().error("this bracket is never closed");
+            throw open.peek().error("this bracket is never closed");
         }
         if (!tokens.isEmpty()) {
             tokens.add(new Token(Token.Kind.END, "", place(last().end()), last().end()));

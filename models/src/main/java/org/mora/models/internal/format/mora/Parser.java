@@ -93,7 +93,7 @@ public final class Parser {
             Name name = tokens.name();
             tokens.next();
             if (tokens.peek().is("'")) {
-                throw first.place().error("write a second derivative as two equations, such as x' = v and v' = -x");
+                throw first.error("write a second derivative as two equations, such as x' = v and v' = -x");
             }
             equation(Role.DERIVATIVE, name);
         } else if (first.text().startsWith("d")
@@ -117,21 +117,9 @@ public final class Parser {
             case "next" -> definitions(Role.NEXT);
             case "output" -> definitions(Role.OUTPUT);
             case "default" -> definitions(Role.DEFAULT);
-            case "noise" -> {
+            case "noise", "population", "random" -> {
                 do {
-                    statements.add(new Statement.WhiteNoise(tokens.name()));
-                } while (tokens.accept(","));
-            }
-            case "population" -> {
-                do {
-                    statements.add(new Statement.Population(tokens.name()));
-                } while (tokens.accept(","));
-            }
-            case "random" -> {
-                do {
-                    Name name = tokens.name();
-                    tokens.expect("~");
-                    statements.add(new Statement.Draw(name, formulas.expression()));
+                    statements.add(declaration(keyword, tokens.name()));
                 } while (tokens.accept(","));
             }
             case "when", "every" -> {
@@ -145,10 +133,16 @@ public final class Parser {
                 tokens.expect(":");
                 statements.add(new Statement.Guess(name, assignments()));
             }
-            default ->
-                throw keyword.place()
-                        .error("a statement cannot start with " + keyword.shown() + ". " + advice(keyword));
+            default -> throw keyword.error("a statement cannot start with " + keyword.shown() + ". " + advice(keyword));
         }
+    }
+
+    private Statement declaration(Token keyword, Name name) {
+        if (!keyword.is("random")) {
+            return keyword.is("noise") ? new Statement.WhiteNoise(name) : new Statement.Population(name);
+        }
+        tokens.expect("~");
+        return new Statement.Draw(name, formulas.expression());
     }
 
     private String advice(Token first) {
@@ -182,11 +176,8 @@ public final class Parser {
                 tokens.expect("=");
                 statements.add(new Definition(role, name, formals, formulas.expression()));
             } else if (role == Role.OUTPUT && !tokens.peek().is("=")) {
-                statements.add(new Definition(
-                        role,
-                        name,
-                        List.of(),
-                        new Expression(Expression.Kind.NAME, name.text(), List.of(), name.place())));
+                Expression itself = new Expression(Expression.Kind.NAME, name.text(), List.of(), name.place());
+                statements.add(new Definition(role, name, List.of(), itself));
             } else {
                 equation(role, name);
             }
@@ -222,7 +213,7 @@ public final class Parser {
         tokens.expect("->");
         List<Group> products = side();
         if (reactants.isEmpty() && products.isEmpty()) {
-            throw first.place().error("a reaction needs a reactant or a product");
+            throw first.error("a reaction needs a reactant or a product");
         }
         String text = textSince(first);
         if (!tokens.accept("at")) {
@@ -248,8 +239,7 @@ public final class Parser {
                 Token number = tokens.next();
                 double value = Double.parseDouble(number.text());
                 if (value != Math.rint(value) || value < 1 || value > LARGEST_GROUP) {
-                    throw number.place()
-                            .error("a reaction moves whole individuals, from 1 to " + LARGEST_GROUP + " at a time");
+                    throw number.error("a reaction moves whole individuals, from 1 to " + LARGEST_GROUP + " at a time");
                 }
                 count = (int) value;
                 tokens.accept("*");

@@ -3,11 +3,16 @@ package org.mora.models.internal.format.mora;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mora.models.internal.format.Place;
+import org.mora.solver.InvalidInputException;
 
 /** One thing that a model's text says. */
 public sealed interface Statement {
     /** A name where it was written. */
-    record Name(String text, Place place) {}
+    record Name(String text, Place place) {
+        public InvalidInputException error(String message) {
+            return place.error(message);
+        }
+    }
 
     /** A name and its formula. */
     record Assignment(Name name, Expression value) {}

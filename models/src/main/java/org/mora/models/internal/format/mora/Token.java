@@ -1,6 +1,7 @@
 package org.mora.models.internal.format.mora;
 
 import org.mora.models.internal.format.Place;
+import org.mora.solver.InvalidInputException;
 
 /** A word, number or symbol, which ends before the offset {@code end}. */
 record Token(Kind kind, String text, Place place, int end) {
@@ -10,6 +11,10 @@ record Token(Kind kind, String text, Place place, int end) {
         NUMBER,
         SYMBOL,
         END
+    }
+
+    InvalidInputException error(String message) {
+        return place.error(message);
     }
 
     boolean is(String expected) {

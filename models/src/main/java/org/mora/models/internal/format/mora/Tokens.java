@@ -85,10 +85,8 @@ final class Tokens {
 
     InvalidInputException unexpected(String expected) {
         if (isDecimalComma(0) || isDecimalComma(-1)) {
-            return peek(isDecimalComma(0) ? 0 : -1)
-                    .place()
-                    .error("a comma cannot be part of a number. " + DECIMAL_COMMA);
+            return peek(isDecimalComma(0) ? 0 : -1).error("a comma cannot be part of a number. " + DECIMAL_COMMA);
         }
-        return peek().place().error("expected " + expected + ", but found " + peek().shown());
+        return peek().error("expected " + expected + ", but found " + peek().shown());
     }
 }

@@ -41,6 +41,13 @@ final class Definitions {
         return terms.computeIfAbsent(formula, line -> TermParser.parse(line, names));
     }
 
+    /** A statement's formula in the model language. */
+    String written(Entry statement, Map<String, Code> formals) {
+        return new FormulaWriter(this, statement, formals)
+                .write(term(statement.body()))
+                .text();
+    }
+
     /** Sums and the functions in events are written out, so a few lines can ask for any amount of work. */
     void spend(long amount, Place place) {
         work += amount;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
+import org.mora.models.internal.format.Place;
 import org.mora.models.internal.format.xpp.Entry.Kind;
 
 /** The starting values and histories of an .ode file, by XPPAUT's rules. */
@@ -33,11 +34,7 @@ final class InitialConditions {
             starts.put(variable, given);
         }
         if (given.kind() != Kind.START) {
-            formulas.put(
-                    given,
-                    new FormulaWriter(file, given, Map.of())
-                            .write(file.term(given.body()))
-                            .text());
+            formulas.put(given, file.written(given, Map.of()));
         }
         if (given.kind() == Kind.PAST) {
             pasts.put(variable, given);
@@ -45,18 +42,18 @@ final class InitialConditions {
     }
 
     /** Call it once every formula has been written, since only a variable that is delayed needs a history. */
-    void write(Entry variable, BiConsumer<String, Entry> statements) {
+    void write(Entry variable, BiConsumer<String, Place> statements) {
         String name = file.names.of(variable);
         Entry given = starts.getOrDefault(variable, variable);
         String start = given.kind() == Kind.EQUATION ? "0" : start(name, given);
-        statements.accept("state " + name + " = " + start, given);
+        statements.accept("state " + name + " = " + start, given.place());
         Entry past = pasts.get(variable);
         String history = past == null ? "0" : Objects.requireNonNull(formulas.get(past));
         boolean constant = past == null || OdeFile.NUMBER.matcher(history).matches();
         if (!file.delayed.contains(variable) || (past != null && constant && history.equals(start))) {
             return;
         }
-        statements.accept("history " + name + " = " + history, past == null ? variable : past);
+        statements.accept("history " + name + " = " + history, (past == null ? variable : past).place());
         if (past == null) {
             file.notes.add(
                     given.place(),

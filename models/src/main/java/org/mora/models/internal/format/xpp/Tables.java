@@ -24,13 +24,13 @@ final class Tables {
         String exact = file.names.fresh(name + "_exact");
         String line = file.names.fresh(name + "_line");
         String formal = file.names.fresh(name + "_t");
-        Code body = new FormulaWriter(file, table, Map.of("t", Code.atom(formal))).write(file.term(table.body()));
+        String body = file.written(table, Map.of("t", Code.atom(formal)));
         String start = Code.of(low).within(Code.Binding.ATOM);
         String spacing = Code.number((high - low) / (count - 1));
         String left = exact + "(" + start + " + _k*" + spacing + ")";
         String right = exact + "(" + start + " + (_k + 1)*" + spacing + ")";
         String place = "(_z - " + start + ")/" + spacing;
-        return "let " + exact + "(" + formal + ") = " + body.text()
+        return "let " + exact + "(" + formal + ") = " + body
                 + "\nlet " + line + "(_k, _u) = (_k + 1 - _u)*" + left + " + (_u - _k)*" + right
                 + "\nlet " + name + "(_z) = " + line + "(floor(min(max(" + place + ", 0), " + Code.number(count - 2)
                 + ")), "

@@ -66,12 +66,13 @@ final class XppTranslator {
             if (entry.equals(variables.get(0))) {
                 variables.forEach(variable -> initial.write(variable, this::add));
             }
+            String statement = Objects.requireNonNull(written.get(entry));
             if (entry.kind() == Kind.PARAMETER || entry.kind() == Kind.DERIVED) {
-                add(parameter(entry, Objects.requireNonNull(written.get(entry))), entry);
+                add(parameter(entry, statement), entry.place());
             } else if (entry.kind() == Kind.COMMENT && entry.body().text().isEmpty()) {
                 separate();
             } else {
-                add(Objects.requireNonNull(written.get(entry)), entry);
+                add(statement, entry.place());
             }
         }
         definitions.draws.forEach((name, place) -> add("random " + name + " ~ normal(0, 1)", place));
@@ -141,9 +142,7 @@ final class XppTranslator {
     }
 
     private String formula(Entry entry) {
-        return new FormulaWriter(definitions, entry, Map.of())
-                .write(definitions.term(entry.body()))
-                .text();
+        return definitions.written(entry, Map.of());
     }
 
     private String parameter(Entry entry, String formula) {
@@ -176,10 +175,7 @@ final class XppTranslator {
             }
             head.add(spelling);
         }
-        return head
-                + new FormulaWriter(definitions, function, formals)
-                        .write(definitions.term(function.body()))
-                        .text();
+        return head + definitions.written(function, formals);
     }
 
     /** XPPAUT changes variables one after another and parameters last, while Mora's changes all read the old state. */
@@ -217,10 +213,6 @@ final class XppTranslator {
                             + " fires it only when a step lands on zero, and may do so twice");
         }
         return left + (sign == 0 ? " = " : sign > 0 ? " >= " : " <= ") + right;
-    }
-
-    private void add(String statement, Entry origin) {
-        add(statement, origin.place());
     }
 
     private void add(String statement, Place origin) {

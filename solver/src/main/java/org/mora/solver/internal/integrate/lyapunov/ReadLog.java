@@ -33,7 +33,6 @@ final class ReadLog implements Past {
 
     @Override
     public double side(int index, double value) {
-
         return source.side(index, value);
     }
 

@@ -49,11 +49,8 @@ public final class LevelSet {
             InTransit transit = new InTransit(system, law.getValue());
             InTransit.Kind kind = flows ? transit.kind(a, b, c) : InTransit.Kind.UNKNOWN;
             boolean held = kind == InTransit.Kind.HELD;
-            totals.add(new Total(
-                    law.getKey(),
-                    law.getValue(),
-                    held ? transit : null,
-                    held ? transit.releasedFromHistory(start) : 0));
+            double surplus = held ? transit.releasedFromHistory(start) : 0;
+            totals.add(new Total(law.getKey(), law.getValue(), held ? transit : null, surplus));
             known &= kind != InTransit.Kind.UNKNOWN;
         }
         invariant = known && weights.size() < typical.length;

@@ -2,6 +2,7 @@ package org.mora.solver.internal.steady.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.mora.solver.internal.numerics.GaussLegendre;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
+import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.system.Quantity;
 
 /**
@@ -94,21 +96,12 @@ public final class InTransit {
         Kernel history = model.kernel(Quantity.HISTORY);
         Kernel drift = model.kernel(Quantity.DRIFT);
         double[] earlier = new double[start.length];
+        DoubleFunction<double[]> before = time -> {
+            history.evaluate(time, start, Past.NONE, earlier);
+            return earlier;
+        };
         DoubleUnaryOperator rate = elapsed -> {
-            system.evaluate(
-                    (t, x, past, out) -> drift.evaluate(
-                            t,
-                            x,
-                            (tap, time) -> {
-                                if (lags[tap] <= elapsed) {
-                                    return past.read(tap, time);
-                                }
-                                history.evaluate(elapsed - lags[tap], start, past, earlier);
-                                return earlier[taps.get(tap).variable()];
-                            },
-                            out),
-                    start,
-                    rates);
+            evaluate(drift, before, start, elapsed, rates);
             return weighted(rates, 0, 1);
         };
         double sum = 0;
@@ -124,7 +117,7 @@ public final class InTransit {
         int width = n + taps.size();
         double[] partials = new double[n * width];
         for (int k = 1; k < stages.length; k++) {
-            evaluate(Quantity.JACOBIAN, from, to, stages[k - 1], partials);
+            evaluate(model.kernel(Quantity.JACOBIAN), time -> from, to, stages[k - 1], partials);
             for (int input = 0; input < width; input++) {
                 if (input < n || (isPlain(taps.get(input - n)) && lags[input - n] <= stages[k - 1])) {
                     int variable = input < n ? input : taps.get(input - n).variable();
@@ -142,28 +135,27 @@ public final class InTransit {
         int n = weights.length;
         int width = n + taps.size();
         double[] partials = new double[n * width];
-        evaluate(Quantity.JACOBIAN, x, x, 0, partials);
+        evaluate(model.kernel(Quantity.JACOBIAN), time -> x, x, 0, partials);
         return IntStream.range(n, width)
                 .anyMatch(input -> !isPlain(taps.get(input - n))
                         && !(Math.abs(weighted(partials, input, width)) <= SLOPE_ERROR * size(partials, input, width)));
     }
 
     private double rate(double[] from, double[] to, double elapsed) {
-        evaluate(Quantity.DRIFT, from, to, elapsed, rates);
+        evaluate(model.kernel(Quantity.DRIFT), time -> from, to, elapsed, rates);
         return weighted(rates, 0, 1);
     }
 
-    /** Evaluates a kernel some time after a jump from one state to another. */
-    private void evaluate(Quantity quantity, double[] from, double[] to, double elapsed, double[] values) {
-        Kernel kernel = model.kernel(quantity);
-        system.evaluate(
-                (t, x, past, out) -> kernel.evaluate(
-                        t,
-                        x,
-                        (tap, time) -> lags[tap] > elapsed ? from[taps.get(tap).variable()] : past.read(tap, time),
-                        out),
-                to,
-                values);
+    /** Evaluates a kernel some time after the state, whose past is given by the time, has begun to be held still. */
+    private void evaluate(
+            Kernel kernel, DoubleFunction<double[]> before, double[] held, double elapsed, double[] values) {
+        Kernel mixed = (t, x, atRest, out) -> {
+            Past past = (tap, time) -> lags[tap] > elapsed
+                    ? before.apply(elapsed - lags[tap])[taps.get(tap).variable()]
+                    : atRest.read(tap, time);
+            kernel.evaluate(t, x, past, out);
+        };
+        system.evaluate(mixed, held, values);
     }
 
     private double weighted(double[] matrix, int column, int width) {

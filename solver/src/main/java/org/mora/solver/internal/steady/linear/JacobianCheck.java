@@ -1,7 +1,7 @@
 package org.mora.solver.internal.steady.linear;
 
-import java.util.Arrays;
 import java.util.function.BiConsumer;
+import org.mora.solver.internal.numerics.Vectors;
 
 /** Tests a Jacobian against difference quotients of its function, which a corner or a jump gives away. */
 final class JacobianCheck {
@@ -45,7 +45,6 @@ final class JacobianCheck {
                 double coarse = misses(direction, COARSE)[row];
                 double finest = misses(direction, FINEST)[row];
                 boolean corner = Math.abs(fine[row] - coarse) < STEADY * coarse;
-
                 boolean jump =
                         fine[row] > GROWING * coarse && finest > GROWING * fine[row] && coarse > ABOVE_ROUNDING * size;
                 if (corner || jump) {
@@ -57,10 +56,9 @@ final class JacobianCheck {
     }
 
     private double[] misses(double[] direction, double step) {
-        double[] moved = new double[point.length];
-        Arrays.setAll(moved, input -> point[input] + step * direction[input]);
+
         double[] misses = new double[base.length];
-        function.accept(moved, misses);
+        function.accept(Vectors.moved(point, step, direction), misses);
         for (int row = 0; row < base.length; row++) {
             double miss = (misses[row] - base[row]) / step;
             for (int input = 0; input < point.length; input++) {

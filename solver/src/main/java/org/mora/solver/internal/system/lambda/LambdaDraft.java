@@ -84,13 +84,15 @@ public final class LambdaDraft {
     }
 
     public void equation(Variable variable, Formula derivative) {
-        if (derivatives.putIfAbsent(index(variable), derivative) != null) {
-            throw new InvalidInputException(List.copyOf(starts.keySet()).get(index(variable)) + " has two equations");
-        }
+        define(derivatives, variable, derivative);
     }
 
     public void next(Variable variable, Formula value) {
-        if (!map.add(index(variable), value)) {
+        define(map.next, variable, value);
+    }
+
+    private void define(Map<Integer, Formula> equations, Variable variable, Formula formula) {
+        if (equations.putIfAbsent(index(variable), formula) != null) {
             throw new InvalidInputException(List.copyOf(starts.keySet()).get(index(variable)) + " has two equations");
         }
     }
@@ -175,7 +177,7 @@ public final class LambdaDraft {
                     "a map can only look back a fixed, whole number of generations: it has no varying delays, past rates or integrals");
         }
         for (int i = 0; i < variables.size(); i++) {
-            if (!map.moves(i)) {
+            if (!map.next.containsKey(i)) {
                 throw new InvalidInputException(variables.get(i) + " needs a next value, since the model is a map");
             }
         }

@@ -14,8 +14,8 @@ import org.mora.solver.internal.system.Quantity;
 
 /** The "next" formulas and the random variables of a lambda model in discrete time. */
 public final class LambdaMap {
+    final Map<Integer, Formula> next = new TreeMap<>();
     private final BitSet populations = new BitSet();
-    private final Map<Integer, Formula> next = new TreeMap<>();
     private final List<Layout.RandomVariable> randoms = new ArrayList<>();
     private final List<LambdaState.Draw> draws = new ArrayList<>();
 
@@ -25,15 +25,6 @@ public final class LambdaMap {
 
     public void population(Variable variable) {
         populations.set(LambdaDraft.index(variable));
-    }
-
-    boolean moves(int variable) {
-        return next.containsKey(variable);
-    }
-
-    /** False if the variable has a formula already. */
-    boolean add(int variable, Formula value) {
-        return next.putIfAbsent(variable, value) == null;
     }
 
     Formula random(Layout.RandomVariable random, Formula mean, Formula deviation) {

@@ -83,10 +83,10 @@ final class LambdaState implements State {
         public double at(State state) {
             LambdaState reader = plain(state, "a past rate");
             Layout.Tap tap = reader.taps.rates().get(index);
-            int lag = reader.taps.lags().combined(Noise.AT_ONCE, tap.lag());
+
             double time = tap.reach() == Layout.Reach.VARYING
                     ? reader.argument(tap.lag())
-                    : reader.now - reader.lagValues[lag];
+                    : reader.now - reader.lagValues[tap.lag()];
             return reader.past.read(reader.taps.rate(index), time);
         }
     }
@@ -195,11 +195,8 @@ final class LambdaState implements State {
         int index = ((Component) variable).index();
         Lag lag = (Lag) delay;
         if (lag.varying()) {
-            return noted(
-                    index,
-                    plain(this, "a delay that varies")
-                            .past
-                            .read(taps.varying(lag.index(), index), argument(lag.index())));
+            plain(this, "a delay that varies");
+            return noted(index, past.read(taps.varying(lag.index(), index), argument(lag.index())));
         }
         return read(index, taps.lags().combined(shift, lag.index()));
     }

@@ -1,7 +1,9 @@
 package org.mora.solver.internal.system.lambda;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
@@ -14,35 +16,36 @@ import org.mora.solver.internal.system.Quantity;
 final class PathByPath implements BlockProgram {
     private final int n;
     private final List<Memory> memories = new ArrayList<>();
-    private final Kernel[] kernels;
-    private final int[][] outputs = new int[Stage.values().length][];
-    private final int registerCount;
+    private final Map<Stage, Call> calls = new EnumMap<>(Stage.class);
     private final double[] inputs;
     private final double[] values;
     private final Past past;
+    private int registerCount;
+
+    private record Call(Kernel kernel, int[] targets) {}
 
     PathByPath(BoundModel model) {
         Layout layout = model.layout();
         n = layout.dimension();
-        int taps = layout.taps().size();
-        for (int tap = 0; tap < taps; tap++) {
-            Layout.Tap read = layout.taps().get(tap);
-            memories.add(new Memory(n + read.variable(), read.lag(), read.reach(), 2 * n + tap));
+        registerCount = 2 * n;
+        for (Layout.Tap tap : layout.taps()) {
+            memories.add(new Memory(n + tap.variable(), tap.lag(), tap.reach(), registerCount++));
         }
-        kernels =
-                new Kernel[] {model.kernel(Quantity.DRIFT), model.kernel(Quantity.NOISE), model.kernel(Quantity.LIMITED)
-                };
-        int[] counts = {0, n, layout.noise().terms().size(), layout.limits().size()};
-        int next = 2 * n + taps;
-        for (int stage = 0; stage < counts.length; stage++) {
-            outputs[stage] = IntStream.range(next, next + counts[stage]).toArray();
-            next += counts[stage];
-        }
-        registerCount = next;
-        double[] all = new double[n + taps];
-        inputs = all;
-        values = new double[next];
-        past = (tap, time) -> all[all.length - taps + tap];
+        add(Stage.DRIFT, model.kernel(Quantity.DRIFT), n);
+        add(Stage.NOISE, model.kernel(Quantity.NOISE), layout.noise().terms().size());
+        add(Stage.LIMITED, model.kernel(Quantity.LIMITED), layout.limits().size());
+        inputs = new double[n + memories.size()];
+        values = new double[registerCount];
+        past = (tap, time) -> inputs[n + tap];
+    }
+
+    private void add(Stage stage, Kernel kernel, int count) {
+        calls.put(
+                stage,
+                new Call(
+                        kernel,
+                        IntStream.range(registerCount, registerCount + count).toArray()));
+        registerCount += count;
     }
 
     @Override
@@ -57,35 +60,29 @@ final class PathByPath implements BlockProgram {
 
     @Override
     public int[] outputs(Stage stage) {
-        return outputs[index(stage)];
+        Call call = calls.get(stage);
+        return call == null ? new int[0] : call.targets();
     }
 
     @Override
     public void run(Stage stage, double t, double[][] registers, int paths) {
-        if (stage == Stage.SIGNALS) {
+        Call call = calls.get(stage);
+        if (call == null) {
+            // The signals are the variables themselves.
             for (int i = 0; i < n; i++) {
                 System.arraycopy(registers[i], 0, registers[n + i], 0, paths);
             }
             return;
         }
-        int[] targets = outputs(stage);
+        int[] targets = call.targets();
         for (int path = 0; path < paths; path++) {
             for (int i = 0; i < inputs.length; i++) {
                 inputs[i] = registers[i < n ? i : n + i][path];
             }
-            kernels[index(stage) - 1].evaluate(t, inputs, past, values);
+            call.kernel().evaluate(t, inputs, past, values);
             for (int k = 0; k < targets.length; k++) {
                 registers[targets[k]][path] = values[k];
             }
         }
-    }
-
-    private static int index(Stage stage) {
-        return switch (stage) {
-            case SIGNALS -> 0;
-            case DRIFT -> 1;
-            case NOISE -> 2;
-            case LIMITED -> 3;
-        };
     }
 }

@@ -51,20 +51,15 @@ public final class ProbedStructure extends Structure {
         /** Takes the signs of the start. */
         Probe(int seed, double spread) {
             SplittableRandom random = RandomStreams.forTrials(seed);
-            for (int i = 0; i < layout.dimension(); i++) {
-                x[i] = x[i] == 0 || !Double.isFinite(x[i]) ? 1 : x[i];
-            }
+            Arrays.setAll(x, i -> x[i] == 0 || !Double.isFinite(x[i]) ? 1 : x[i]);
             Arrays.setAll(taps, tap -> x[variable(tap)] * Math.exp(random.nextDouble(-spread, spread)));
             Arrays.setAll(x, i -> x[i] * Math.exp(random.nextDouble(-spread, spread)));
             x[layout.dimension()] = AGE;
         }
 
-        private int variable(int tap) {
-            return Math.max(0, layout.taps().get(tap).variable());
-        }
-
         /** Gives a random sign to past rates, and to each variable that is not known to be non-negative. */
-        Probe signed(int seed, boolean[] nonNegative) {
+        Probe(int seed, boolean[] nonNegative) {
+            this(seed, WIDE);
             SplittableRandom random = RandomStreams.forTrials(~seed);
             for (int i = 0; i < nonNegative.length; i++) {
                 x[i] = Math.copySign(x[i], nonNegative[i] || random.nextBoolean() ? 1 : -1);
@@ -74,14 +69,14 @@ public final class ProbedStructure extends Structure {
                         nonNegative[variable(tap)] && !layout.taps().get(tap).derivative();
                 taps[tap] = Math.copySign(taps[tap], known || random.nextBoolean() ? 1 : -1);
             }
-            return this;
+        }
+
+        private int variable(int tap) {
+            return Math.max(0, layout.taps().get(tap).variable());
         }
 
         double[] values(Kernel kernel, double t) {
-            double[] out = new double
-                    [x.length
-                            + layout.noise().terms().size()
-                            + layout.arguments().size()];
+            double[] out = new double[x.length + layout.noise().terms().size()];
             kernel.evaluate(t, x, this, out);
             return out;
         }
@@ -115,7 +110,7 @@ public final class ProbedStructure extends Structure {
         Kernel drift = model.kernel(Quantity.DRIFT);
         boolean defined = false;
         for (int seed = 0; seed < SIGN_PROBES; seed++) {
-            Probe probe = new Probe(seed, WIDE).signed(seed, nonNegative);
+            Probe probe = new Probe(seed, nonNegative);
             probe.x[variable] *= NEARLY_ZERO;
             double rate = probe.rate(drift, variable, TIMES[seed % TIMES.length]);
             if (Math.abs(rate) > LARGEST_PER_CAPITA * Math.abs(probe.x[variable])) {
@@ -130,7 +125,7 @@ public final class ProbedStructure extends Structure {
     protected boolean isDriftNonNegative(int variable, boolean atZero, boolean[] nonNegative) {
         Kernel drift = model.kernel(Quantity.DRIFT);
         for (int seed = 0; seed < SIGN_PROBES; seed++) {
-            Probe probe = new Probe(seed, WIDE).signed(seed, nonNegative);
+            Probe probe = new Probe(seed, nonNegative);
             double size = probe.x[variable];
             probe.x[variable] *= atZero ? NEARLY_ZERO : 1;
             // A loss as steep as the fourth root of the variable still stops at zero.
