@@ -13,7 +13,7 @@ final class Correlator {
     private final int block;
     private final double[] origins;
     private final SegmentTransform transform;
-    private final RealFft fft;
+    private final SplitRadixFft fft;
     private final double[] scratch;
 
     /** Each channel's block, followed by as many zeros. */
@@ -36,7 +36,7 @@ final class Correlator {
         this.origins = origins;
         block = Math.max(256, 2 * Integer.highestOneBit(lags));
         transform = new SegmentTransform(Windows.weights(Window.RECTANGULAR, 2 * block), Detrend.NONE);
-        fft = new RealFft(2 * block);
+        fft = new SplitRadixFft(2 * block);
         scratch = new double[2 * block];
         held = new double[channels][2 * block];
         first = new double[channels][lags];
@@ -107,7 +107,7 @@ final class Correlator {
             scratch[2 * k + 1] = sumIm[a][b][k];
         }
         scratch[1] = sumRe[a][b][block];
-        fft.inverse(scratch);
+        fft.realBackward(scratch);
         double meanA = spread.mean(a) - origins[a];
         double meanB = spread.mean(b) - origins[b];
         double early = count * meanA;
@@ -119,8 +119,7 @@ final class Correlator {
                 early -= recent[a][(int) ((count - lag) & (block - 1))];
                 late -= first[b][lag - 1];
             }
-            values[lag] = (scratch.length * scratch[lag] - meanB * early - meanA * late + (count - lag) * meanA * meanB)
-                    / scale;
+            values[lag] = (2 * scratch[lag] - meanB * early - meanA * late + (count - lag) * meanA * meanB) / scale;
         }
         return values;
     }

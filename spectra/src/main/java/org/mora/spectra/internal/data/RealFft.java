@@ -1,109 +1,80 @@
 package org.mora.spectra.internal.data;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.UndeclaredThrowableException;
+import java.util.function.Consumer;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
 /**
- * JTransforms' real FFT, on the calling thread only. Safe to share between threads.
+ * Real FFTs of any length on the calling thread, with the digits and packing of {@link DoubleFFT_1D#realForward}.
  *
- * <p>JTransforms hands long transforms to a pool whose threads keep the JVM from exiting. Its only switch is static, and
- * belongs to the host program. So long transforms run in a second copy of its classes, where that switch is Mora's own.
+ * <p>That method hands long transforms to a pool whose threads keep the JVM from exiting, and its only switch is static,
+ * so belongs to the host program. It is therefore used only where it takes mixed radices, which are never threaded.
  */
 final class RealFft {
-    /** Bluestein's method pads a length that is no power of two to less than four times as many complex numbers. */
-    private static final int MOST_PADDING = 8;
+    /** JTransforms takes mixed radices while what these factors leave of the length is below the limit. */
+    private static final int[] RADICES = {2, 3, 5};
 
-    private final MethodHandle forward;
-    private final MethodHandle inverse;
+    private static final int MIXED_RADIX_LIMIT = 211;
 
-    RealFft(int length) {
-        long padded = Integer.bitCount(length) == 1 ? length : (long) MOST_PADDING * length;
-        // Loading the copy would slow the start of a small analysis.
-        Class<?> type = padded < CommonUtils.getThreadsBeginN_1D_FFT_2Threads() ? DoubleFFT_1D.class : SerialCopy.FFT;
-        try {
-            Object plan = type.getConstructor(long.class).newInstance((long) length);
-            forward = bind(plan, "realForward", int.class);
-            inverse = bind(plan, "realInverse", boolean.class);
-        } catch (ReflectiveOperationException e) {
-            throw unchecked(e.getCause() == null ? e : e.getCause());
+    private RealFft() {}
+
+    /** A transform in place, which is safe to share between threads. */
+    static Consumer<double[]> of(int length) {
+        if (length >= 8 && Integer.bitCount(length) == 1) {
+            SplitRadixFft fft = new SplitRadixFft(length);
+            return values -> fft.realForward(values, 0);
         }
+        return CommonUtils.getReminder(length, RADICES) < MIXED_RADIX_LIMIT
+                ? new DoubleFFT_1D(length)::realForward
+                : new Bluestein(length)::transform;
     }
 
-    /** In place, from an offset, and packed as by {@link DoubleFFT_1D#realForward(double[], int)}. */
-    void forward(double[] values, int offset) {
-        try {
-            forward.invokeExact(values, offset);
-        } catch (Throwable e) {
-            throw unchecked(e);
-        }
-    }
+    /** Bluestein's method (1970): a convolution with the chirp exp(πij²/n), padded to a power of two. */
+    private static final class Bluestein {
+        private final SplitRadixFft fft;
+        private final double[] chirp;
+        private final double[] chirpSpectrum;
 
-    /** Undoes {@link #forward}. */
-    void inverse(double[] values) {
-        try {
-            inverse.invokeExact(values, true);
-        } catch (Throwable e) {
-            throw unchecked(e);
-        }
-    }
-
-    private static MethodHandle bind(Object plan, String name, Class<?> second) throws ReflectiveOperationException {
-        return MethodHandles.publicLookup()
-                .findVirtual(plan.getClass(), name, MethodType.methodType(void.class, double[].class, second))
-                .bindTo(plan);
-    }
-
-    private static RuntimeException unchecked(Throwable thrown) {
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        return thrown instanceof RuntimeException known ? known : new UndeclaredThrowableException(thrown);
-    }
-
-    /** Defines JTransforms' classes anew, and takes all others from its parent. */
-    private static final class SerialCopy extends ClassLoader {
-        static final Class<?> FFT = new SerialCopy().fftWithoutThreads();
-
-        private SerialCopy() {
-            super(DoubleFFT_1D.class.getClassLoader());
-        }
-
-        private Class<?> fftWithoutThreads() {
-            try {
-                Class<?> settings = loadClass(CommonUtils.class.getName());
-                settings.getMethod("setThreadsBeginN_1D_FFT_2Threads", long.class)
-                        .invoke(null, Long.MAX_VALUE);
-                settings.getMethod("setThreadsBeginN_1D_FFT_4Threads", long.class)
-                        .invoke(null, Long.MAX_VALUE);
-                return loadClass(DoubleFFT_1D.class.getName());
-            } catch (ReflectiveOperationException e) {
-                throw unchecked(e);
-            }
-        }
-
-        @Override
-        protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (!name.startsWith("org.jtransforms.")) {
-                return super.loadClass(name, resolve);
-            }
-            Class<?> loaded = findLoadedClass(name);
-            if (loaded != null) {
-                return loaded;
-            }
-            try (InputStream in = DoubleFFT_1D.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
-                if (in == null) {
-                    throw new ClassNotFoundException(name);
+        Bluestein(int n) {
+            int padded = CommonUtils.nextPow2(2 * n - 1);
+            fft = new SplitRadixFft(padded);
+            chirp = new double[2 * n];
+            chirpSpectrum = new double[2 * padded];
+            for (int j = 0; j < n; j++) {
+                double angle = Math.PI / n * (double) ((long) j * j % (2L * n));
+                chirp[2 * j] = Math.cos(angle);
+                chirp[2 * j + 1] = Math.sin(angle);
+                for (int part = 0; part < 2; part++) {
+                    chirpSpectrum[2 * j + part] = chirp[2 * j + part] / padded;
+                    chirpSpectrum[2 * (-j & (padded - 1)) + part] = chirpSpectrum[2 * j + part];
                 }
-                byte[] bytes = in.readAllBytes();
-                return defineClass(name, bytes, 0, bytes.length);
-            } catch (IOException e) {
-                throw new ClassNotFoundException(name, e);
+            }
+            fft.sumWithMinusSign(chirpSpectrum, chirpSpectrum.length);
+        }
+
+        void transform(double[] values) {
+            int n = chirp.length / 2;
+            double[] z = new double[chirpSpectrum.length];
+            for (int j = 0; j < n; j++) {
+                z[2 * j] = values[j] * chirp[2 * j];
+                z[2 * j + 1] = -values[j] * chirp[2 * j + 1];
+            }
+            fft.sumWithMinusSign(z, z.length);
+            multiply(z, z.length, chirpSpectrum, 1);
+            fft.sumWithPlusSign(z, 0, z.length);
+            multiply(z, n + 1, chirp, -1);
+            System.arraycopy(z, 0, values, 0, n);
+            values[1] = z[n];
+        }
+
+        /** Multiplies the numbers that start before an index by the factors, or with sign −1 by their conjugates. */
+        private static void multiply(double[] z, int end, double[] factors, double sign) {
+            for (int at = 0; at < end; at += 2) {
+                double re = factors[at];
+                double im = sign * factors[at + 1];
+                double product = z[at] * re - z[at + 1] * im;
+                z[at + 1] = z[at] * im + z[at + 1] * re;
+                z[at] = product;
             }
         }
     }

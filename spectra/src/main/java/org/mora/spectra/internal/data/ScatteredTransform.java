@@ -16,13 +16,13 @@ final class ScatteredTransform {
     private final double[] grid;
     private final double[] bell = new double[2 * REACH];
     private final double[] gains;
-    private final RealFft fft;
+    private final SplitRadixFft fft;
 
     ScatteredTransform(int bins) {
         size = Math.max(64, 2 * Integer.highestOneBit(4 * (bins - 1) - 1));
         grid = new double[size + 2 * REACH];
         gains = new double[bins];
-        fft = new RealFft(size);
+        fft = new SplitRadixFft(size);
         Arrays.setAll(bell, j -> Math.exp(-SHARPNESS * (j - REACH) * (j - REACH)));
         Arrays.setAll(
                 gains, k -> Math.sqrt(SHARPNESS / Math.PI) * Math.exp(Math.pow(Math.PI * k / size, 2) / SHARPNESS));
@@ -48,7 +48,7 @@ final class ScatteredTransform {
             grid[size + j] += grid[j];
             grid[REACH + j] += grid[size + REACH + j];
         }
-        fft.forward(grid, REACH);
+        fft.realForward(grid, REACH);
         for (int k = 0; k < gains.length; k++) {
             re[k] = gains[k] * grid[REACH + 2 * k];
             im[k] = k == 0 ? 0 : gains[k] * grid[REACH + 2 * k + 1];

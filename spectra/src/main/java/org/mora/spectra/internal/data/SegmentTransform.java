@@ -1,6 +1,7 @@
 package org.mora.spectra.internal.data;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.mora.spectra.Detrend;
 
 /**
@@ -12,14 +13,14 @@ public final class SegmentTransform {
     private final double[] taper;
     private final Detrend detrend;
     private final boolean emptyAtZero;
-    private final RealFft fft;
+    private final Consumer<double[]> fft;
 
     public SegmentTransform(double[] weights, Detrend detrend) {
         double norm = Math.sqrt(Arrays.stream(weights).map(w -> w * w).sum());
         this.taper = Arrays.stream(weights).map(w -> w / norm).toArray();
         this.detrend = detrend;
         emptyAtZero = detrend != Detrend.NONE && Arrays.stream(weights).allMatch(w -> w == weights[0]);
-        fft = new RealFft(weights.length);
+        fft = RealFft.of(weights.length);
     }
 
     public int length() {
@@ -56,7 +57,7 @@ public final class SegmentTransform {
     public void apply(double[] samples, double[] scratch, double[] re, double[] im) {
         int n = taper.length;
         prepare(samples, scratch);
-        fft.forward(scratch, 0);
+        fft.accept(scratch);
         int last = n / 2;
         for (int k = 1; k < last; k++) {
             re[k] = scratch[2 * k];
