@@ -16,6 +16,17 @@ final class Diagnosis {
 
     private static final double SUDDEN = 1e-4;
 
+    /** The time of a blow-up is uncertain by so many tolerances of the run, but by no more than this share of it. */
+    private static final double TIME_ERROR = 10;
+
+    private static final double MOST_TIME_ERROR = 1e-3;
+
+    /** Growth by this over the tolerance leaves two digits at best, since near a pole the error grows with the value. */
+    private static final double LOST_DIGITS = 0.01;
+
+    /** Beyond this the rate may have overflowed, so it tells nothing of the time that is left. */
+    private static final double NEAR_OVERFLOW = 1e300;
+
     private final Layout layout;
     private final DelayedSystem system;
     private final IntegrationOptions options;
@@ -52,16 +63,10 @@ final class Diagnosis {
         if (Double.isNaN(error)) {
             return undefined(t, x, rate);
         }
-        if (!options.isAdaptive()) {
-            return failure(
-                    t,
-                    x,
-                    "the iteration within a fixed step does not converge. Shorten the step, or let the method choose it");
-        }
-        return failure(
-                t,
-                x,
-                "the step has shrunk to nothing. The solution may cease to exist here (a rate that becomes infinite, a division by zero), or the tolerance may be too tight for a variable near zero");
+        String cause = options.isAdaptive()
+                ? "the step has shrunk to nothing. The solution may cease to exist here (a rate that becomes infinite, a division by zero), or the tolerance may be too tight for a variable near zero"
+                : "the iteration within a fixed step does not converge. Shorten the step, or let the method choose it";
+        return failure(t, x, cause);
     }
 
     ComputationException crawling(double t, double[] x, double step) {
@@ -95,10 +100,11 @@ final class Diagnosis {
     /** A run that ends within its own error of a blow-up has a last value with no correct digit. */
     void requireClearOfBlowUp(double t, double[] x, double[] rate) {
         int runaway = runaway(t, x, rate);
+        double tolerance = options.relativeTolerance;
         if (runaway >= 0
-                && Math.abs(x[runaway]) < 1e300
-                && x[runaway] / rate[runaway] < Math.min(1e-3, 10 * options.relativeTolerance) * (t - options.from)
-                && Math.abs(x[runaway]) > 0.01 / options.relativeTolerance * Math.max(1, Math.abs(start[runaway]))) {
+                && Math.abs(x[runaway]) < NEAR_OVERFLOW
+                && x[runaway] / rate[runaway] < Math.min(MOST_TIME_ERROR, TIME_ERROR * tolerance) * (t - options.from)
+                && Math.abs(x[runaway]) > LOST_DIGITS / tolerance * Math.max(1, Math.abs(start[runaway]))) {
             throw blowUp(t, x, runaway);
         }
     }

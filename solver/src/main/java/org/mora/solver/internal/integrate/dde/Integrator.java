@@ -37,6 +37,17 @@ final class Integrator {
 
     private static final double CLEAR_OF_ROUNDING = 1e3;
 
+    /** Reads lean 1.5 slacks into a step from each end, so one of fewer slacks than this has too little between them. */
+    private static final double SHORTEST_IN_SLACKS = 8;
+
+    /** Breaks further back than this many runs are left out of the slack, which would otherwise swallow the steps. */
+    private static final double MOST_RUNS_BACK = 16;
+
+    /** The past is kept for a little more than the delays reach, and some slacks, for reads that lean or are rounded. */
+    private static final double KEPT_REACH = 1.01;
+
+    private static final double KEPT_SLACKS = 4;
+
     /** A delay that varies may grow, so the history is searched for breaks back to 2¹⁰ times its first length. */
     private static final int HISTORY_DOUBLINGS = 10;
 
@@ -128,7 +139,7 @@ final class Integrator {
         if (initial.variesSince(t - reach)) {
             control.watchHistory(reach);
         }
-        roundingReach = Math.min(Math.min(delays.longestConstant(), 16 * (to - t)), t - known.earliest(t));
+        roundingReach = Math.min(Math.min(delays.longestConstant(), MOST_RUNS_BACK * (to - t)), t - known.earliest(t));
         int order = method.current().errorOrder();
         breakpoints =
                 new Breakpoints(known, delays.carriers(system.integrals.edgeDelays(t)), order, layout.isNeutral());
@@ -188,7 +199,7 @@ final class Integrator {
 
     /** Takes one step, no further than the stop, and says whether a crossing cut it short. */
     private boolean step(double stop, double slack) {
-        if (stop - t < 8 * slack && stop - t < control.wanted()) {
+        if (stop - t < SHORTEST_IN_SLACKS * slack && stop - t < control.wanted()) {
             // Too short to tell the sides of its breakpoints apart, and so short that a straight line is exact.
             system.beginStep(t, stop - t, slack);
             store.guessLine(t, stop - t, x, rate, 1);
@@ -214,6 +225,7 @@ final class Integrator {
             if (error == Stepper.DIVERGED) {
                 method.diverged();
             }
+            // A step within a slack of its stop is stretched to it, so one of two slacks cannot be halved.
             if (!options.isAdaptive() || control.hasCollapsed(t) || (end == stop && end - t < 2 * slack)) {
                 if (Double.isNaN(error) || !method.lastResort()) {
                     throw diagnosis.noStep(t, x, rate, error);
@@ -284,7 +296,8 @@ final class Integrator {
         if (steps % STEPS_PER_TIDYING != 0) {
             return;
         }
-        double horizon = t - 1.01 * Math.max(delays.reach(system, store), delays.reach(onlooker, store)) - 4 * slack();
+        double reach = Math.max(delays.reach(system, store), delays.reach(onlooker, store));
+        double horizon = t - KEPT_REACH * reach - KEPT_SLACKS * slack();
         known.forgetBefore(horizon);
         if (!keepAll) {
             store.forgetBefore(horizon);

@@ -10,7 +10,7 @@ import org.mora.solver.ComputationException;
  */
 final class BlockSearch {
 
-    /** The kinds of start in {@link #search}, the last of them tried three times. */
+    /** The kinds of start in {@link #search}, the last of them tried three times. The rounds only bound the work. */
     private static final int EFFORTS = 7;
 
     private static final int ROUNDS = 600;
@@ -30,11 +30,40 @@ final class BlockSearch {
     private static final double SCATTER_UP = 0.5698402909980532;
     private static final int STARTS_PER_SCATTER = 40;
 
+    /**
+     * How far a line lies left of a floor, of a root, and of the last line, in units of one over the delay. Moving it by
+     * ln 2 doubles the delayed terms, and so the roots to be counted; moving it little makes the walk's steps short.
+     */
+    private static final double PAST_FLOOR = 0.01;
+
+    private static final double PAST_ROOT = 0.3;
+    private static final double PAST_LINE = 0.7;
+
+    /** With a short delay, these shares of the root's modulus and of the rate keep the line on the root's own scale. */
+    private static final double SHARE_OF_MODULUS = 0.5;
+
+    private static final double SHARE_OF_RATE = 0.1;
+
+    /** Real parts that agree to this share, a few roundings, leave no room for a line between them. */
+    private static final double SAME_REAL_PART = 1e-15;
+
+    /** A start beside a divided-out zero keeps so many blurs, and this share of its modulus, clear of its rounding. */
+    private static final double BLURS_AWAY = 1e3;
+
+    private static final double SHARE_AWAY = 1e-6;
+
+    /** Eigenvalues are only roughly in the roots' order, so this many more are tried than are wanted. */
+    private static final int SPARE_STARTS = 2;
+
     final IrreducibleBlock block;
     final Determinant determinant;
+
+    /** See {@link RootBound#essentialEdge}. */
+    final double essentialEdge;
+
     private final RootCounter counter;
     private final Zeros zeros;
-    private final double essentialEdge;
+
     private final double leftmostLine;
     private double completeFrom = Double.POSITIVE_INFINITY;
     private double height;
@@ -82,11 +111,6 @@ final class BlockSearch {
 
     double resolutionNeeded() {
         return counter.resolutionNeeded();
-    }
-
-    /** See {@link RootBound#essentialEdge}. */
-    double essentialEdge() {
-        return essentialEdge;
     }
 
     /** Whether every root is known that can be told from those of a neutral equation's chains. */
@@ -172,21 +196,21 @@ final class BlockSearch {
         }
         Zero last = zeros.completing(wanted);
         double edge;
-        double reach = 0.01 * Math.min(1 / delay, block.rate());
+        double reach = PAST_FLOOR * Math.min(1 / delay, block.rate());
         if (last != null && last.re() > floor) {
             edge = last.re();
             reach = reach(last);
         } else if (wanted == Integer.MAX_VALUE) {
             edge = floor;
         } else if (Double.isFinite(completeFrom)) {
-            edge = Math.max(floor, completeFrom - 0.7 / delay);
+            edge = Math.max(floor, completeFrom - PAST_LINE / delay);
         } else {
             edge = zeros().isEmpty()
                     ? RootBound.rightEdge(block, leftmostLine)
                     : zeros().get(0).re();
         }
         for (Zero zero : zeros()) {
-            if (zero.re() < edge - Zero.BLUR * zero.blur() - 1e-15 * Math.abs(edge)) {
+            if (zero.re() < edge - Zero.BLUR * zero.blur() - SAME_REAL_PART * Math.abs(edge)) {
                 return edge - Math.min(reach, 0.5 * (edge - zero.re()));
             }
             edge = Math.min(edge, zero.re());
@@ -196,7 +220,8 @@ final class BlockSearch {
 
     /** How far left of a root a line is easy to walk without taking in many more. */
     private double reach(Zero zero) {
-        return Math.min(0.3 / block.longestDelay(), 0.5 * zero.modulus() + 0.1 * block.rate());
+        return Math.min(
+                PAST_ROOT / block.longestDelay(), SHARE_OF_MODULUS * zero.modulus() + SHARE_OF_RATE * block.rate());
     }
 
     private void search(int effort, double line, int count, int wanted, double floor) {
@@ -207,7 +232,7 @@ final class BlockSearch {
             case 2 -> zeros.checkMultiplicities(line);
             case 3 -> {
                 for (Zero zero : List.copyOf(zeros().subList(0, Math.min(zeros().size(), MOST_DEFLATED)))) {
-                    double offset = Math.max(1e3 * zero.blur(), 1e-6 * zero.modulus());
+                    double offset = Math.max(BLURS_AWAY * zero.blur(), SHARE_AWAY * zero.modulus());
                     zeros.searchFrom(zero.re() + offset, zero.im() + offset, true);
                 }
             }
@@ -252,7 +277,9 @@ final class BlockSearch {
         int beyond = 0;
         for (Complex_F64 value : Collocation.eigenvalues(block, shift, Math.max(bound, forWanted))) {
             Zero last = zeros.completing(wanted);
-            if (delay > 0 && (value.real < floor || (last != null && value.real < last.re())) && ++beyond > 2) {
+            if (delay > 0
+                    && (value.real < floor || (last != null && value.real < last.re()))
+                    && ++beyond > SPARE_STARTS) {
                 return;
             }
             zeros.searchFrom(value.real, value.imaginary, false);

@@ -16,8 +16,21 @@ final class RootBound {
     /** More than a double has bits, since an edge may be far nearer to zero than the bracket's ends. */
     private static final int HALVINGS = 64;
 
-    /** Keeps rounding from making a matrix seem dominant. */
+    /** The first keeps rounding from making a matrix seem dominant; a bound by row sums must clear that in turn. */
     private static final double PADDING = 1 + 1e-12;
+
+    private static final double ROW_PADDING = 1 + 1e-9;
+
+    /**
+     * A height only sets the length of a walk, so it is sought coarsely: raised by a factor, and by a share of the rate in
+     * case it is zero; lowered by another, to a millionth at most; and given a margin, to end the walk clear of a root.
+     */
+    private static final double RAISING = 1.5;
+
+    private static final double LEAST_RISE = 0.01;
+    private static final double LOWERING = 0.7;
+    private static final int MOST_LOWERINGS = 40;
+    private static final double MARGIN = 1.01;
 
     private static final double[] NONE = new double[0];
 
@@ -79,17 +92,19 @@ final class RootBound {
         for (int i = 0; i < n; i++) {
             double sum = 0;
             for (int j = 0; j < n; j++) {
-                sum += couplings[i * n + j] * (1 + 1e-9);
+                sum += couplings[i * n + j] * ROW_PADDING;
             }
             high = Math.max(high, Math.sqrt(Math.max(0, (sum - gap(i)) * (sum + gap(i)))));
         }
         while (block.isNeutral() && Double.isFinite(high) && !isDominant(high)) {
-            high = 1.5 * high + 0.01 * block.rate();
+            high = RAISING * high + LEAST_RISE * block.rate();
         }
-        for (int tries = 0; (n > 1 || tails.length > 0) && tries < 40 && isDominant(0.7 * high); tries++) {
-            high *= 0.7;
+        for (int tries = 0;
+                (n > 1 || tails.length > 0) && tries < MOST_LOWERINGS && isDominant(LOWERING * high);
+                tries++) {
+            high *= LOWERING;
         }
-        return 1.01 * high;
+        return MARGIN * high;
     }
 
     private double gap(int variable) {
