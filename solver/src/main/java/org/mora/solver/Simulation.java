@@ -98,8 +98,8 @@ public final class Simulation {
      * or infinite is NaN.
      */
     public Simulation withOutputs() {
-        IntegrationOptions copy = options.copy();
-        copy.outputs = !model.outputs().isEmpty();
+        IntegrationOptions copy =
+                options.with(changed -> changed.outputs = !model.outputs().isEmpty());
         return new Simulation(new BoundModel(model.equations().observed(), model.settings()).checked(), copy);
     }
 
@@ -143,8 +143,6 @@ public final class Simulation {
     }
 
     private Simulation with(Consumer<IntegrationOptions> change) {
-        IntegrationOptions copy = options.copy();
-        change.accept(copy);
-        return new Simulation(model, copy);
+        return new Simulation(model, options.with(change));
     }
 }

@@ -121,8 +121,6 @@ public final class Analysis {
     }
 
     private Analysis with(Consumer<AnalysisOptions> change) {
-        AnalysisOptions copy = options.copy();
-        change.accept(copy);
-        return new Analysis(copy);
+        return new Analysis(options.with(change));
     }
 }

@@ -3,6 +3,7 @@ package org.mora.solver.internal.numerics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Globally adaptive integration: in each round, the panels whose errors are above a bar are halved. A rule estimates
@@ -31,13 +32,6 @@ public final class AdaptiveQuadrature {
         default double middle(double from, double to) {
             return 0.5 * (from + to);
         }
-    }
-
-    /** Says which panels are not yet good enough. */
-    @FunctionalInterface
-    public interface Goal {
-        /** The error above which a panel is to be halved. It is infinite once the integral is accurate. */
-        double bar(AdaptiveQuadrature integral);
     }
 
     private final Rule rule;
@@ -70,11 +64,14 @@ public final class AdaptiveQuadrature {
         rule.estimate(panel);
     }
 
-    /** Halves panels until the goal is met. Returns false if the rounds, the panels or the digits run out first. */
-    public boolean refine(Goal goal, int mostRounds) {
+    /**
+     * Halves the panels whose errors are above the goal's bar, which is infinite once the integral is accurate. Returns
+     * false if the rounds, the panels or the digits run out first.
+     */
+    public boolean refine(ToDoubleFunction<AdaptiveQuadrature> goal, int mostRounds) {
         for (int round = 0; ; round++) {
             sum();
-            double bar = goal.bar(this);
+            double bar = goal.applyAsDouble(this);
             if (bar == Double.POSITIVE_INFINITY) {
                 return true;
             }

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class AdaptiveQuadratureTest {
-    private static final AdaptiveQuadrature.Goal TWELVE_DIGITS =
+    private static final ToDoubleFunction<AdaptiveQuadrature> TWELVE_DIGITS =
             integral -> integral.error() > 1e-12 ? 1e-12 / integral.count() : Double.POSITIVE_INFINITY;
 
     @Test

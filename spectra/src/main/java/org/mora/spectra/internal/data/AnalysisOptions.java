@@ -4,14 +4,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.Options;
 import org.mora.solver.internal.Require;
 import org.mora.spectra.Analysis;
 import org.mora.spectra.Band;
 import org.mora.spectra.Detrend;
 import org.mora.spectra.Window;
 
-/** The settings of an analysis, and the choices that follow from them. Changed only while it is a fresh copy. */
-public final class AnalysisOptions {
+/** The settings of an analysis, and the choices that follow from them. */
+public final class AnalysisOptions extends Options<AnalysisOptions> {
     static final int UNSET = -1;
 
     public final List<String> names;
@@ -31,21 +32,6 @@ public final class AnalysisOptions {
 
     public AnalysisOptions(List<String> names) {
         this.names = names;
-    }
-
-    public AnalysisOptions copy() {
-        AnalysisOptions copy = new AnalysisOptions(names);
-        copy.method = method;
-        copy.segment = segment;
-        copy.overlap = overlap;
-        copy.lags = lags;
-        copy.window = window;
-        copy.detrend = detrend;
-        copy.bandwidth = bandwidth;
-        copy.interval = interval;
-        copy.band = band;
-        copy.seed = seed;
-        return copy;
     }
 
     public void requireConsistent() {

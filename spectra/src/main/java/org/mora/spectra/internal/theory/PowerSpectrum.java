@@ -99,25 +99,21 @@ public final class PowerSpectrum {
                 points.add(point);
             }
         }
-        return ofPower().integrate(points.add(to).build().toArray(), 0, tolerance);
+        return ofPower(null).integrate(points.add(to).build().toArray(), 0, tolerance);
     }
 
-    private FrequencyIntegral ofPower() {
+    /** The integral of the spectrum, less that of a stand-in if there is one. */
+    private FrequencyIntegral ofPower(@Nullable Asymptote standIn) {
         return new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
             double power = response.gains().power();
-            values[0][node] = power / Math.PI;
+            values[0][node] = (standIn == null ? power : power - standIn.gains().power()) / Math.PI;
             return power;
         });
     }
 
     private void integrateFlow() {
         Asymptote asymptote = new Asymptote(resolvent, variable);
-        FrequencyIntegral integral =
-                new FrequencyIntegral(resolvent, 1, FrequencyIntegral.Goal.INTEGRAL, (values, node) -> {
-                    double power = response.gains().power();
-                    values[0][node] = (power - asymptote.gains().power()) / Math.PI;
-                    return power;
-                });
+        FrequencyIntegral integral = ofPower(asymptote);
         variance = integral.integrate(
                 FrequencyIntegral.breakpoints(resolvent.system()), asymptote.covariance(asymptote, 0), tolerance);
         if (distributed != null) {
@@ -128,7 +124,7 @@ public final class PowerSpectrum {
 
     /** The spectrum's integral is an independent check: a variable that is a small difference loses digits. */
     private void solveMap(MapCovariance covariance) {
-        FrequencyIntegral integral = ofPower();
+        FrequencyIntegral integral = ofPower(null);
         double integrated = integral.integrate(FrequencyIntegral.breakpoints(resolvent.system()), 0, tolerance);
         variance = covariance.at(variable, variable, 0);
         if (!(Math.abs(variance - integrated) <= 3 * FrequencyIntegral.WORST * integrated)) {

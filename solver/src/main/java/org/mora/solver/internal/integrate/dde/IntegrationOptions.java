@@ -2,9 +2,10 @@ package org.mora.solver.internal.integrate.dde;
 
 import org.mora.solver.Progress;
 import org.mora.solver.Simulation;
+import org.mora.solver.internal.Options;
 
-/** The options of a simulation. Changed only on a fresh copy. */
-public final class IntegrationOptions {
+/** The options of a simulation. */
+public final class IntegrationOptions extends Options<IntegrationOptions> {
     public double from;
     public double relativeTolerance = 1e-9;
 
@@ -19,19 +20,6 @@ public final class IntegrationOptions {
     public double maximumStep = Double.POSITIVE_INFINITY;
     public boolean outputs;
     public Progress progress = Progress.NONE;
-
-    public IntegrationOptions copy() {
-        IntegrationOptions copy = new IntegrationOptions();
-        copy.from = from;
-        copy.relativeTolerance = relativeTolerance;
-        copy.absoluteTolerance = absoluteTolerance;
-        copy.method = method;
-        copy.fixedStep = fixedStep;
-        copy.maximumStep = maximumStep;
-        copy.outputs = outputs;
-        copy.progress = progress;
-        return copy;
-    }
 
     boolean isAdaptive() {
         return Double.isNaN(fixedStep);

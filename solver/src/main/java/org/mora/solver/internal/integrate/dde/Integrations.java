@@ -60,10 +60,9 @@ public final class Integrations {
     static Integrator start(BoundModel model, IntegrationOptions options, double to, boolean keepAll) {
         TimeGrid.requireSpan(options.from, to);
         NEEDS.check(model);
-        IntegrationOptions complete = options.copy();
-        if (options.method == Simulation.Method.RK4 && options.isAdaptive()) {
-            complete.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10;
-        }
+        IntegrationOptions complete = options.method == Simulation.Method.RK4 && options.isAdaptive()
+                ? options.with(changed -> changed.fixedStep = TimeGrid.defaultSpacing(options.from, to) / 10)
+                : options;
         if (!complete.isAdaptive()) {
             double shortest = Math.max(SHORTEST_SHARE * (to - options.from), FEWEST_ROUNDINGS * Math.ulp(to));
             if (Require.positive("the fixed step", complete.fixedStep) < shortest) {

@@ -33,21 +33,19 @@ public record Linearisation(
         @Nullable TailBounds tails) {
     static final double ROUNDING = 1e-14;
 
-    /** An equation in continuous time. */
-    public Linearisation(
-            int dimension,
-            double[] delays,
-            double[][] matrices,
-            double[][] neutral,
-            double accuracy,
-            double resolution,
-            @Nullable DoubleFunction<Linearisation> refiner) {
-        this(dimension, delays, matrices, neutral, accuracy, resolution, refiner, false, ConservedModes.NONE, null);
-    }
-
     /** An equation with point delays, known to rounding. */
     public Linearisation(int dimension, double[] delays, double[][] matrices) {
-        this(dimension, delays, matrices, new double[0][], ROUNDING, Double.POSITIVE_INFINITY, null);
+        this(
+                dimension,
+                delays,
+                matrices,
+                new double[0][],
+                ROUNDING,
+                Double.POSITIVE_INFINITY,
+                null,
+                false,
+                ConservedModes.NONE,
+                null);
     }
 
     /** The same equation, accurate for |λ| up to this if a few thousand nodes allow. */
@@ -78,11 +76,6 @@ public record Linearisation(
                 discrete,
                 totals,
                 tails);
-    }
-
-    Linearisation boundedBy(TailBounds bounds) {
-        return new Linearisation(
-                dimension, delays, matrices, neutral, accuracy, resolution, refiner, discrete, conserved, bounds);
     }
 
     public boolean isFinite() {

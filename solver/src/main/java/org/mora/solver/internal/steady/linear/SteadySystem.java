@@ -3,6 +3,7 @@ package org.mora.solver.internal.steady.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
@@ -77,13 +78,8 @@ public final class SteadySystem {
 
     /** Zero at an equilibrium: the derivative or, for a map, the change in one generation. */
     public void residual(double[] x, double[] out) {
-        residualAt(0, x, out);
-    }
-
-    /** The residual at another time, which differs only if the model reads the time. */
-    public void residualAt(double time, double[] x, double[] out) {
         hold(x);
-        drift.evaluate(time, state, past, out);
+        drift.evaluate(0, state, past, out);
         for (int i = 0; atRest != 0 && i < n; i++) {
             out[i] -= atRest * state[i];
         }
@@ -220,16 +216,15 @@ public final class SteadySystem {
         }
         double resolution = Double.POSITIVE_INFINITY;
         if (tails == null) {
-            return terms.finish(
-                    model.structure().isOpaque() ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING, resolution, null);
+            double accuracy = model.structure().isOpaque() ? DIFFERENCE_ACCURACY : Linearisation.ROUNDING;
+            return terms.finish(accuracy, resolution, null, null);
         }
         for (SteadyIntegral integral : integrals) {
             resolution = Math.min(resolution, addIntegral(terms, tails, integral, modulus));
         }
         double[] at = x.clone();
-        Linearisation equation = terms.finish(
-                100 * Linearisation.ROUNDING, resolution, finer -> new SteadySystem(model).linearise(at, finer));
-        return layout.isNeutral() ? equation : equation.boundedBy(tails);
+        DoubleFunction<Linearisation> refiner = finer -> new SteadySystem(model).linearise(at, finer);
+        return terms.finish(100 * Linearisation.ROUNDING, resolution, refiner, layout.isNeutral() ? null : tails);
     }
 
     private double addIntegral(TermsByDelay terms, TailBounds tails, SteadyIntegral integral, double modulus) {

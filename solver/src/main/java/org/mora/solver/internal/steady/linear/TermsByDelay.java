@@ -52,14 +52,20 @@ final class TermsByDelay {
         return neutralBeside.computeIfAbsent(matrix(delay), beside -> new double[n * n]);
     }
 
-    Linearisation finish(double accuracy, double resolution, @Nullable DoubleFunction<Linearisation> refiner) {
+    Linearisation finish(
+            double accuracy,
+            double resolution,
+            @Nullable DoubleFunction<Linearisation> refiner,
+            @Nullable TailBounds tails) {
         double[][] retarded = Arrays.copyOf(matrices, count);
         double[][] neutral = new double[neutralBeside.isEmpty() ? 0 : count][];
         Arrays.setAll(neutral, k -> neutralBeside.getOrDefault(matrices[k], new double[n * n]));
         if (neutral.length > 0 && neutralBeside.containsKey(matrices[0])) {
             solveForDerivative(retarded, neutral);
         }
-        return new Linearisation(n, Arrays.copyOf(delays, count), retarded, neutral, accuracy, resolution, refiner);
+        double[] used = Arrays.copyOf(delays, count);
+        return new Linearisation(
+                n, used, retarded, neutral, accuracy, resolution, refiner, false, ConservedModes.NONE, tails);
     }
 
     /** A derivative at no delay belongs on the left side. */

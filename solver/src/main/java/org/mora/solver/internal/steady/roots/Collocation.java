@@ -100,16 +100,7 @@ final class Collocation {
     }
 
     /** The polynomial through one variable's present value and its values at earlier points, in barycentric form. */
-    private static final class History {
-        private final int variable;
-        private final int offset;
-        private final double[] points;
-
-        History(int variable, int offset, double[] points) {
-            this.variable = variable;
-            this.offset = offset;
-            this.points = points;
-        }
+    private record History(int variable, int offset, double[] points) {
 
         void differentiate(DMatrixRMaj generator) {
             for (int i = 1; i < points.length; i++) {

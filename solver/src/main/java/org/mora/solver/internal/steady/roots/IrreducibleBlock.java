@@ -176,14 +176,11 @@ final class IrreducibleBlock extends DelayTerms {
     private static boolean[] reachability(Linearisation whole) {
         int n = whole.dimension();
         boolean[] reaches = new boolean[n * n];
-        for (double[] matrix : whole.matrices()) {
-            for (int i = 0; i < n * n; i++) {
-                reaches[i] |= matrix[i] != 0;
-            }
-        }
-        for (double[] matrix : whole.neutral()) {
-            for (int i = 0; i < n * n; i++) {
-                reaches[i] |= matrix[i] != 0;
+        for (double[][] terms : List.of(whole.matrices(), whole.neutral())) {
+            for (double[] matrix : terms) {
+                for (int i = 0; i < n * n; i++) {
+                    reaches[i] |= matrix[i] != 0;
+                }
             }
         }
         for (int via = 0; via < n; via++) {

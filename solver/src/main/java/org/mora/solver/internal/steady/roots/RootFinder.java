@@ -36,6 +36,7 @@ public final class RootFinder {
     private @Nullable Multipliers multipliers;
     private double accuracy;
     private double fastestRate;
+    private double essentialEdge;
     private boolean counted;
     private int unstable;
     private int conserved;
@@ -59,9 +60,8 @@ public final class RootFinder {
         for (BlockSearch search : searches) {
             complete &= search.completeFrom() < top.re() || search.reachedChains();
         }
-        return top.re() < essentialEdge()
-                ? new Stability(
-                        unstable, essentialEdge(), Double.NaN, false, counted && complete, TimeDomain.CONTINUOUS)
+        return top.re() < essentialEdge
+                ? new Stability(unstable, essentialEdge, Double.NaN, false, counted && complete, TimeDomain.CONTINUOUS)
                 : new Stability(
                         unstable, top.re(), top.im(), isMarginal(top), counted && complete, TimeDomain.CONTINUOUS);
     }
@@ -120,9 +120,9 @@ public final class RootFinder {
         if (marginal) {
             notes.add(Stability.marginalNote(TimeDomain.CONTINUOUS));
         }
-        if (Double.isFinite(essentialEdge())) {
+        if (Double.isFinite(essentialEdge)) {
             notes.add("the equation is neutral: infinitely many roots crowd along vertical lines, at or left of "
-                    + Numbers.show(essentialEdge()));
+                    + Numbers.show(essentialEdge));
         }
         if (!complete || !counted) {
             notes.add("the count of roots could not be confirmed"
@@ -160,6 +160,7 @@ public final class RootFinder {
         searches = new ArrayList<>(blocks.size());
         accuracy = equation.accuracy();
         fastestRate = 0;
+        essentialEdge = Double.NEGATIVE_INFINITY;
         for (IrreducibleBlock block : blocks) {
             BlockSearch search = new BlockSearch(block);
             for (BlockSearch old : before) {
@@ -176,26 +177,21 @@ public final class RootFinder {
             }
             searches.add(search);
             fastestRate = Math.max(fastestRate, block.rate());
+            essentialEdge = Math.max(essentialEdge, search.essentialEdge);
         }
         counted = true;
         unstable = 0;
+        for (BlockSearch search : searches) {
+            if (conserved == 0) {
+                unstable += countUnstable(search);
+            } else {
+                // No contour can pass between the totals' roots and the unstable ones, so all of those are found.
+                search.find(ALL, -originReach());
+                counted &= search.completeFrom() <= 0;
+            }
+        }
         if (conserved > 0) {
-            countBesideTotals();
-            return;
-        }
-        for (BlockSearch search : searches) {
-            unstable += countUnstable(search);
-        }
-    }
-
-    /** No contour can pass between the totals' roots and the unstable ones, so all of those are found. */
-    private void countBesideTotals() {
-        for (BlockSearch search : searches) {
-            search.find(ALL, -originReach());
-            counted &= search.completeFrom() <= 0;
-        }
-        for (OwnedZero one : zeros()) {
-            unstable += unstableRoots(one.zero());
+            zeros().forEach(one -> unstable += unstableRoots(one.zero()));
         }
     }
 
@@ -236,14 +232,6 @@ public final class RootFinder {
                 <= Math.max(
                         zero.uncertainty(accuracy),
                         (Stability.LEAST_MARGIN + CANCELLED_SHARE * accuracy) * fastestRate);
-    }
-
-    private double essentialEdge() {
-        double edge = Double.NEGATIVE_INFINITY;
-        for (BlockSearch search : searches) {
-            edge = Math.max(edge, search.essentialEdge());
-        }
-        return edge;
     }
 
     private double completeFrom() {

@@ -17,7 +17,16 @@ class CharacteristicMatrixTest {
     void aNeutralEquation() {
         // x′ = −x + 0.5 x(t − 2) + 0.25 x′(t − 2)
         CharacteristicMatrix matrix = atLambda(new Linearisation(
-                1, DELAYS, MATRICES, new double[][] {{0}, {0.25}}, 0, Double.POSITIVE_INFINITY, null));
+                1,
+                DELAYS,
+                MATRICES,
+                new double[][] {{0}, {0.25}},
+                0,
+                Double.POSITIVE_INFINITY,
+                null,
+                false,
+                ConservedModes.NONE,
+                null));
         Complex delayed = LAMBDA.multiply(0.25).add(0.5).multiply(SHIFT);
         assertEntry(matrix.value, 0, LAMBDA.add(1).subtract(delayed));
         assertEntry(matrix.derivative, 0, delayed.multiply(2).add(1).subtract(SHIFT.multiply(0.25)));

@@ -2,6 +2,7 @@ package org.mora.solver.internal.integrate.dde.past;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
@@ -40,7 +41,7 @@ public final class DistributedDelays {
     private final Past past;
     private final AdaptiveQuadrature quadrature =
             new AdaptiveQuadrature(new GaussKronrod(this::integrand), MOST_PANELS);
-    private final AdaptiveQuadrature.Goal goal = this::bar;
+    private final ToDoubleFunction<AdaptiveQuadrature> goal = this::bar;
     private int integral;
     private double now;
     private boolean converged;

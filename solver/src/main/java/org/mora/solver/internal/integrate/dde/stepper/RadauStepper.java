@@ -11,7 +11,7 @@ import org.mora.solver.internal.system.BoundModel;
  * delays read it, so that is the error it controls: the filtered defect of the polynomial inside the step.
  */
 final class RadauStepper implements Stepper {
-    static final int ORDER = 6;
+    private static final int ORDER = 6;
 
     private static final int STAGES = RadauBasis.STAGES;
     private static final int MOST_ITERATIONS = 10;
