@@ -132,7 +132,8 @@ class OrbitTest {
             assertThat(orbit.period()).isCloseTo(expected.period(), within(1e-7));
             assertThat(moduli(orbit)).containsExactly(new double[] {1, 1, moduli(expected)[1]}, within(1e-7));
         }
-        Model underWay = model("state S = 0.4, I = 0.1;S' = I(t - 8) - 6 * S * I;I' = 6 * S * I - I");
+        Model underWay =
+                model("state S = 0.4, I = 0.1;S' = integral(s, 7, 8, I(t - s)) - 6 * S * I;I' = 6 * S * I - I");
         assertThatThrownBy(() -> Orbits.of(underWay).find()).hasMessageContaining("under way");
     }
 
@@ -236,6 +237,19 @@ class OrbitTest {
                         .isCloseTo(
                                 2 * Math.PI / Math.sqrt(1 - Math.pow(point.parameter(), 2)), withinPercentage(1e-4)));
         assertThat(diagram.notes()).anyMatch(note -> note.contains("period grows without bound"));
+    }
+
+    /** Sparrow (The Lorenz Equations, 1982) gives r = 13.926 for the homoclinic orbit. */
+    @Test
+    void anUnstableBranchKeepsItsMultipliersOnTheWayToASaddle() {
+        Model lorenz =
+                model("param r = 20;state x = 1, y = 1, z = 1;x' = 10*(y - x);y' = x*(r - z) - y;z' = x*y - 8/3*z");
+        List<OrbitDiagram.Point> branch = along(lorenz, "r", 10, 30).branches().get(0);
+        assertThat(branch.get(0).parameter()).isCloseTo(470.0 / 19, within(1e-10));
+        assertThat(branch.get(branch.size() - 1).parameter()).isBetween(13.926, 13.927);
+        assertThat(branch)
+                .filteredOn(point -> point.parameter() > 13.93)
+                .allSatisfy(point -> assertThat(point.orbit().multiplierError()).isLessThan(1e-6));
     }
 
     @Test

@@ -64,6 +64,15 @@ public final class Vectors {
         }
     }
 
+    /** The largest size of an entry; NaN if any entry is. */
+    public static double largest(double[] vector) {
+        double largest = 0;
+        for (double value : vector) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
     /** Adds a multiple of a direction to a vector, in place. */
     public static void addMultiple(double[] vector, double factor, double[] direction) {
         for (int i = 0; i < vector.length; i++) {

@@ -107,6 +107,11 @@ public abstract class Structure {
         return Numbers.allFinite(values);
     }
 
+    /** The same by its drift alone: a population that loses a number set by the past can still turn negative. */
+    public final boolean isKeptNonNegative(int variable) {
+        return staysNonNegative(variable) && isDriftNonNegative(variable, !model.isDiscrete(), provedNonNegative());
+    }
+
     /** The largest set of variables that keep each other from crossing zero, found by striking out those that may. */
     private boolean[] provedNonNegative() {
         if (nonNegative == null) {

@@ -8,14 +8,20 @@ import org.mora.solver.Boundaries;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.bifurcation.continuation.Frame;
 import org.mora.solver.internal.steady.equilibria.EquilibriumChoice;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.work.Pieces;
 
-/** Finds every boundary in a box: equilibria along a mesh, a seed wherever they change, a curve through each seed. */
+/** Finds every boundary in a box: equilibria along a grid of lines, a seed wherever they change, a curve through each seed. */
 public final class BoundarySearch {
+    /** Every kind of curve. A crossing of branches satisfies a fold's equations too, so it comes before. */
+    private static final List<CurveKind> KINDS = List.of(
+            new HopfCurve(), new TranscriticalCurve(), new FoldCurve(), new FlipCurve(), new FeasibilityCurve());
+
     private static final int FEWEST_LINES = 13;
     private static final int POINTS_PER_LINE = 8;
     private static final int MOST_LINES = 257;
@@ -27,84 +33,58 @@ public final class BoundarySearch {
 
     /** With the default choice, it finds the boundaries of every equilibrium. */
     public static Boundaries run(ParameterBox box, EquilibriumChoice choice, int threads, Progress progress) {
-        BoundModel model = box.model();
-        Range x = box.x();
-        Range y = box.y();
-        check(model, x, y);
+        check(box);
         PlaneEquilibria source = new PlaneEquilibria(box, choice);
-        int lines = Math.max(FEWEST_LINES, Math.min(MOST_LINES, Math.max(x.count(), y.count()) / POINTS_PER_LINE + 1));
-        Mesh mesh = new Mesh(lines, threads);
-        Frame frame = mesh.populate(model, x, y, source, part(progress, 0, 0.2));
-        List<Section> sections = mesh.trace(frame, choice.equals(EquilibriumChoice.DEFAULT), part(progress, 0.2, 0.6));
-        Findings findings = new Findings();
-        source.notes().forEach(note -> findings.note(note, note));
-        if (mesh.isEmpty()) {
-            findings.note("empty", "no feasible equilibrium at which the model is differentiable was found in the box");
+        int points = Math.max(box.x().count(), box.y().count());
+        SectionGrid grid =
+                new SectionGrid(Math.max(FEWEST_LINES, Math.min(MOST_LINES, points / POINTS_PER_LINE + 1)), threads);
+        Frame frame = grid.populate(box, source, part(progress, 0, 0.2));
+        List<Section> sections = grid.trace(frame, source.wantsAll(), part(progress, 0.2, 0.6));
+
+        SearchReport report = new SearchReport();
+        Notes opening = source.notes();
+        if (grid.isEmpty()) {
+            report.note("no feasible equilibrium at which the model is differentiable was found in the box");
         } else if (sections.isEmpty()) {
-            findings.fail(
-                    "isolated",
-                    "no equilibrium could be followed across the box. Its equilibria are probably not isolated. If the model conserves a quantity, use that to eliminate a variable");
+            report.fail("no equilibrium could be followed across the box. Its equilibria are probably not isolated. If"
+                    + " the model conserves a quantity, use that to eliminate a variable");
         }
-        Family family = new Family(frame);
-        if (!frame.conservation().totals().isEmpty()) {
-            String note = frame.conservation()
-                    .totals()
-                    .at(family.system(new double[] {0.513, 0.479}))
-                    .describe(model.variables());
-            findings.note(note, note);
-        }
-        Atlas atlas = new Atlas(family, source, findings);
-        for (int i = 0; i < sections.size(); i++) {
-            new Seeder(family, atlas, findings, sections.get(i)).run();
+        frame.stabilisation().notes(box).stream()
+                .filter(note -> !opening.contains(note))
+                .forEach(report::note);
+        BoundarySet found = new BoundarySet(frame, source);
+        List<SectionScan> scans = sections.stream()
+                .map(section -> new SectionScan(KINDS, found, report, section))
+                .toList();
+        for (int i = 0; i < scans.size(); i++) {
+            scans.get(i).run();
             progress.reached(0.6 + 0.3 * (i + 1) / sections.size());
         }
-        seedFromDoubleZeros(family, atlas);
+        found.boundaries().forEach(other -> KINDS.forEach(kind -> kind.seedFrom(other, found)));
+        scans.forEach(SectionScan::reportUnexplained);
+        found.report(report);
 
-        List<Boundary> boundaries = atlas.boundaries();
+        List<Boundary> all = found.boundaries();
         List<TracedCurve> curves = new ArrayList<>();
-        if (!boundaries.isEmpty()) {
+        if (!all.isEmpty()) {
             Pieces.run(
-                    boundaries.size(),
+                    all.size(),
                     threads,
-                    i -> new TracedCurve(frame, boundaries.get(i), boundaries),
+                    i -> new TracedCurve(frame, all.get(i), all),
                     curves::add,
                     part(progress, 0.9, 1));
         }
         curves.sort(Comparator.comparing(TracedCurve::kind)
-                .thenComparingDouble(
-                        curve -> Frame.share(x, curve.points().get(0).x()))
-                .thenComparingDouble(
-                        curve -> Frame.share(y, curve.points().get(0).y())));
-        curves.forEach(curve -> curve.report(findings));
+                .thenComparingDouble(curve -> box.share(0, curve.points().get(0).x()))
+                .thenComparingDouble(curve -> box.share(1, curve.points().get(0).y())));
+        curves.forEach(curve -> curve.report(report));
         progress.reached(1);
-        return new Result(x, y, List.copyOf(curves), findings.failures(), findings.notes());
+        return new Result(box.x(), box.y(), List.copyOf(curves), report.failures(), opening.and(report.notes()));
     }
 
-    /** A Hopf curve starts at each double root at 0 or, for a map, iπ, and may be too short for the mesh to meet. */
-    private static void seedFromDoubleZeros(Family family, Atlas atlas) {
-        for (Boundary boundary : List.copyOf(atlas.boundaries())) {
-            boolean flip = boundary.kind() == Boundaries.Kind.FLIP;
-            if (!flip && boundary.kind() != Boundaries.Kind.FOLD && boundary.kind() != Boundaries.Kind.TRANSCRITICAL) {
-                continue;
-            }
-            SpecialPoints special = new SpecialPoints(family, boundary);
-            for (SpecialPoints.Mark mark : flip ? special.onFlipCurve() : special.onZeroRootCurve()) {
-                if (mark.kind() == (flip ? Boundaries.Kind.RESONANCE_1_2 : Boundaries.Kind.BOGDANOV_TAKENS)
-                        && !atlas.hopfEndsAt(mark.point())) {
-                    double rate = family.slowestRate(mark.point());
-                    int frequency = family.frame().extra();
-                    for (double share : new double[] {0.1, 0.02, 0.004}) {
-                        if (atlas.hopf(mark.point(), flip ? Math.PI - share * rate : share * rate, frequency) != null) {
-                            break;
-                        }
-                    }
-                }
-            }
-        }
-    }
-
-    private static void check(BoundModel model, Range x, Range y) {
-        for (Range range : List.of(x, y)) {
+    private static void check(ParameterBox box) {
+        BoundModel model = box.model();
+        for (Range range : box.ranges()) {
             if (model.isDiscrete()
                     && !Arrays.equals(
                             model.with(range.name(), range.from()).lags(),

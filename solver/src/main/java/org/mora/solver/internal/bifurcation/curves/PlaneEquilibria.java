@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.steady.equilibria.Autonomy;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 import org.mora.solver.internal.steady.equilibria.EquilibriumBranch;
 import org.mora.solver.internal.steady.equilibria.EquilibriumChoice;
 import org.mora.solver.internal.steady.equilibria.EquilibriumSet;
 import org.mora.solver.internal.steady.equilibria.ParameterBox;
+import org.mora.solver.internal.steady.equilibria.Scales;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 
@@ -23,8 +25,14 @@ import org.mora.solver.internal.system.BoundModel;
 final class PlaneEquilibria {
     static final String UNNAMED = "other";
 
-    private static final double SAME = 1e-5;
+    /** Each named equilibrium costs a lattice over the box. */
     private static final int MOST_NAMED = 8;
+
+    /** Two solves for an equilibrium agree to this even at a fold, where each has half the digits. */
+    private static final double SAME = 1e-5;
+
+    /** And to this share of its typical size, in a variable that is zero. */
+    private static final double SAME_ZERO = 1e-9;
 
     private final ParameterBox box;
     private final boolean all;
@@ -45,21 +53,21 @@ final class PlaneEquilibria {
         } else {
             branches.add(new EquilibriumBranch(box, choice));
         }
-        typical = Frame.around(box.model(), box.x(), box.y(), List.of()).typical();
+        typical = Scales.typical(box.model());
     }
 
     boolean wantsAll() {
         return all;
     }
 
-    List<String> notes() {
-        List<String> notes = new ArrayList<>(
-                all ? Autonomy.notes(box.model().layout()) : branches.get(0).notes());
-        if (metContinuum) {
-            notes.add(
-                    "some equilibria lie on a continuum of equilibria. They have a root at zero everywhere, and get no curves");
-        }
-        return notes;
+    Notes notes() {
+        Notes notes = all
+                ? Notes.of(Autonomy.notes(box.model().layout()))
+                : branches.get(0).notes();
+        return metContinuum
+                ? notes.and(List.of("some equilibria lie on a continuum of equilibria. They have a root at zero"
+                        + " everywhere, and get no curves"))
+                : notes;
     }
 
     /**
@@ -67,11 +75,11 @@ final class PlaneEquilibria {
      *
      * @param thorough whether to search for those that are not declared, which is costly
      */
-    List<double[]> states(double x, double y, boolean thorough) {
-        BoundModel model = box.causalModelAt(x, y);
+    List<double[]> states(double[] place, boolean thorough) {
+        BoundModel model = box.causalModelAt(place);
         SteadySystem system = new SteadySystem(model);
         Stream<double[]> known = branches.stream()
-                .map(branch -> branch.cursor().stateAt(x, y, system))
+                .map(branch -> branch.cursor().stateAt(place, system))
                 .filter(Objects::nonNull);
         List<Equilibrium> searched = all && thorough ? search(model) : List.of();
         if (searched.stream().anyMatch(one -> one.feasible() && !one.isolated())
@@ -85,16 +93,16 @@ final class PlaneEquilibria {
     }
 
     /** False only where the followed equilibrium is absent or another one. */
-    boolean includes(double x, double y, double[] state) {
-        return all || matches(branches.get(0), x, y, state);
+    boolean includes(double[] place, double[] state) {
+        return all || matches(branches.get(0), place, state);
     }
 
     /** The name that the equilibrium has at the model's own parameters, if it can be followed from there. */
-    String name(double x, double y, double[] state) {
+    String name(double[] place, double[] state) {
         if (!all) {
             return branches.get(0).name();
         }
-        Predicate<EquilibriumBranch> same = branch -> matches(branch, x, y, state);
+        Predicate<EquilibriumBranch> same = branch -> matches(branch, place, state);
         return branches.stream()
                 .filter(same)
                 .findFirst()
@@ -120,11 +128,12 @@ final class PlaneEquilibria {
         return undeclared;
     }
 
-    private boolean matches(EquilibriumBranch branch, double x, double y, double[] state) {
-        double[] own = branch.cursor().stateAt(x, y, new SteadySystem(box.modelAt(x, y)));
+    private boolean matches(EquilibriumBranch branch, double[] place, double[] state) {
+        double[] own = branch.cursor().stateAt(place, new SteadySystem(box.modelAt(place)));
         return own != null
                 && IntStream.range(0, own.length)
-                        .allMatch(i -> Math.abs(own[i] - state[i]) <= SAME * Math.abs(state[i]) + 1e-9 * typical[i]);
+                        .allMatch(
+                                i -> Math.abs(own[i] - state[i]) <= SAME * Math.abs(state[i]) + SAME_ZERO * typical[i]);
     }
 
     private static List<Equilibrium> search(BoundModel model) {

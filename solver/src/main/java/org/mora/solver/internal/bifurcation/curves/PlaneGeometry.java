@@ -1,38 +1,17 @@
 package org.mora.solver.internal.bifurcation.curves;
 
-import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Vectors;
 
 /** Segments in the unit square, which are the first two entries of points. */
 final class PlaneGeometry {
     private PlaneGeometry() {}
 
-    static double planarDistance(double[] a, double[] b) {
-        return Numbers.modulus(a[0] - b[0], a[1] - b[1]);
-    }
-
-    /** How far along a segment in the plane the foot of a point lies. */
-    static double planarShare(double[] from, double[] to, double[] point) {
-        double length = planarDistance(from, to);
-        return ((point[0] - from[0]) * (to[0] - from[0]) + (point[1] - from[1]) * (to[1] - from[1]))
-                / (length * length);
-    }
-
-    /** The axis on which a point is at an end of the box, or −1. */
-    static int edgeOf(double[] point) {
-        if (point[0] == 0 || point[0] == 1) {
-            return 0;
-        }
-        return point[1] == 0 || point[1] == 1 ? 1 : -1;
-    }
-
-    /** Moves a point onto any edge of the box that it is this close to, in place. */
-    static double[] ontoNearEdge(double[] point, double distance) {
-        for (int axis = 0; axis < Frame.STATE; axis++) {
-            if (Math.abs(Math.abs(point[axis] - 0.5) - 0.5) < distance) {
-                point[axis] = point[axis] < 0.5 ? 0 : 1;
-            }
-        }
-        return point;
+    /** The point of a segment that is nearest to another in the plane. */
+    static double[] nearest(double[] from, double[] to, double[] point) {
+        double dx = to[0] - from[0];
+        double dy = to[1] - from[1];
+        double share = ((point[0] - from[0]) * dx + (point[1] - from[1]) * dy) / (dx * dx + dy * dy);
+        return Vectors.between(from, to, Math.min(1, Math.max(0, share)));
     }
 
     /** A quick test that two segments cannot cross. */

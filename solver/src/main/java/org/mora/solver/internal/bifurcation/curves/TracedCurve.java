@@ -1,157 +1,140 @@
 package org.mora.solver.internal.bifurcation.curves;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.mora.solver.Boundaries;
 import org.mora.solver.ComputationException;
-import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.bifurcation.continuation.EquilibriumFamily;
+import org.mora.solver.internal.bifurcation.continuation.Frame;
+import org.mora.solver.internal.bifurcation.continuation.Trace;
 import org.mora.solver.internal.numerics.Vectors;
 
 /** The one implementation of {@link Boundaries.Curve}. */
 final class TracedCurve implements Boundaries.Curve {
+    /** Curves run from left to right; one whose ends are nearer than this share of the width runs upwards. */
+    private static final double UPRIGHT = 1e-6;
+
+    /** The search names a map's curves and points after their twins in continuous time; users see their own names. */
+    private static final Map<Boundaries.Kind, Boundaries.Kind> OF_MAPS = Map.of(
+            Boundaries.Kind.HOPF, Boundaries.Kind.NEIMARK_SACKER,
+            Boundaries.Kind.BOGDANOV_TAKENS, Boundaries.Kind.RESONANCE_1_1,
+            Boundaries.Kind.GENERALISED_HOPF, Boundaries.Kind.CHENCINER,
+            Boundaries.Kind.DOUBLE_HOPF, Boundaries.Kind.DOUBLE_NEIMARK_SACKER,
+            Boundaries.Kind.ZERO_HOPF, Boundaries.Kind.FOLD_NEIMARK_SACKER);
+
     private final Frame frame;
     private final Boundary boundary;
-    private final boolean hasCoefficients;
     private final List<Boundaries.Point> points = new ArrayList<>();
-    private final List<String> failures = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
-    private final List<double[]> withoutCoefficient = new ArrayList<>();
+    private final Boundaries.Point first;
+    private final Boundaries.Point last;
     private final boolean reversed;
+    private double @Nullable [] withoutCoefficient;
+
+    private record CurvePoint(
+            Boundaries.Kind kind, double x, double y, double[] state, OptionalDouble omega, OptionalDouble l1)
+            implements Boundaries.Point {
+        @Override
+        public double[] state() {
+            return state.clone();
+        }
+    }
 
     /** Works out the coefficients and special points of one of the boundaries. */
     TracedCurve(Frame frame, Boundary boundary, List<Boundary> all) {
         this.frame = frame;
         this.boundary = boundary;
-        hasCoefficients = boundary.kind() == Boundaries.Kind.HOPF
-                && LyapunovCoefficient.covers(frame.model().layout());
-        Family family = new Family(frame);
-        SpecialPoints special = new SpecialPoints(family, boundary);
+        CurveKind kind = boundary.kind();
+        EquilibriumFamily family = new EquilibriumFamily(frame);
+        SpecialPoints locator = new SpecialPoints(family, boundary);
         List<double[]> traced = boundary.points();
-        int last = traced.size() - 1;
         double[] l1 = new double[traced.size()];
-        for (int i = 0; i <= last; i++) {
-            l1[i] = special.isRegular(i) ? coefficient(family, traced.get(i)) : Double.NaN;
-            if (hasCoefficients
-                    && special.isRegular(i)
-                    && Double.isNaN(l1[i])
-                    && PlaneGeometry.edgeOf(traced.get(i)) < 0) {
-                withoutCoefficient.add(traced.get(i));
+        for (int i = 0; i < l1.length; i++) {
+            double[] point = traced.get(i);
+            l1[i] = locator.isRegular(i) ? kind.coefficient(family, point) : Double.NaN;
+            if (withoutCoefficient == null && locator.isRegular(i) && Double.isNaN(l1[i]) && !frame.isOnEdge(point)) {
+                withoutCoefficient = point;
             }
         }
-        List<SpecialPoints.Mark> marks = marks(special, l1, all);
-        for (int i = 0; i <= last; i++) {
-            addMarks(family, marks, i);
-            Trace.End end = i == 0 ? boundary.trace().first() : boundary.trace().last();
-            boolean isEnd = i == 0 || i == last;
-            if (!isEnd || end.reason() != Trace.Reason.LEFT) {
-                points.add(CurvePoint.of(
-                        frame, boundary, isEnd ? kindOf(end, traced.get(i)) : kind(), traced.get(i), l1[i]));
+        List<SpecialPoints.Mark> marks = new ArrayList<>(kind.specialPoints(locator, l1, all));
+        marks.sort(Comparator.comparingDouble(mark -> frame.distance(traced.get(mark.step() - 1), mark.point())));
+        for (int i = 0; i < l1.length; i++) {
+            for (SpecialPoints.Mark mark : marks) {
+                if (mark.step() == i) {
+                    points.add(point(mark.kind(), mark.point(), coefficient(family, mark)));
+                }
+            }
+            Trace.Reason reason =
+                    (i == 0 ? boundary.trace().first() : boundary.trace().last()).reason();
+            if (i > 0 && i < l1.length - 1) {
+                points.add(point(kind.kind(), traced.get(i), l1[i]));
+            } else if (reason != Trace.Reason.LEFT) {
+                points.add(point(kind.kindOfEnd(frame, reason, traced.get(i)), traced.get(i), l1[i]));
             }
         }
-        checkEnd(boundary.trace().first(), points.get(0));
-        checkEnd(boundary.trace().last(), points.get(points.size() - 1));
-        double[] across = Vectors.chord(traced.get(0), traced.get(last));
-        reversed = Math.abs(across[0]) > 1e-6 ? across[0] < 0 : across[1] < 0;
+        first = points.get(0);
+        last = points.get(points.size() - 1);
+        double[] across = Vectors.chord(traced.get(0), boundary.trace().lastPoint());
+        reversed = Math.abs(across[0]) > UPRIGHT ? across[0] < 0 : across[1] < 0;
         if (reversed) {
             Collections.reverse(points);
         }
     }
 
-    private List<SpecialPoints.Mark> marks(SpecialPoints special, double[] l1, List<Boundary> all) {
-        List<SpecialPoints.Mark> marks = new ArrayList<>();
-        if (boundary.kind() == Boundaries.Kind.HOPF) {
-            marks.addAll(special.onHopfCurve(l1));
-            all.stream()
-                    .filter(other -> other.kind() == boundary.kind())
-                    .forEach(other -> marks.addAll(special.doubleHopf(other)));
-        } else if (boundary.kind() == Boundaries.Kind.FOLD) {
-            marks.addAll(special.onZeroRootCurve());
-        } else if (boundary.kind() == Boundaries.Kind.FLIP) {
-            marks.addAll(special.onFlipCurve());
-        }
-        marks.sort(Comparator.comparingDouble(
-                mark -> PlaneGeometry.planarDistance(boundary.points().get(mark.step() - 1), mark.point())));
-        return marks;
+    private double coefficient(EquilibriumFamily family, SpecialPoints.Mark mark) {
+        return switch (mark.kind()) {
+            case GENERALISED_HOPF -> 0;
+            case DOUBLE_HOPF -> boundary.kind().coefficient(family, mark.point());
+            default -> Double.NaN;
+        };
     }
 
-    private void addMarks(Family family, List<SpecialPoints.Mark> marks, int step) {
-        for (SpecialPoints.Mark mark : marks) {
-            if (mark.step() == step) {
-                double l1 =
-                        switch (mark.kind()) {
-                            case GENERALISED_HOPF -> 0;
-                            case DOUBLE_HOPF -> coefficient(family, mark.point());
-                            default -> Double.NaN;
-                        };
-                points.add(CurvePoint.of(frame, boundary, mark.kind(), mark.point(), l1));
-            }
-        }
+    private CurvePoint point(Boundaries.Kind kind, double[] point, double l1) {
+        return point(kind, frame.box().point(point), point, l1);
     }
 
-    private double coefficient(Family family, double[] point) {
-        return hasCoefficients ? LyapunovCoefficient.at(family, point) : Double.NaN;
+    private CurvePoint point(Boundaries.Kind kind, double[] place, double[] point, double l1) {
+        double omega = boundary.kind().frequency(frame, point);
+        return new CurvePoint(named(kind), place[0], place[1], frame.state(point), ifFinite(omega), ifFinite(l1));
     }
 
-    private Boundaries.Kind kindOf(Trace.End end, double[] point) {
-        if (end.reason() == Trace.Reason.BOUND) {
-            return point[frame.extra()] == 0 ? Boundaries.Kind.BOGDANOV_TAKENS : Boundaries.Kind.RESONANCE_1_2;
-        }
-        if ((end.reason() != Trace.Reason.VANISHED && end.reason() != Trace.Reason.ESCAPED)
-                || PlaneGeometry.edgeOf(point) >= 0) {
-            return kind();
-        }
-        return boundary.kind() == Boundaries.Kind.HOPF && point[frame.extra()] == 0
-                ? Boundaries.Kind.ZERO_FREQUENCY
-                : Boundaries.Kind.FEASIBILITY_LIMIT;
+    private static OptionalDouble ifFinite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
-    private void checkEnd(Trace.End end, Boundaries.Point point) {
-        boolean lost = end.reason() == Trace.Reason.LEFT && point.kind() == kind();
-        if (lost || !end.cause().isEmpty()) {
-            (end.reason() == Trace.Reason.OUT_OF_REACH || hasRunDown(end) ? notes : failures)
-                    .add("the " + kind().label() + " curve of " + equilibrium() + " stops at "
-                            + frame.show(point.x(), point.y()) + ": "
-                            + (lost ? "beyond, that name belongs to another equilibrium" : end.cause()));
+    private Boundaries.Kind named(Boundaries.Kind kind) {
+        return frame.isMap() ? OF_MAPS.getOrDefault(kind, kind) : kind;
+    }
+
+    void report(SearchReport report) {
+        report(boundary.trace().first(), first, report);
+        report(boundary.trace().last(), last, report);
+        if (withoutCoefficient != null) {
+            boundary.kind().explainMissing(frame, withoutCoefficient, report);
         }
     }
 
-    /** A Hopf curve whose frequency has all but vanished is at its end, even if that is too degenerate to solve for. */
-    private boolean hasRunDown(Trace.End end) {
-        if (boundary.kind() != Boundaries.Kind.HOPF || frame.isMap()) {
-            return false;
-        }
-        double[] squares = boundary.points().stream()
-                .mapToDouble(point -> point[frame.extra()])
-                .toArray();
-        return squares[end.equals(boundary.trace().first()) ? 0 : squares.length - 1]
-                < 1e-6 * Arrays.stream(squares).max().orElse(0);
-    }
-
-    void report(Findings findings) {
-        failures.forEach(failure -> findings.fail(failure, failure));
-        notes.forEach(note -> findings.note(note, note));
-        if (boundary.kind() == Boundaries.Kind.HOPF && !hasCoefficients) {
-            findings.note(
-                    "l1 kind",
-                    "the Lyapunov coefficient is left out: Mora's formula does not cover state-dependent delays or neutral equations");
-        } else if (!withoutCoefficient.isEmpty()) {
-            findings.note(
-                    "l1",
-                    "the Lyapunov coefficient is left out at some " + (frame.isMap() ? "Neimark-Sacker" : "Hopf")
-                            + " points, such as "
-                            + frame.show(withoutCoefficient.get(0))
-                            + ": the model does not have three derivatives there, the roots are multiple or resonant, or an integral's delays depend on the state");
+    private void report(Trace.End end, Boundaries.Point point, SearchReport report) {
+        String stops = "the " + kind().label() + " curve of " + equilibrium() + " stops at "
+                + frame.box().show(point.x(), point.y()) + ": ";
+        if (end.reason() == Trace.Reason.OUT_OF_REACH) {
+            report.note(stops + end.cause());
+        } else if (end.reason() == Trace.Reason.FAILED) {
+            report.fail(stops + end.cause());
+        } else if (end.reason() == Trace.Reason.LEFT && point.kind() == kind()) {
+            report.fail(stops + "beyond, that name belongs to another equilibrium");
         }
     }
 
     @Override
     public Boundaries.Kind kind() {
-        return frame.named(boundary.kind());
+        return named(boundary.kind().kind());
     }
 
     @Override
@@ -171,18 +154,18 @@ final class TracedCurve implements Boundaries.Curve {
 
     @Override
     public List<Boundaries.Point> atX(double x) {
-        return at(0, Require.finite(frame.x().name(), x));
+        return at(0, x);
     }
 
     @Override
     public List<Boundaries.Point> atY(double y) {
-        return at(1, Require.finite(frame.y().name(), y));
+        return at(1, y);
     }
 
     private List<Boundaries.Point> at(int axis, double value) {
-        Range range = axis == 0 ? frame.x() : frame.y();
-        double position = Frame.share(range, value);
-        Family family = new Family(frame);
+        String name = frame.box().ranges().get(axis).name();
+        double position = frame.box().share(axis, Require.finite(name, value));
+        EquilibriumFamily family = new EquilibriumFamily(frame);
         List<double[]> traced = boundary.points();
         List<Boundaries.Point> found = new ArrayList<>();
         for (int i = closed() ? 1 : 0; i < traced.size(); i++) {
@@ -201,17 +184,13 @@ final class TracedCurve implements Boundaries.Curve {
             }
             if (point == null) {
                 throw new ComputationException(
-                        "the " + kind().label() + " curve's point at " + range.name() + " = " + Numbers.show(value)
+                        "the " + kind().label() + " curve's point at " + name + " = " + Numbers.show(value)
                                 + " could not be solved for: the curve runs along that line, or is singular there");
             }
-            CurvePoint exact = CurvePoint.of(frame, boundary, kind(), point, coefficient(family, point));
-            found.add(new CurvePoint(
-                    kind(),
-                    axis == 0 ? value : exact.x(),
-                    axis == 1 ? value : exact.y(),
-                    exact.values(),
-                    exact.frequency(),
-                    exact.coefficient()));
+            double[] place = frame.box().point(point);
+            place[axis] = value;
+            found.add(
+                    point(boundary.kind().kind(), place, point, boundary.kind().coefficient(family, point)));
         }
         if (reversed) {
             Collections.reverse(found);

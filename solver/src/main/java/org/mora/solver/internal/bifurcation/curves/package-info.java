@@ -1,4 +1,4 @@
-/** Curves in a plane of two parameters on which an equilibrium changes, by pseudo-arclength continuation. */
+/** The search for every boundary in a plane, and the kinds of curve that it knows. */
 @NullMarked
 package org.mora.solver.internal.bifurcation.curves;
 

@@ -19,8 +19,8 @@ import org.mora.solver.internal.system.Layout;
  * @param isNeutral whether a multiplier is 1 for no known reason, as when the orbit is one of a family
  */
 record Cycle(
-        Setting setting,
-        Loop loop,
+        OrbitCoordinates coordinates,
+        Profile profile,
         List<Multiplier> multipliers,
         int unstable,
         boolean isNeutral,
@@ -28,27 +28,46 @@ record Cycle(
         double multiplierError,
         List<String> notes)
         implements Orbit {
-    static final double POOR_ORBIT = 1e-6;
-    static final double POOR_MULTIPLIERS = 1e-4;
+    /** Errors above these earn a note: they would show in six digits of an orbit, or four of a multiplier. */
+    private static final double POOR_ORBIT = 1e-6;
 
-    static Cycle of(Setting setting, Refinement.Checked checked, Floquet coarse, int count) {
-        Floquet fine = Floquet.of(setting, checked.fine(), count);
+    private static final double POOR_MULTIPLIERS = 1e-4;
+
+    /** A multiplier is given as zero if it is rounding error, or is small and has not two digits on both meshes. */
+    private static final double ROUNDING = 1e-14;
+
+    private static final double TWO_DIGITS = 0.01;
+
+    /** A second multiplier is 1 within this, the error of a double eigenvalue. */
+    private static final double NEUTRAL = 1e-6;
+
+    static Cycle of(OrbitCoordinates coordinates, MeshRefinement.Checked checked, Floquet coarse, int count) {
+        Floquet fine = Floquet.of(coordinates, checked.fine(), count);
+        int totals = coordinates.totals().weights().size();
         List<Multiplier> listed = new ArrayList<>();
         double error = fine.trivialError();
         for (Multiplier one : fine.all().subList(0, Math.min(count, fine.all().size()))) {
             double change = coarse.distanceTo(one);
-            boolean noise =
-                    one.modulus() < 1e-14 || (one.modulus() < POOR_MULTIPLIERS && change > 0.01 * one.modulus());
+            boolean noise = one.modulus() < ROUNDING
+                    || (one.modulus() < POOR_MULTIPLIERS && change > TWO_DIGITS * one.modulus());
             listed.add(noise ? new Multiplier(0, 0) : one);
-            error = Math.max(error, noise ? one.modulus() : change);
+            // The smallest give way to the totals' multipliers.
+            boolean shown = listed.size() <= count - totals || one.modulus() > 1;
+            error = shown ? Math.max(error, noise ? one.modulus() : change) : error;
         }
-        BoundModel model = setting.modelAt(checked.fine().parameter());
+        BoundModel model = coordinates.modelAt(checked.fine().parameter());
         boolean delayed = model.layout().has(Layout.Reach.VARYING)
                 || model.layout().has(Layout.Reach.INTEGRAL)
                 || Arrays.stream(model.lags()).anyMatch(lag -> lag > 0);
         // A delay far shorter than an interval leaves few multipliers; the others are zero to every digit.
         listed.addAll(Collections.nCopies(delayed ? count - listed.size() : 0, new Multiplier(0, 0)));
         List<String> notes = new ArrayList<>();
+        for (int i = 0; i < model.dimension(); i++) {
+            double least = coordinates.value(i, checked.fine().extremeNode(i, -1));
+            if (model.layout().populations()[i] && least < 0 && !coordinates.isNegligible(i, least)) {
+                notes.add("the population " + model.variables().get(i) + " is negative on part of the orbit");
+            }
+        }
         if (checked.error() > POOR_ORBIT) {
             notes.add("the orbit changed by " + Numbers.show(checked.error(), 2)
                     + " of its size when the mesh was halved, so trust no more digits than that");
@@ -59,40 +78,42 @@ record Cycle(
                     + (fine.settled() ? Numbers.show(error, 2) : "more"));
         }
         return new Cycle(
-                setting,
+                coordinates,
                 checked.fine(),
-                largest(listed, setting.pull().totals().size()),
+                withTotals(listed, totals, listed.size()),
                 fine.unstable(),
-                fine.nontrivial().stream().anyMatch(one -> Math.hypot(one.re() - 1, one.im()) < 1e-6),
+                fine.nontrivial().stream().anyMatch(one -> Math.hypot(one.re() - 1, one.im()) < NEUTRAL),
                 checked.error(),
                 error,
                 List.copyOf(notes));
     }
 
-    /** Puts back the multiplier 1 of each conserved total, in place of the smallest. */
-    private static List<Multiplier> largest(List<Multiplier> listed, int totals) {
+    /** The largest few, once the multiplier 1 of each conserved total is put back. */
+    static List<Multiplier> withTotals(List<Multiplier> listed, int totals, int count) {
         Stream<Multiplier> ones = Collections.nCopies(totals, new Multiplier(1, 0)).stream();
-        return Floquet.sorted(Stream.concat(listed.stream(), ones)).subList(0, listed.size());
+        return Floquet.sorted(Stream.concat(listed.stream(), ones)).stream()
+                .limit(count)
+                .toList();
     }
 
     Cycle noting(String note) {
         List<String> more = Stream.concat(notes.stream(), Stream.of(note)).toList();
-        return new Cycle(setting, loop, multipliers, unstable, isNeutral, error, multiplierError, more);
+        return new Cycle(coordinates, profile, multipliers, unstable, isNeutral, error, multiplierError, more);
     }
 
     @Override
     public Model model() {
-        return setting.modelAt(loop.parameter());
+        return coordinates.modelAt(profile.parameter());
     }
 
     @Override
     public double period() {
-        return loop.period();
+        return profile.period();
     }
 
     @Override
     public double[] at(double time) {
-        return setting.values(loop.at(Require.finite("the time", time) / period()));
+        return coordinates.values(profile.at(Require.finite("the time", time) / period()));
     }
 
     @Override
@@ -106,8 +127,8 @@ record Cycle(
     }
 
     private double[] extremes(int sign) {
-        return setting.values(IntStream.range(0, loop.n())
-                .mapToDouble(i -> loop.extreme(i, sign))
+        return coordinates.values(IntStream.range(0, profile.n())
+                .mapToDouble(i -> profile.extreme(i, sign))
                 .toArray());
     }
 

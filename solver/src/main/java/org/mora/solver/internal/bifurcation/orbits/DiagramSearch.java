@@ -27,6 +27,14 @@ public final class DiagramSearch {
     private static final int MOST_POINTS = 10_000;
     private static final int MOST_BRANCHES = 20;
     private static final int MOST_EQUILIBRIA = 8;
+
+    /** The steps for each trial simulation. */
+    private static final long TRIAL_STEPS = 150_000;
+
+    /** An orbit at 2% of its largest amplitude is far nearer than this to its Hopf point, in range and period together. */
+    private static final double SAME_HOPF_POINT = 0.01;
+
+    /** The shares of the range at which to simulate. */
     private static final double[] TRIALS = {0.5, 0, 1, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875};
 
     private final BoundModel model;
@@ -36,8 +44,8 @@ public final class DiagramSearch {
     private final List<List<OrbitDiagram.Point>> branches = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<RestBranch.Hopf> waiting = new ArrayList<>();
-    private List<RestBranch.Hopf> hopfPoints = List.of();
+    private final List<EquilibriumSweep.Hopf> waiting = new ArrayList<>();
+    private List<EquilibriumSweep.Hopf> hopfPoints = List.of();
 
     private record Result(
             Range range,
@@ -60,7 +68,7 @@ public final class DiagramSearch {
         }
         model.with(range.name(), range.from()).requireCausal();
         model.with(range.name(), range.to()).requireCausal();
-        Pull.of(model, range);
+        OrbitStabilisation.totals(model, range);
         this.model = model;
         this.range = range;
         this.choice = choice;
@@ -68,7 +76,7 @@ public final class DiagramSearch {
     }
 
     public OrbitDiagram run(Progress progress) {
-        RestBranch rest = null;
+        EquilibriumSweep rest = null;
         try {
             rest = restBranch();
             notes.addAll(rest.notes());
@@ -100,8 +108,8 @@ public final class DiagramSearch {
     }
 
     /** The chosen equilibrium. If none was chosen and the usual one has no Hopf point, the first other that has. */
-    private RestBranch restBranch() {
-        RestBranch usual = new RestBranch(model, range, choice);
+    private EquilibriumSweep restBranch() {
+        EquilibriumSweep usual = new EquilibriumSweep(model, range, choice);
         if (!usual.hopfPoints.isEmpty() || !choice.equals(EquilibriumChoice.DEFAULT)) {
             return usual;
         }
@@ -116,27 +124,23 @@ public final class DiagramSearch {
                         .orElse(usual);
     }
 
-    private Stream<RestBranch> followed(String name) {
+    private Stream<EquilibriumSweep> followed(String name) {
         try {
-            return Stream.of(new RestBranch(model, range, new EquilibriumChoice(name, null)));
+            return Stream.of(new EquilibriumSweep(model, range, new EquilibriumChoice(name, null)));
         } catch (ComputationException e) {
             // It does not reach into the range.
             return Stream.empty();
         }
     }
 
-    private void fromHopf(RestBranch.Hopf hopf, DoubleConsumer progress) {
+    private void fromHopf(EquilibriumSweep.Hopf hopf, DoubleConsumer progress) {
         HopfStart start = HopfStart.at(hopf, model, range);
-        List<OrbitDiagram.Point> points = new ArrayList<>(List.of(point(start)));
-        Continuation branch = new Continuation(start.setting(), range, start.loop(), start.direction(), multipliers);
-        String ending = ending(branch, branch.run(progress), points);
+        List<OrbitDiagram.Point> points = new ArrayList<>(List.of(start.point(multipliers)));
+        OrbitBranch branch = new OrbitBranch(start.coordinates(), range, start.profile(), multipliers, progress);
+        String ending = ending(branch, branch.follow(start.direction()), points);
         branches.add(List.copyOf(points));
         notes.add("branch " + branches.size() + " starts at the Hopf point " + where(hopf.parameter()) + " and "
                 + ending);
-    }
-
-    private OrbitDiagram.Point point(HopfStart start) {
-        return new Stretch.Stop(0, OrbitDiagram.Kind.HOPF, start.hopf().parameter(), start.cycle(multipliers));
     }
 
     private void fromSimulation(Progress progress) {
@@ -150,54 +154,58 @@ public final class DiagramSearch {
         String firstCause = "";
         for (int index : indices) {
             double value = range.value(index);
-            Cycle cycle;
+            OrbitSearch.Outcome outcome;
             try {
-                cycle = OrbitSearch.find(model.with(range.name(), value), range, value, multipliers, 150_000);
+                outcome = OrbitSearch.search(model.with(range.name(), value), range, value, multipliers, TRIAL_STEPS);
             } catch (ComputationException e) {
-                String cause = String.valueOf(e.getMessage()).split("\\. ", 2)[0];
-                firstCause = firstCause.isEmpty() ? "at " + where(value) + " " + cause : firstCause;
-                continue;
+                outcome = new OrbitSearch.Outcome(null, String.valueOf(e.getMessage()), "");
             }
-            bothWays(cycle, progress);
-            return;
+            if (outcome.cycle() != null) {
+                bothWays(outcome.cycle(), progress);
+                return;
+            }
+            firstCause = firstCause.isEmpty() ? "at " + where(value) + " " + outcome.cause() : firstCause;
         }
         failures.add("no orbit was found: there is no Hopf point in the range, and no cycle at the " + indices.length
                 + " values that were simulated (" + firstCause + "). Widen the range, or choose another equilibrium");
     }
 
     private void bothWays(Cycle cycle, Progress progress) {
-        Setting setting = cycle.setting();
-        Loop loop = cycle.loop();
-        double[] plane = new double[loop.values().length];
+        OrbitCoordinates coordinates = cycle.coordinates();
+        Profile profile = cycle.profile();
+        double[] plane = new double[profile.values().length];
         plane[plane.length - 1] = Math.signum(range.to() - range.from());
-        Loop tangent = cycle.isNeutral() ? null : new Corrector(setting, loop, plane).tangent(loop);
+        Profile tangent =
+                cycle.isNeutral() ? null : new CollocationSystem(coordinates, profile, plane).tangent(profile);
         List<OrbitDiagram.Point> points = new ArrayList<>();
-        points.add(new Stretch.Stop(0, OrbitDiagram.Kind.REGULAR, loop.parameter(), cycle));
+        points.add(new DiagramPoint(OrbitDiagram.Kind.REGULAR, cycle));
         List<String> endings = new ArrayList<>();
         for (int sign = -1; sign <= 1 && tangent != null; sign += 2) {
             double done = (sign + 1) / 4.0;
-            Continuation branch = new Continuation(setting, range, loop, tangent.times(sign), multipliers);
-            Continuation.End end = branch.run(share -> progress.reached(done + share / 2));
+            OrbitBranch branch = new OrbitBranch(
+                    coordinates, range, profile, multipliers, share -> progress.reached(done + share / 2));
+            OrbitBranch.End end = branch.follow(tangent.times(sign));
             endings.add(ending(branch, end, points));
             if (sign < 0) {
                 Collections.reverse(points);
             }
-            if (end == Continuation.End.CLOSED) {
+            if (end == OrbitBranch.End.CLOSED) {
                 break;
             }
         }
         if (tangent == null) {
-            failures.add("the cycle at " + where(loop.parameter()) + " could not be continued: it may not be isolated");
+            failures.add(
+                    "the cycle at " + where(profile.parameter()) + " could not be continued: it may not be isolated");
         }
         branches.add(List.copyOf(points));
         notes.add("there is no Hopf point in the range, so branch 1 starts from the cycle that the history leads to at "
-                + where(loop.parameter())
+                + where(profile.parameter())
                 + (endings.isEmpty() ? "" : ". It " + String.join("; the other way, it ", endings)));
     }
 
     /** Adds a branch's points, with the Hopf point at its end if it has one, and describes that end. */
-    private String ending(Continuation branch, Continuation.End end, List<OrbitDiagram.Point> points) {
-        points.addAll(branch.stops);
+    private String ending(OrbitBranch branch, OrbitBranch.End end, List<OrbitDiagram.Point> points) {
+        points.addAll(branch.points);
         OrbitDiagram.Point last = points.get(points.size() - 1);
         String place = where(last.parameter());
         return switch (end) {
@@ -216,17 +224,17 @@ public final class DiagramSearch {
         };
     }
 
-    private String shrunk(Loop last, List<OrbitDiagram.Point> points) {
-        ToDoubleFunction<RestBranch.Hopf> gap =
+    private String shrunk(Profile last, List<OrbitDiagram.Point> points) {
+        ToDoubleFunction<EquilibriumSweep.Hopf> gap =
                 hopf -> Math.abs((hopf.parameter() - last.parameter()) / (range.to() - range.from()))
                         + Math.abs(Math.log(last.period() * hopf.omega() / (2 * Math.PI)));
-        RestBranch.Hopf reached =
+        EquilibriumSweep.Hopf reached =
                 hopfPoints.stream().min(Comparator.comparingDouble(gap)).orElse(null);
-        if (reached == null || gap.applyAsDouble(reached) > 0.01) {
+        if (reached == null || gap.applyAsDouble(reached) > SAME_HOPF_POINT) {
             return "shrinks onto another equilibrium, or one outside the range, near " + where(last.parameter());
         }
         waiting.remove(reached);
-        points.add(point(HopfStart.at(reached, model, range)));
+        points.add(HopfStart.at(reached, model, range).point(multipliers));
         return "ends at the Hopf point " + where(reached.parameter());
     }
 

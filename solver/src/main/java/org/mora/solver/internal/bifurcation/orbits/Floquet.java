@@ -13,9 +13,12 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Orbit;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.GramSchmidt;
+import org.mora.solver.internal.numerics.RandomStreams;
+import org.mora.solver.internal.numerics.Vectors;
 
 /**
- * The largest eigenvalues of a loop's monodromy operator, by Arnoldi's method. It starts from several vectors, so that
+ * The largest eigenvalues of a profile's monodromy operator, by Arnoldi's method. It starts from several vectors, so that
  * the repeated multipliers of a symmetric system are found.
  *
  * @param all largest first; those after the wanted ones and inside the unit circle may be rough
@@ -25,38 +28,54 @@ record Floquet(List<Orbit.Multiplier> all, boolean settled) {
     private static final int MOST_VECTORS = 420;
 
     /** A multiplier this close to the unit circle is taken to be on it. */
-    static final double ON_CIRCLE = 1e-8;
+    private static final double ON_CIRCLE = 1e-8;
 
-    static Floquet of(Setting setting, Loop loop, int wanted) {
-        Variation variation = new Variation(setting, loop, setting.scales(loop), Field.panels(setting, loop));
+    /** So is one within twice the trivial multiplier's error, up to this. */
+    private static final double WIDEST_MARGIN = 1e-3;
+
+    /** An image with no more than this share of itself outside the basis adds nothing to it. */
+    private static final double BREAKDOWN = 1e-14;
+
+    /** More vectors are tried until the multipliers change by less than the first; the second does at the limit. */
+    private static final double SETTLED = 1e-9;
+
+    private static final double ROUGHLY_SETTLED = 1e-5;
+
+    /** Multipliers below this are ill-conditioned, and their changes count in proportion to their size. */
+    private static final double SMALL = 1e-3;
+
+    static Floquet of(OrbitCoordinates coordinates, Profile profile, int wanted) {
+        VariationalEquations variation = new VariationalEquations(
+                coordinates, profile, coordinates.scales(profile), VectorField.panels(coordinates, profile));
         int size = variation.history();
-        SplittableRandom random = new SplittableRandom(1);
+        SplittableRandom random = RandomStreams.forTrials(1);
         List<double[]> basis = new ArrayList<>();
         List<double[]> columns = new ArrayList<>();
-        int starts = Math.min(loop.n(), 3);
+        int starts = Math.min(profile.n(), 3);
         Floquet before = null;
         for (int count = Math.min(size, 8 + 2 * wanted + 4 * starts); ; count = Math.min(size, count + count / 2)) {
             while (columns.size() < count) {
                 while (basis.size() < Math.min(size, columns.size() + starts)) {
                     double[] fresh = random.doubles(size, -1, 1).toArray();
-                    Krylov.orthonormalise(fresh, basis);
+                    GramSchmidt.TWICE.orthonormalise(fresh, basis);
                     basis.add(fresh);
                 }
                 double[] image = variation.monodromy(basis.get(columns.size()));
-                double[] parts = Krylov.orthonormalise(image, basis);
+                double[] parts = GramSchmidt.TWICE.orthonormalise(image, basis);
                 columns.add(parts);
-                if (basis.size() < size && parts[basis.size()] > 1e-14 * Corrector.largest(parts)) {
+                if (basis.size() < size && parts[basis.size()] > BREAKDOWN * Vectors.largest(parts)) {
                     basis.add(image);
                 } else {
                     parts[basis.size()] = 0;
                 }
             }
             Floquet now = new Floquet(eigenvalues(columns), true);
-            if (count == size || (before != null && now.change(before, Math.max(wanted, now.unstable() + 2)) < 1e-9)) {
+            if (count == size
+                    || (before != null && now.change(before, Math.max(wanted, now.unstable() + 2)) < SETTLED)) {
                 return now;
             }
             if (count + count / 2 > MOST_VECTORS) {
-                return new Floquet(now.all, before != null && now.change(before, wanted) < 1e-5);
+                return new Floquet(now.all, before != null && now.change(before, wanted) < ROUGHLY_SETTLED);
             }
             before = now;
         }
@@ -96,11 +115,11 @@ record Floquet(List<Orbit.Multiplier> all, boolean settled) {
                 / Math.max(1, other.modulus());
     }
 
-    /** How far the largest few are from another estimate. Very small ones are ill-conditioned, and count for less. */
+    /** How far the largest few are from another estimate.  */
     private double change(Floquet other, int count) {
         return all.stream()
                 .limit(count)
-                .mapToDouble(one -> other.distanceTo(one) * Math.min(1, 1e3 * one.modulus()))
+                .mapToDouble(one -> other.distanceTo(one) * Math.min(1, one.modulus() / SMALL))
                 .max()
                 .orElseThrow();
     }
@@ -117,7 +136,7 @@ record Floquet(List<Orbit.Multiplier> all, boolean settled) {
     }
 
     int unstable() {
-        double margin = Math.max(ON_CIRCLE, Math.min(1e-3, 2 * trivialError()));
+        double margin = Math.max(ON_CIRCLE, Math.min(WIDEST_MARGIN, 2 * trivialError()));
         return (int)
                 nontrivial().stream().filter(one -> one.modulus() > 1 + margin).count();
     }

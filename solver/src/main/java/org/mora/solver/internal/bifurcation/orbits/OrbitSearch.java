@@ -12,6 +12,7 @@ import org.mora.solver.Range;
 import org.mora.solver.internal.bifurcation.attractor.AttractorClassifier;
 import org.mora.solver.internal.bifurcation.attractor.AttractorSweep;
 import org.mora.solver.internal.bifurcation.attractor.LongTermBehaviour;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;
 
@@ -21,6 +22,35 @@ public final class OrbitSearch {
     private static final double WANTED = 1e-8;
     private static final int SAMPLES = 2000;
 
+    private static final long MOST_STEPS = 1_000_000;
+    private static final int MOST_STAGES = 6;
+
+    /** Local errors for interpolating the simulation, and for the first solution, which only shows that there is one. */
+    private static final double FIT_TOLERANCE = 1e-6;
+
+    private static final double ROUGH_TOLERANCE = 1e-7;
+    private static final int MOST_FITS = 8;
+
+    /** A solution is another orbit if its period differs by this share, or it has shrunk to this share in every variable. */
+    private static final double OTHER_PERIOD = 0.1;
+
+    private static final double SHRUNK = 0.3;
+
+    /** A simulation at its tolerance gives the period to better than this. */
+    private static final double SAME_PERIOD = 1e-6;
+
+    /** A profile goes round several times if it repeats to this share of its range, or within its own error. */
+    private static final double REPEATS = 1e-4;
+
+    private static final int MOST_TURNS = 16;
+
+    /** A cycle or, failing that, why there is none and what to do. */
+    record Outcome(@Nullable Cycle cycle, String cause, String remedy) {
+        static Outcome of(Cycle cycle) {
+            return new Outcome(cycle, "", "");
+        }
+    }
+
     private OrbitSearch() {}
 
     public static void require(BoundModel model) {
@@ -29,29 +59,34 @@ public final class OrbitSearch {
     }
 
     public static Orbit find(BoundModel model, int multipliers) {
-        return find(model, null, 0, multipliers, 1_000_000);
+        Outcome outcome = search(model, null, 0, multipliers, MOST_STEPS);
+        if (outcome.cycle() == null) {
+            throw new ComputationException(outcome.cause() + ". " + outcome.remedy());
+        }
+        return outcome.cycle();
     }
 
     /** For a model in which the range's parameter has the given value. */
-    static Cycle find(BoundModel model, @Nullable Range range, double parameter, int multipliers, long steps) {
+    static Outcome search(BoundModel model, @Nullable Range range, double parameter, int multipliers, long steps) {
         // Its refusal should come before a long simulation.
-        Pull.of(model, range);
-        AttractorClassifier watch = new AttractorClassifier(model, SIMULATION_TOLERANCE, steps);
+        OrbitStabilisation.totals(model, range);
+        AttractorClassifier classifier = new AttractorClassifier(model, SIMULATION_TOLERANCE, steps);
         Cycle unstable = null;
         boolean unconverged = false;
-        for (int attempt = 0; attempt < 6 && !watch.isOver(); attempt++) {
-            LongTermBehaviour fate = watch.next();
+        for (int attempt = 0; attempt < MOST_STAGES && !classifier.isOver(); attempt++) {
+            LongTermBehaviour fate = classifier.next();
             if (Double.isNaN(fate.period())) {
-                throw new ComputationException(noCycle(AttractorSweep.name(model, watch, fate)));
+                return noCycle(AttractorSweep.name(model, classifier, fate));
             }
-            Cycle cycle = fromRun(model, range, parameter, watch, fate, multipliers);
+            Cycle cycle = fromRun(model, range, parameter, classifier, fate, multipliers);
             if (cycle != null && cycle.stable()) {
-                return fate.kind() == Attractor.Kind.PERIODIC
-                        ? cycle
-                        : cycle.noting("the history was close to this orbit, but had not yet settled on it");
+                return Outcome.of(
+                        fate.kind() == Attractor.Kind.PERIODIC
+                                ? cycle
+                                : cycle.noting("the history was close to this orbit, but had not yet settled on it"));
             }
             if (fate.kind() != Attractor.Kind.PERIODIC && unstable == null && !unconverged) {
-                throw new ComputationException(noCycle(AttractorSweep.name(model, watch, fate)));
+                return noCycle(AttractorSweep.name(model, classifier, fate));
             }
             // The run may be lingering near an unstable orbit, as it does just after a period doubling.
             unstable = cycle == null ? unstable : cycle;
@@ -61,18 +96,21 @@ public final class OrbitSearch {
             }
         }
         if (unstable != null) {
-            return unstable.noting("the history stays near this orbit although it is unstable: it may lack a population"
-                    + " or have a symmetry, or a bifurcation may be very close");
+            return Outcome.of(unstable.noting(
+                    "the history stays near this orbit although it is unstable: it may lack a population"
+                            + " or have a symmetry, or a bifurcation may be very close"));
         }
-        throw new ComputationException(
-                "the history leads to a cycle, but the collocation does not converge to it. If the"
-                        + " model conserves a quantity, its cycles are not isolated: use that to eliminate a variable");
+        return new Outcome(
+                null,
+                "the history leads to a cycle, but the collocation does not converge to it",
+                "If the model conserves a quantity, its cycles are not isolated: use that to eliminate a variable");
     }
 
-    private static String noCycle(Attractor attractor) {
-        String remedy = ". Change the parameters or the history, or follow the orbits along a range of a parameter"
+    private static Outcome noCycle(Attractor attractor) {
+        String remedy = "Change the parameters or the history, or follow the orbits along a range of a parameter"
                 + " (--along), which also finds unstable ones";
-        return switch (attractor.kind()) {
+        String cause =
+                switch (attractor.kind()) {
                     case EQUILIBRIUM ->
                         "the history leads to no cycle but to an equilibrium"
                                 + (attractor.label().equals("equilibrium") ? "" : ", " + attractor.label());
@@ -81,19 +119,19 @@ public final class OrbitSearch {
                         "the history leads to no cycle: the solution is irregular (chaotic or quasi-periodic)";
                     case UNBOUNDED -> "the history leads to no cycle: the solution grows without bound";
                     case PERIODIC, UNDECIDED -> "no cycle was found: " + attractor.reason();
-                }
-                + remedy;
+                };
+        return new Outcome(null, cause, remedy);
     }
 
     private static @Nullable Cycle fromRun(
             BoundModel model,
             @Nullable Range range,
             double parameter,
-            AttractorClassifier watch,
+            AttractorClassifier classifier,
             LongTermBehaviour fate,
             int multipliers) {
         int n = model.dimension();
-        DoubleFunction<double[]> shape = watch.lastTurn(fate);
+        DoubleFunction<double[]> shape = classifier.lastTurn(fate);
         double[] low = shape.apply(0);
         double[] high = low.clone();
         for (int k = 1; k <= SAMPLES; k++) {
@@ -101,31 +139,32 @@ public final class OrbitSearch {
             Arrays.setAll(low, i -> Math.min(low[i], state[i]));
             Arrays.setAll(high, i -> Math.max(high[i], state[i]));
         }
-        Setting setting = Setting.around(model, range, low, high);
-        double[] first = setting.coordinates(shape.apply(0));
-        double[] last = setting.coordinates(shape.apply(1));
+        OrbitCoordinates coordinates = OrbitCoordinates.around(model, range, low, high);
+        double[] first = coordinates.coordinates(shape.apply(0));
+        double[] last = coordinates.coordinates(shape.apply(1));
         DoubleFunction<double[]> closed = position -> {
-            double[] point = setting.coordinates(shape.apply(position));
+            double[] point = coordinates.coordinates(shape.apply(position));
             Arrays.setAll(point, i -> point[i] + (1 - position) * (last[i] - first[i]));
             return point;
         };
-        Loop guess = fitted(setting, closed, Math.log(fate.period()), parameter);
-        Refinement refinement = new Refinement(setting, WANTED / 10);
-        Function<Loop, Corrector> corrector = loop -> new Corrector(setting, loop, null);
-        Loop rough = new Refinement(setting, 1e-7).solve(guess, corrector);
+        Profile guess = fitted(coordinates, closed, Math.log(fate.period()), parameter);
+        MeshRefinement refinement = new MeshRefinement(coordinates, WANTED / 10);
+        Function<Profile, CollocationSystem> systems = profile -> new CollocationSystem(coordinates, profile, null);
+        Profile rough = new MeshRefinement(coordinates, ROUGH_TOLERANCE).solve(guess, systems);
         if (rough == null
-                || Math.abs(rough.logPeriod() - guess.logPeriod()) > 0.1
-                || IntStream.range(0, n).allMatch(i -> rough.range(i) <= 0.3 * guess.range(i))) {
+                || Math.abs(rough.logPeriod() - guess.logPeriod()) > OTHER_PERIOD
+                || IntStream.range(0, n).allMatch(i -> rough.range(i) <= SHRUNK * guess.range(i))) {
             return null;
         }
-        Refinement.Checked checked = refinement.solveChecked(once(setting, rough), corrector, WANTED);
+        MeshRefinement.Checked checked = refinement.solveChecked(once(coordinates, rough), systems, WANTED);
         if (checked == null) {
             return null;
         }
-        Cycle cycle = Cycle.of(setting, checked, Floquet.of(setting, checked.coarse(), multipliers), multipliers);
+        Cycle cycle =
+                Cycle.of(coordinates, checked, Floquet.of(coordinates, checked.coarse(), multipliers), multipliers);
         if (cycle.isNeutral() && fate.state().length == 0) {
             // Newton's method may have slid along the family, away from the member that the history is on.
-            return Math.abs(rough.logPeriod() - guess.logPeriod()) > 1e-6
+            return Math.abs(rough.logPeriod() - guess.logPeriod()) > SAME_PERIOD
                     ? null
                     : cycle.noting(
                             "a second multiplier is 1, so this orbit is one of a family: another history gives another");
@@ -134,45 +173,50 @@ public final class OrbitSearch {
     }
 
     /** Interpolates a shape on a mesh that is adapted to it. */
-    private static Loop fitted(Setting setting, DoubleFunction<double[]> shape, double logPeriod, double parameter) {
-        Partition mesh = Partition.uniform(setting.basis(), 24);
-        Refinement refinement = new Refinement(setting, 1e-6);
-        int n = setting.dimension();
+    private static Profile fitted(
+            OrbitCoordinates coordinates, DoubleFunction<double[]> shape, double logPeriod, double parameter) {
+        CollocationMesh mesh = CollocationMesh.uniform(coordinates.basis(), 2 * CollocationMesh.FEWEST);
+        MeshRefinement refinement = new MeshRefinement(coordinates, FIT_TOLERANCE);
+        int n = coordinates.dimension();
         for (int round = 0; ; round++) {
-            Loop loop = Loop.sampling(mesh, n, shape, logPeriod, parameter);
-            double[] scales = setting.scales(loop);
+            Profile profile = Profile.sampling(mesh, n, shape, logPeriod, parameter);
+            double[] scales = coordinates.scales(profile);
             double[] errors = new double[mesh.intervals()];
             for (int node = 0; node < mesh.nodes(); node++) {
                 double position = ((node == 0 ? 0 : mesh.position(node - 1)) + mesh.position(node)) / 2;
                 double[] exact = shape.apply(position);
-                double[] fit = loop.at(position);
+                double[] fit = profile.at(position);
                 int interval = node / mesh.basis().degree;
                 for (int i = 0; i < n; i++) {
                     errors[interval] = Math.max(errors[interval], Math.abs(exact[i] - fit[i]) / scales[i]);
                 }
             }
-            if (round == 8 || !(Corrector.largest(errors) > refinement.tolerance())) {
-                return loop;
+            if (round == MOST_FITS || !(Vectors.largest(errors) > refinement.tolerance())) {
+                return profile;
             }
             mesh = mesh.adapted(errors, refinement.tolerance(), refinement.mostIntervals(mesh) / 2);
         }
     }
 
-    /** One turn of a loop that goes round several times, as a guess taken just before a period doubling does. */
-    private static Loop once(Setting setting, Loop loop) {
-        double[] scales = setting.scales(loop);
-        for (int turns = 16; turns > 1; turns--) {
+    /** One turn of a profile that goes round several times, as a guess taken just before a period doubling does. */
+    private static Profile once(OrbitCoordinates coordinates, Profile profile) {
+        double[] scales = coordinates.scales(profile);
+        for (int turns = MOST_TURNS; turns > 1; turns--) {
             double share = 1.0 / turns;
-            boolean repeats = IntStream.range(0, loop.mesh().nodes()).allMatch(node -> {
-                double[] later = loop.at(loop.mesh().position(node) + share);
-                return IntStream.range(0, loop.n())
-                        .allMatch(i -> Math.abs(later[i] - loop.node(node, i))
-                                <= 1e-4 * Math.min(scales[i], loop.range(i)) + 1e-9 * scales[i]);
+            boolean repeats = IntStream.range(0, profile.mesh().nodes()).allMatch(node -> {
+                double[] later = profile.at(profile.mesh().position(node) + share);
+                return IntStream.range(0, profile.n())
+                        .allMatch(i -> Math.abs(later[i] - profile.node(node, i))
+                                <= REPEATS * Math.min(scales[i], profile.range(i)) + WANTED / 10 * scales[i]);
             });
             if (repeats) {
-                return fitted(setting, s -> loop.at(s * share), loop.logPeriod() + Math.log(share), loop.parameter());
+                return fitted(
+                        coordinates,
+                        s -> profile.at(s * share),
+                        profile.logPeriod() + Math.log(share),
+                        profile.parameter());
             }
         }
-        return loop;
+        return profile;
     }
 }

@@ -14,7 +14,7 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 
 /**
- * One branch of equilibria on a fixed lattice over a box, spread outwards from where it is known. Any other point is
+ * One branch of equilibria on a fixed lattice over a box of one or two ranges, spread outwards from where it is known. Any other point is
  * reached from the nodes around it, so its answer does not depend on which points were asked for before.
  */
 final class BranchLattice {
@@ -26,6 +26,30 @@ final class BranchLattice {
     /** Irregular, so that no node falls on a line where branches cross, as round numbers often do. */
     private static final double[] OFFSETS = {0.4142135, 0.5772156};
 
+    /** A point is reached from at most this many nodes, unless the branch folds over itself. */
+    private static final int NEAREST = 4;
+
+    /** Neighbours that differ by this relative amount may lie on different sheets, so one is followed to the other. */
+    private static final double SUSPECT_GAP = 0.2;
+
+    /** States of one sheet that were reached by different routes differ by far less than this. */
+    private static final double OTHER_SHEET = 0.05;
+
+    /** Differences count against no less than this share of a variable's typical size. */
+    private static final double SIZE_FLOOR = 0.1;
+
+    /** A bilinear prediction misses a smooth branch by a small share of its spread over the cell. */
+    private static final double LARGEST_MISS = 0.1;
+
+    /** By Kantorovich's theorem, no other solution is near while curvature times distance is below one half. */
+    private static final double KANTOROVICH = 0.5;
+
+    /** Below this spread a cell is too small to hold three sheets. */
+    private static final double LEAST_FOLDED_SPREAD = 0.02;
+
+    /** The error of a solved equilibrium, with a margin. */
+    private static final double ROUNDING = 1e-9;
+
     private final ParameterBox box;
     private final int columns;
     private final int rows;
@@ -36,22 +60,22 @@ final class BranchLattice {
 
     BranchLattice(ParameterBox box) {
         this.box = box;
-        columns = box.x().from() == box.x().to() ? 1 : NODES;
-        rows = box.y().from() == box.y().to() ? 1 : NODES;
+        columns = spans(0) ? NODES : 1;
+        rows = spans(1) ? NODES : 1;
         states = new double[columns * rows][];
         orientations = new double[states.length];
     }
 
     /** Fills the lattice from an equilibrium at any point. Returns false if its branch does not reach the box. */
     boolean spreadFrom(double[] point, double[] state, Newton newton) {
-        Follower follower = new Follower(newton);
+
         List<Integer> near = nodesNear(point);
-        List<Integer> targets = new ArrayList<>(near.subList(0, Math.min(near.size(), 4)));
+        List<Integer> targets = new ArrayList<>(near.subList(0, Math.min(near.size(), NEAREST)));
         for (int k = 0; k < 9; k++) {
             targets.add((k / 3) * (columns - 1) / 2 * rows + (k % 3) * (rows - 1) / 2);
         }
         for (int node : targets) {
-            states[node] = follower.follow(box.path(point, position(node)), state);
+            states[node] = follow(newton, point, position(node), state);
             if (states[node] != null) {
                 overlaps = flood(states, node, newton);
                 addDetachedParts(state, newton);
@@ -65,9 +89,7 @@ final class BranchLattice {
     private void orient(Newton newton) {
         for (int node = 0; node < states.length; node++) {
             double[] state = states[node];
-            double[] point = position(node);
-            orientations[node] =
-                    state == null ? 0 : newton.orientation(new SteadySystem(box.modelAt(point[0], point[1])), state);
+            orientations[node] = state == null ? 0 : newton.orientation(systemAt(node), state);
         }
     }
 
@@ -89,8 +111,8 @@ final class BranchLattice {
         int tried = 0;
         for (int node : nodesNear(point)) {
             double[] start = states[node];
-            if (start != null && (overlaps || tried++ < 4)) {
-                double[] state = new Follower(newton).follow(box.path(position(node), point), start);
+            if (start != null && (overlaps || tried++ < NEAREST)) {
+                double[] state = follow(newton, position(node), point, start);
                 if (state != null) {
                     return state;
                 }
@@ -101,7 +123,7 @@ final class BranchLattice {
 
     /** Spreads from a node to all that it can reach. Returns whether two sheets came to lie side by side. */
     private boolean flood(double[] @Nullable [] sheet, int first, Newton newton) {
-        Follower follower = new Follower(newton);
+
         boolean seam = false;
         Deque<Integer> waiting = new ArrayDeque<>(List.of(first));
         while (!waiting.isEmpty()) {
@@ -110,16 +132,17 @@ final class BranchLattice {
             for (int next : neighbours(node)) {
                 double[] known = sheet[next];
                 if (known == null) {
-                    sheet[next] = follower.follow(box.path(position(node), position(next)), state);
+                    sheet[next] = follow(newton, position(node), position(next), state);
                     if (sheet[next] != null) {
                         waiting.add(next);
                     }
                 } else if (!seam
                         && isFeasible(state)
                         && isFeasible(known)
-                        && Scales.difference(state, known, newton.typical, 0.1) > 0.2) {
-                    double[] followed = follower.follow(box.path(position(node), position(next)), state);
-                    seam = followed == null || Scales.difference(followed, known, newton.typical, 0.1) > 0.05;
+                        && Scales.difference(state, known, newton.typical, SIZE_FLOOR) > SUSPECT_GAP) {
+                    double[] followed = follow(newton, position(node), position(next), state);
+                    seam = followed == null
+                            || Scales.difference(followed, known, newton.typical, SIZE_FLOOR) > OTHER_SHEET;
                 }
             }
         }
@@ -152,8 +175,7 @@ final class BranchLattice {
     }
 
     private double @Nullable [] findLike(double[] like, int node, Newton newton) {
-        double[] point = position(node);
-        SteadySystem system = new SteadySystem(box.modelAt(point[0], point[1]));
+        SteadySystem system = systemAt(node);
         for (Newton.Form form : Newton.Form.values()) {
             double[] state = newton.solve(system, like, form);
             if (state != null && !Scales.collapses(like, state) && !Scales.collapses(state, like)) {
@@ -179,8 +201,8 @@ final class BranchLattice {
 
     /** Corrects a bilinear prediction, if no other branch is near enough to be taken for this one. */
     private double @Nullable [] interpolate(double[] point, SteadySystem system, Newton newton) {
-        double u = coordinate(box.x(), point[0], 0);
-        double v = coordinate(box.y(), point[1], 1);
+        double u = coordinate(point, 0);
+        double v = coordinate(point, 1);
         int column = Math.max(0, Math.min(columns - 2, (int) u));
         int row = Math.max(0, Math.min(rows - 2, (int) v));
         int right = Math.min(column + 1, columns - 1);
@@ -200,8 +222,8 @@ final class BranchLattice {
         double[] state = newton.correct(system, predicted);
         double spread = Math.max(Scales.distance(a, d, newton.typical), Scales.distance(b, c, newton.typical));
         boolean safe = state != null
-                && Scales.distance(state, predicted, newton.typical) <= 0.1 * spread + 1e-9
-                && newton.curvature() * spread < 0.5
+                && Scales.distance(state, predicted, newton.typical) <= LARGEST_MISS * spread + ROUNDING
+                && newton.curvature() * spread < KANTOROVICH
                 && !Scales.collapses(predicted, state);
         if (state == null || !safe) {
             return null;
@@ -211,13 +233,13 @@ final class BranchLattice {
                 + orientations[column * rows + above]
                 + orientations[right * rows + row]
                 + orientations[right * rows + above];
-        return spread > 0.02 && sum * newton.orientation(system, state) == -4 ? null : state;
+        return spread > LEAST_FOLDED_SPREAD && sum * newton.orientation(system, state) == -4 ? null : state;
     }
 
     /** The nodes within two spacings of a point, or of where it is nearest the box, nearest first. */
     private List<Integer> nodesNear(double[] point) {
-        double u = Math.max(0, Math.min(columns - 1, coordinate(box.x(), point[0], 0)));
-        double v = Math.max(0, Math.min(rows - 1, coordinate(box.y(), point[1], 1)));
+        double u = Math.max(0, Math.min(columns - 1, coordinate(point, 0)));
+        double v = Math.max(0, Math.min(rows - 1, coordinate(point, 1)));
         List<Integer> nodes = new ArrayList<>();
         for (int column = Math.max(0, (int) u - 2); column <= Math.min(columns - 1, (int) u + 3); column++) {
             for (int row = Math.max(0, (int) v - 2); row <= Math.min(rows - 1, (int) v + 3); row++) {
@@ -232,9 +254,21 @@ final class BranchLattice {
         return box.point((Math.floorDiv(node, rows) + OFFSETS[0]) / NODES, (node % rows + OFFSETS[1]) / NODES);
     }
 
-    private static double coordinate(Range range, double value, int axis) {
-        return range.from() == range.to()
-                ? 0
-                : (value - range.from()) / (range.to() - range.from()) * NODES - OFFSETS[axis];
+    private SteadySystem systemAt(int node) {
+        return new SteadySystem(box.modelAt(position(node)));
+    }
+
+    private double @Nullable [] follow(Newton newton, double[] from, double[] to, double[] state) {
+        return new EquilibriumPath(newton, box.route(from, to)).follow(state);
+    }
+
+    private boolean spans(int axis) {
+        List<Range> ranges = box.ranges();
+        return axis < ranges.size()
+                && ranges.get(axis).from() != ranges.get(axis).to();
+    }
+
+    private double coordinate(double[] point, int axis) {
+        return spans(axis) ? box.share(axis, point[axis]) * NODES - OFFSETS[axis] : 0;
     }
 }

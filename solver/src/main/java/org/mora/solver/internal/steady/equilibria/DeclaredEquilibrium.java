@@ -16,7 +16,14 @@ import org.mora.solver.internal.system.BoundModel;
  * @param remark why it does not exist, or that it is far from its guess; otherwise empty
  */
 record DeclaredEquilibrium(String name, double[] guess, double @Nullable [] state, String remark) {
+    /** A guess that is right to a digit needs no second look. */
     private static final double NEAR = 0.1;
+
+    /** One that is out by a factor of two earns a remark. */
+    private static final double FAR = 0.5;
+
+    /** Of two guesses that lead to one equilibrium, the other owns it if it is this many times nearer. */
+    private static final double CLEARLY_NEARER = 1.5;
 
     static List<DeclaredEquilibrium> refineAll(BoundModel model) {
         SteadySystem system = new SteadySystem(model);
@@ -38,14 +45,14 @@ record DeclaredEquilibrium(String name, double[] guess, double @Nullable [] stat
             return missing.absent("its formula gives " + Numbers.show(model.variables(), guess));
         }
         double[] state = fromGuess(system, newton, guess);
-        if (state != null && Scales.difference(state, guess, newton.typical, 1e-6) < NEAR) {
+        if (state != null && Scales.difference(state, guess, newton.typical, Scales.FLOOR) < NEAR) {
             return new DeclaredEquilibrium(name, guess, state, "");
         }
         state = asAtDefaults(model, newton, index, state);
         if (state == null) {
             return missing.absent("none belongs to its guess " + Numbers.show(model.variables(), guess));
         }
-        boolean far = Scales.difference(state, guess, newton.typical, 0.1) > 0.5;
+        boolean far = Scales.difference(state, guess, newton.typical, NEAR) > FAR;
         return new DeclaredEquilibrium(
                 name,
                 guess,
@@ -65,11 +72,11 @@ record DeclaredEquilibrium(String name, double[] guess, double @Nullable [] stat
         }
         double bend = newton.curvature();
         if (plain != null
-                && bend * Scales.distance(guess, plain, newton.typical) < 0.1
+                && bend * Scales.distance(guess, plain, newton.typical) < NEAR
                 && IntStream.range(0, guess.length)
                         .noneMatch(i -> system.model().layout().populations()[i]
                                 && plain[i] == 0
-                                && Math.abs(guess[i]) > 1e-6 * newton.typical[i])) {
+                                && Math.abs(guess[i]) > Scales.FLOOR * newton.typical[i])) {
             return plain;
         }
         double[] interior = newton.solve(system, guess, Newton.Form.PER_CAPITA);
@@ -88,28 +95,29 @@ record DeclaredEquilibrium(String name, double[] guess, double @Nullable [] stat
         double[] own = defaults.parameters().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        DoubleFunction<BoundModel> path = share -> {
+        DoubleFunction<BoundModel> route = share -> {
             double[] settings = model.settings().clone();
             for (int p = 0; p < own.length && share < 1; p++) {
                 settings[p] = own[p] + share * (settings[p] - own[p]);
             }
             return new BoundModel(model.equations(), settings);
         };
-        Follower follower = new Follower(newton);
-        double[] followed = follower.follow(path, original);
+
+        double[] followed = new EquilibriumPath(newton, route).follow(original);
         if (followed != null || direct == null) {
             return followed;
         }
-        double[] back = follower.follow(share -> path.apply(1 - share), direct);
-        boolean another = back != null && Scales.difference(back, original, newton.typical, 1e-6) > 1e-6;
+        double[] back = new EquilibriumPath(newton, share -> route.apply(1 - share)).follow(direct);
+        boolean another = back != null && !Scales.areSame(back, original, newton.typical);
         return another ? null : direct;
     }
 
     private DeclaredEquilibrium unlessTaken(List<DeclaredEquilibrium> all, double[] typical) {
         for (DeclaredEquilibrium other : all) {
-            if (state != null && other.state != null && Scales.difference(state, other.state, typical, 1e-6) < 1e-7) {
+            if (state != null && other.state != null && Scales.areEqual(state, other.state, typical)) {
                 double distance = Scales.distance(state, guess, typical);
-                if (distance > 1e-6 && distance > 1.5 * Scales.distance(state, other.guess, typical)) {
+                if (distance > Scales.FLOOR
+                        && distance > CLEARLY_NEARER * Scales.distance(state, other.guess, typical)) {
                     return absent("its guess leads to " + other.name);
                 }
             }

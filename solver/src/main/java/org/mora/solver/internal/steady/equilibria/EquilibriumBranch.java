@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.steady.linear.ConservedModes;
+import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
@@ -34,13 +36,13 @@ public final class EquilibriumBranch {
     private final int declared;
     private final ConservedTotals conserved;
     private final String name;
-    private final List<String> notes = new ArrayList<>();
-    private volatile @Nullable Spread spread;
+    private final Notes notes;
+    private volatile @Nullable Lattice lattice;
 
     private record Anchor(double[] point, SteadyState equilibrium) {}
 
-    private record Spread(
-            BranchLattice lattice,
+    private record Lattice(
+            BranchLattice nodes,
             double[] scales,
             ConservedTotals totals,
             @Nullable Anchor anchor) {}
@@ -51,22 +53,21 @@ public final class EquilibriumBranch {
         conserved = ConservedTotals.structural(new SteadySystem(centre()), Scales.typical(centre()));
         Layout layout = box.model().layout();
         int index = choice.declaredIndex(layout);
+        String followed;
         if (index >= 0) {
             name = layout.equilibria().get(index);
-            notes.add("following " + name + (choice.name() == null ? ", the first equilibrium declared" : ""));
+            followed = name + (choice.name() == null ? ", the first equilibrium declared" : "");
         } else {
-            Anchor anchor = Objects.requireNonNull(spread(-1).anchor());
+            Anchor anchor = Objects.requireNonNull(lattice(-1).anchor());
             name = anchor.equilibrium().name();
             index = layout.equilibria().indexOf(name);
-            notes.add("following " + anchor.equilibrium() + " from " + box.show(anchor.point()[0], anchor.point()[1]));
-            anchor.equilibrium().notes().stream()
-                    .filter(note -> note.startsWith("using "))
-                    .findFirst()
-                    .ifPresent(note -> notes.set(
-                            0, notes.get(0) + ", where it is " + note.substring(note.lastIndexOf("), ") + 3)));
+            String reason = anchor.equilibrium().reason();
+            followed = anchor.equilibrium() + " from " + box.show(anchor.point())
+                    + (reason.isEmpty() ? "" : ", where it is " + reason);
         }
         declared = index;
-        notes.addAll(Autonomy.notes(layout));
+        notes = Notes.of(Notes.Kind.CHOICE_OF_EQUILIBRIUM, "following " + followed)
+                .and(Autonomy.notes(layout));
     }
 
     public String name() {
@@ -74,23 +75,23 @@ public final class EquilibriumBranch {
     }
 
     /** Which equilibrium this is and why, and what has been noticed in following it so far. */
-    public List<String> notes() {
-        Spread known = spread;
-        List<String> all = new ArrayList<>(notes);
+    public Notes notes() {
+        Lattice known = lattice;
+        List<String> all = new ArrayList<>();
         LevelSet level = conserved.at(new SteadySystem(centre()));
         if (level.conserved(0).count() > 0) {
             all.add(level.describe(box.model().variables()));
         }
-        if (known != null && known.lattice().overlaps()) {
+        if (known != null && known.nodes().overlaps()) {
             all.add("the branch of " + name
                     + " folds over itself in this box: each point takes the sheet that is reached first");
         }
-        if (known != null && known.lattice().hasDetachedPart()) {
+        if (known != null && known.nodes().hasDetachedPart()) {
             all.add(
                     "the branch of " + name
                             + " breaks off in this box; beyond the break, the equilibrium with the same variables at zero is taken for it");
         }
-        return all;
+        return notes.and(all);
     }
 
     /** For one thread to ask for many points. */
@@ -113,8 +114,18 @@ public final class EquilibriumBranch {
             return ofGuesses.level(system).conserved(0);
         }
 
+        /** The linear equation around an equilibrium of the system, at its conserved totals. */
+        public Linearisation linearise(SteadySystem system, double[] state) {
+            return system.lineariseWithNeutralTerms(state).conserving(conserved(system));
+        }
+
         /** The equilibrium of the system at (x, y), feasible or not, or null where the branch does not exist. */
         public double @Nullable [] stateAt(double x, double y, SteadySystem system) {
+            return stateAt(new double[] {x, y}, system);
+        }
+
+        /** The same for any number of ranges. */
+        public double @Nullable [] stateAt(double[] place, SteadySystem system) {
             if (declared >= 0) {
                 double[] guess = system.model().guess(declared);
                 if (!Numbers.allFinite(guess)) {
@@ -125,56 +136,55 @@ public final class EquilibriumBranch {
                     return exact;
                 }
                 double[] polished = ofGuesses.isClose(guess) ? ofGuesses.correct(system, guess) : null;
-                if (polished != null && Scales.difference(polished, guess, typical(), 1e-6) < 1e-7) {
+                if (polished != null && Scales.areEqual(polished, guess, typical())) {
                     return polished;
                 }
             }
-            Spread known = spread(declared);
+            Lattice known = lattice(declared);
             if (ofLattice == null) {
                 ofLattice = newton(known.scales(), known.totals());
             }
-            return known.lattice().stateAt(new double[] {x, y}, system, ofLattice);
+            return known.nodes().stateAt(place, system, ofLattice);
         }
     }
 
     private BoundModel centre() {
-        double[] point = box.point(PROBES[0][0], PROBES[0][1]);
-        return box.modelAt(point[0], point[1]);
+        return box.modelAt(box.centre());
     }
 
     private Newton newton(double[] scales, ConservedTotals totals) {
         return new Newton(new SteadySystem(centre()), scales, totals);
     }
 
-    private Spread spread(int index) {
-        Spread known = spread;
-        return known != null ? known : spreadOnce(index);
+    private Lattice lattice(int index) {
+        Lattice known = lattice;
+        return known != null ? known : latticeOnce(index);
     }
 
-    private synchronized Spread spreadOnce(int index) {
-        Spread known = spread;
+    private synchronized Lattice latticeOnce(int index) {
+        Lattice known = lattice;
         if (known == null) {
-            known = index >= 0 ? spreadDeclared(index) : spreadFound();
-            spread = known;
+            known = index >= 0 ? latticeOfDeclared(index) : latticeOfFound();
+            lattice = known;
         }
         return known;
     }
 
-    private Spread spreadDeclared(int index) {
+    private Lattice latticeOfDeclared(int index) {
         for (double[] point : places()) {
             Anchor anchor = anchorAt(
                     point,
                     new EquilibriumChoice(box.model().layout().equilibria().get(index), null));
-            Spread result = anchor == null ? null : spreadFrom(anchor);
+            Lattice result = anchor == null ? null : latticeFrom(anchor);
             if (result != null) {
                 return result;
             }
         }
-        return new Spread(new BranchLattice(box), Scales.typical(centre()), ConservedTotals.NONE, null);
+        return new Lattice(new BranchLattice(box), Scales.typical(centre()), ConservedTotals.NONE, null);
     }
 
     /** By default an equilibrium that is positive somewhere in the box is better than any that is not. */
-    private Spread spreadFound() {
+    private Lattice latticeOfFound() {
         if (choice.values() != null) {
             EquilibriumSet.target(box.model(), choice.values());
         }
@@ -188,7 +198,7 @@ public final class EquilibriumBranch {
             boolean good = anchor != null
                     && (!choice.equals(EquilibriumChoice.DEFAULT)
                             || EquilibriumSet.isPositive(anchor.equilibrium().state()));
-            Spread result = anchor != null && good ? spreadFrom(anchor) : null;
+            Lattice result = anchor != null && good ? latticeFrom(anchor) : null;
             if (result != null) {
                 return result;
             }
@@ -197,7 +207,7 @@ public final class EquilibriumBranch {
             }
         }
         for (Anchor anchor : lesser) {
-            Spread result = spreadFrom(anchor);
+            Lattice result = latticeFrom(anchor);
             if (result != null) {
                 return result;
             }
@@ -207,31 +217,30 @@ public final class EquilibriumBranch {
     }
 
     private List<double[]> places() {
-        return Stream.concat(
-                        Stream.of(box.ownPoint()), Arrays.stream(PROBES).map(shares -> box.point(shares[0], shares[1])))
+        return Stream.concat(Stream.of(box.ownPoint()), Arrays.stream(PROBES).map(box::point))
                 .toList();
     }
 
     private @Nullable Anchor anchorAt(double[] point, EquilibriumChoice wanted) {
         try {
-            return new Anchor(point, wanted.from(new EquilibriumSet(box.modelAt(point[0], point[1]))));
+            return new Anchor(point, wanted.from(new EquilibriumSet(box.modelAt(point))));
         } catch (InvalidInputException | ComputationException e) {
             // There is no such equilibrium at this point, which only sends the search on to the next.
             return null;
         }
     }
 
-    private @Nullable Spread spreadFrom(Anchor anchor) {
+    private @Nullable Lattice latticeFrom(Anchor anchor) {
         double[] state = anchor.equilibrium().state();
         double[] scales = Scales.of(state, Scales.typical(centre()));
-        BranchLattice lattice = new BranchLattice(box);
+        BranchLattice nodes = new BranchLattice(box);
         ConservedTotals everywhere = ConservedTotals.of(new SteadySystem(centre()), scales);
         ConservedTotals totals =
                 everywhere.at(new SteadySystem(anchor.equilibrium().model())).contains(state)
                         ? everywhere
                         : ConservedTotals.NONE;
-        return lattice.spreadFrom(anchor.point(), state, newton(scales, totals))
-                ? new Spread(lattice, scales, totals, anchor)
+        return nodes.spreadFrom(anchor.point(), state, newton(scales, totals))
+                ? new Lattice(nodes, scales, totals, anchor)
                 : null;
     }
 }

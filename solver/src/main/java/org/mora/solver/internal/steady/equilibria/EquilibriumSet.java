@@ -12,6 +12,7 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.Equilibria;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.steady.linear.SteadySystem;
@@ -81,8 +82,7 @@ public final class EquilibriumSet implements Equilibria {
         List<SteadyState> candidates = new ArrayList<>(everything());
         SteadySystem system = new SteadySystem(model);
         double[] direct = new Newton(system, typical).solve(system, start, Newton.Form.PLAIN);
-        if (direct != null
-                && candidates.stream().allMatch(one -> Scales.difference(one.state(), direct, typical, 1e-6) > 1e-5)) {
+        if (direct != null && candidates.stream().noneMatch(one -> Scales.areSame(one.state(), direct, typical))) {
             candidates.add(describe(unusedName(candidates), direct));
         }
         SteadyState chosen = nearest(candidates, target);
@@ -93,7 +93,7 @@ public final class EquilibriumSet implements Equilibria {
                 given.stream()
                         .mapToDouble(name -> target[model.variables().indexOf(name)])
                         .toArray());
-        return chosen.noting(List.of("using " + chosen + ", the equilibrium nearest to " + wish));
+        return chosen.chosenAs("the equilibrium nearest to " + wish);
     }
 
     @Override
@@ -101,10 +101,9 @@ public final class EquilibriumSet implements Equilibria {
         List<String> notes = new ArrayList<>();
         for (String name : model.layout().equilibria()) {
             if (!missing.containsKey(name)) {
-                SteadyState chosen = declared.get(0);
-                notes.add("using " + chosen + ", the first equilibrium declared"
-                        + (notes.isEmpty() ? "" : " that exists"));
-                return chosen.noting(notes);
+                return declared.get(0)
+                        .chosenAs("the first equilibrium declared" + (notes.isEmpty() ? "" : " that exists"))
+                        .noting(notes);
             }
             notes.add(missing.get(name));
         }
@@ -122,8 +121,7 @@ public final class EquilibriumSet implements Equilibria {
                                 ? "the equilibrium nearest the start"
                                 : "the nearest to the start of the " + positive.size()
                                         + " equilibria with every variable positive";
-        notes.add("using " + chosen + ", " + reason);
-        return chosen.noting(notes);
+        return chosen.chosenAs(reason).noting(notes);
     }
 
     static boolean isPositive(double[] state) {
@@ -218,6 +216,6 @@ public final class EquilibriumSet implements Equilibria {
                             ? ". The sums that the model conserves have their starting values there"
                             : ""));
         }
-        return new SteadyState(model, name, x, differentiable, isolated, List.copyOf(notes));
+        return new SteadyState(model, name, x, differentiable, isolated, "", Notes.of(notes));
     }
 }

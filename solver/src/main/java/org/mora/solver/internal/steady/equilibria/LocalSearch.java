@@ -27,7 +27,7 @@ public final class LocalSearch {
     }
 
     public boolean areSame(double[] a, double[] b) {
-        return Scales.difference(a, b, newton.typical, 1e-6) < 1e-5;
+        return Scales.areSame(a, b, newton.typical);
     }
 
     /** The name under which an equilibrium is declared, if it is. */

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Layout;
@@ -52,7 +53,7 @@ final class MultistartSearch {
         for (int decade = -12; decade <= 12 && n <= 10; decade++) {
             tryFrom(times(Math.pow(10, decade), Scales.irregular(newton.typical)), false);
         }
-        SplittableRandom random = new SplittableRandom(1);
+        SplittableRandom random = RandomStreams.forTrials(1);
         int starts = system.model().layout().has(Layout.Reach.INTEGRAL) ? 30 : Math.max(12, Math.min(240, 1200 / n));
         for (int k = 0; k < starts && found.size() < MOST_FOUND; k++) {
             tryFrom(randomStart(random, k), false);

@@ -2,8 +2,10 @@ package org.mora.solver.internal.steady.equilibria;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 
 /**
@@ -15,6 +17,18 @@ final class Newton {
     private static final int DEFLATED_ITERATIONS = 30;
     private static final int CORRECTIONS = 10;
     private static final double SHORTEST_STEP = 1e-4;
+
+    // Residuals, as shares of their rows' terms: one rounding, a long formula's, a stalled iteration's, a near miss.
+    private static final double ROUNDING = 1e-15;
+    private static final double EXACT = 1e-14;
+    private static final double STALLED = 1e-9;
+    private static final double CLOSE = 1e-6;
+
+    /** A thousand roundings of a typical size. A variable that has shrunk by this factor is tried at zero. */
+    private static final double REAL_SHIFT = 1e-12;
+
+    /** After a full step below this, convergence is quadratic, and the next correction predicts the error. */
+    private static final double QUADRATIC = 1e-4;
 
     /** How to iterate. The per-capita form divides out the factor x of x′ = x·g, and with it the equilibrium x = 0. */
     enum Form {
@@ -90,12 +104,12 @@ final class Newton {
     double @Nullable [] ifExact(SteadySystem system, double[] x) {
         residual(system, x, residual);
         jacobian(system, x);
-        return isSmall(residual, x, 1e-14, 0) ? tidy(system, x.clone()) : null;
+        return isSmall(residual, x, EXACT, 0) ? tidy(system, x.clone()) : null;
     }
 
     /** Whether the state that {@link #ifExact} has just turned down missed by little. */
     boolean isClose(double[] x) {
-        return isSmall(residual, x, 1e-6, 0);
+        return isSmall(residual, x, CLOSE, 0);
     }
 
     /** The sign of the Jacobian's determinant, which differs between the two sheets that meet at a fold. */
@@ -130,7 +144,7 @@ final class Newton {
         residual(system, x, residual);
         for (int iteration = 0; iteration < limit && Numbers.allFinite(residual) && Numbers.allFinite(x); iteration++) {
             jacobian(system, x);
-            if (isSmall(residual, x, 4e-16, 0)) {
+            if (isSmall(residual, x, 0.4 * ROUNDING, 0)) {
                 return tidy(system, x);
             }
             boolean regular = findStep(x, guarded);
@@ -141,16 +155,20 @@ final class Newton {
             boolean free = !known.isEmpty() && size > 1e-3;
             double share = advance(system, x, free ? deflation(x, known) : 1, free, limit == CORRECTIONS);
             if (share == 0) {
-                return isSmall(residual, x, 1e-9, 1e-15) ? finishStalled(system, x, form, regular) : null;
+                return isAsSmallAsCanBe(system, x) ? finishStalled(system, x, form, regular) : null;
             }
-            if (iteration == 0 && size > 1e-9) {
+            if (iteration == 0 && size > STALLED) {
                 double length = Scales.distance(step, new double[n], typical);
                 curvature = Scales.distance(correction, new double[n], typical) / (length * length);
             }
             double left = relative(correction, x);
             System.arraycopy(trial, 0, x, 0, n);
             System.arraycopy(trialResidual, 0, residual, 0, n);
-            if (regular && share == 1 && size < 1e-4 && left * left <= 1e-17 * size && isSmall(residual, x, 1e-8, 0)) {
+            if (regular
+                    && share == 1
+                    && size < QUADRATIC
+                    && left * left <= ROUNDING / 100 * size
+                    && isSmall(residual, x, 10 * STALLED, 0)) {
                 Arrays.setAll(x, i -> x[i] + correction[i]);
                 return tidy(system, x);
             }
@@ -159,12 +177,27 @@ final class Newton {
         return null;
     }
 
+    /**
+     * For an iteration that has stalled. A variable that should be zero leaves a residual as if it were wrong by the
+     * rounding of its typical size. That excuse is checked by a real shift, since near zero a root or a logarithm has a
+     * Jacobian that would excuse anything.
+     */
+    private boolean isAsSmallAsCanBe(SteadySystem system, double[] x) {
+        if (!isSmall(residual, x, STALLED, ROUNDING)) {
+            return false;
+        }
+        residual(system, Vectors.moved(x, REAL_SHIFT, Scales.irregular(typical)), trialResidual);
+        return IntStream.range(0, n)
+                .allMatch(row -> Math.abs(residual[row])
+                        <= STALLED * matrix.sensitivity(row, x) + Math.abs(trialResidual[row] - residual[row]) / 10);
+    }
+
     /** Where two equilibria meet, the regularised step stalls early, and the true one still converges. */
     private double[] finishStalled(SteadySystem system, double[] x, Form form, boolean regular) {
-        double[] closer = regular || isSmall(residual, x, 1e-14, 0)
+        double[] closer = regular || isSmall(residual, x, EXACT, 0)
                 ? null
                 : iterate(system, x, form, List.of(), ITERATIONS, false);
-        return closer != null && Scales.difference(closer, x, typical, 1) < 1e-6 ? closer : tidy(system, x);
+        return closer != null && Scales.difference(closer, x, typical, 1) < CLOSE ? closer : tidy(system, x);
     }
 
     private boolean findStep(double[] x, boolean guarded) {
@@ -224,7 +257,7 @@ final class Newton {
     private void dropVanishing(SteadySystem system, double[] x) {
         boolean dropped = false;
         for (int i = 0; i < n; i++) {
-            if (x[i] != 0 && Math.abs(x[i]) <= 1e-12 * largest[i] && Math.abs(x[i]) < 100 * Math.abs(step[i])) {
+            if (x[i] != 0 && Math.abs(x[i]) <= REAL_SHIFT * largest[i] && Math.abs(x[i]) < 100 * Math.abs(step[i])) {
                 x[i] = 0;
                 largest[i] = 0;
                 dropped = true;
@@ -262,7 +295,7 @@ final class Newton {
     private boolean satisfiesAll(SteadySystem system, double[] x) {
         system.residual(x, residual);
         system.jacobian(x, matrix.jacobian, matrix.sizes);
-        return isSmall(residual, x, 1e-9, 0);
+        return isSmall(residual, x, STALLED, 0);
     }
 
     private boolean isSmall(double[] values, double[] x, double ofOwnSize, double ofTypicalSize) {

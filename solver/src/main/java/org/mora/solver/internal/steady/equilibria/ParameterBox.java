@@ -9,77 +9,107 @@ import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
 
-/** A model over the ranges of two of its settings. */
+/**
+ * A model over the ranges of any number of its settings. A place in it is an array that starts with one value, or one
+ * share, for each range.
+ */
 public final class ParameterBox {
     private final BoundModel model;
-    private final Range x;
-    private final Range y;
-    private final int xSetting;
-    private final int ySetting;
+    private final List<Range> ranges;
+    private final int[] settings;
 
-    public ParameterBox(BoundModel model, Range x, Range y) {
+    public ParameterBox(BoundModel model, Range... ranges) {
         this.model = model;
-        this.x = x;
-        this.y = y;
-        xSetting = model.settingIndex(x.name());
-        ySetting = model.settingIndex(y.name());
-        if (xSetting == ySetting) {
-            throw new InvalidInputException("both axes vary " + x.name() + ". Choose two different parameters");
+        this.ranges = List.of(ranges);
+        settings = new int[ranges.length];
+        for (int axis = 0; axis < ranges.length; axis++) {
+            int setting = model.settingIndex(ranges[axis].name());
+            if (Arrays.stream(settings, 0, axis).anyMatch(earlier -> earlier == setting)) {
+                throw new InvalidInputException(
+                        "both axes vary " + ranges[axis].name() + ". Choose two different parameters");
+            }
+            settings[axis] = setting;
         }
     }
 
-    /** With its own values of the two settings, which may lie outside the box. */
+    /** With its own values of the settings, which may lie outside the box. */
     public BoundModel model() {
         return model;
     }
 
+    public List<Range> ranges() {
+        return ranges;
+    }
+
     public Range x() {
-        return x;
+        return ranges.get(0);
     }
 
     public Range y() {
-        return y;
+        return ranges.get(1);
     }
 
-    public BoundModel modelAt(double xValue, double yValue) {
-        double[] settings = model.settings().clone();
-        settings[xSetting] = xValue;
-        settings[ySetting] = yValue;
-        return new BoundModel(model.equations(), settings);
+    public BoundModel modelAt(double... values) {
+        double[] changed = model.settings().clone();
+        for (int axis = 0; axis < settings.length; axis++) {
+            changed[settings[axis]] = values[axis];
+        }
+        return new BoundModel(model.equations(), changed);
     }
 
-    /** The model at a point, unless a delay is negative there. */
-    public BoundModel causalModelAt(double xValue, double yValue) {
-        BoundModel there = modelAt(xValue, yValue);
+    /** The model at a place, unless a delay is negative there. */
+    public BoundModel causalModelAt(double... values) {
+        BoundModel there = modelAt(values);
         try {
             there.requireCausal();
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(
-                    "at " + show(xValue, yValue) + ", " + e.getMessage() + ". Narrow the ranges");
+            throw new InvalidInputException("at " + show(values) + ", " + e.getMessage() + ". Narrow the ranges");
         }
         return there;
     }
 
-    public String show(double xValue, double yValue) {
-        return Numbers.show(List.of(x.name(), y.name()), new double[] {xValue, yValue});
+    public String show(double... values) {
+        return Numbers.show(ranges.stream().map(Range::name).toList(), values);
     }
 
-    /** The point at these shares of the two ranges. */
-    public double[] point(double xShare, double yShare) {
-        return new double[] {between(x.from(), x.to(), xShare), between(y.from(), y.to(), yShare)};
+    /** The values at these shares of the ranges. */
+    public double[] point(double... shares) {
+        double[] values = new double[settings.length];
+        for (int axis = 0; axis < values.length; axis++) {
+            values[axis] = between(ranges.get(axis).from(), ranges.get(axis).to(), shares[axis]);
+        }
+        return values;
     }
 
-    /** The model's own values of the two settings. */
+    /** The values near the middle, off any line of symmetry. */
+    public double[] centre() {
+        double[] shares = new double[settings.length];
+        Arrays.setAll(shares, axis -> axis % 2 == 0 ? 0.513 : 0.479);
+        return point(shares);
+    }
+
+    /** The share of a range at which it has a value. */
+    public double share(int axis, double value) {
+        Range range = ranges.get(axis);
+        return (value - range.from()) / (range.to() - range.from());
+    }
+
+    /** The model's own values of the settings. */
     double[] ownPoint() {
         double[] values = DoubleStream.concat(
                         model.parameters().values().stream().mapToDouble(Double::doubleValue),
                         Arrays.stream(model.start(0)))
                 .toArray();
-        return new double[] {values[xSetting], values[ySetting]};
+        return Arrays.stream(settings).mapToDouble(setting -> values[setting]).toArray();
     }
 
-    DoubleFunction<BoundModel> path(double[] from, double[] to) {
-        return share -> modelAt(between(from[0], to[0], share), between(from[1], to[1], share));
+    /** The models along the straight line between two places. */
+    DoubleFunction<BoundModel> route(double[] from, double[] to) {
+        return share -> {
+            double[] values = new double[settings.length];
+            Arrays.setAll(values, axis -> between(from[axis], to[axis], share));
+            return modelAt(values);
+        };
     }
 
     private static double between(double from, double to, double share) {

@@ -5,7 +5,26 @@ import org.mora.solver.internal.system.BoundModel;
 
 /** Sizes and distances of states that do not depend on the variables' units. */
 public final class Scales {
+    /** A value below this share of its variable's size is compared as if it were that large, so that zeros can match. */
+    static final double FLOOR = 1e-6;
+
+    /** Two solves for a multiple equilibrium can differ by this much, since each has only a third of the digits. */
+    private static final double SAME = 1e-5;
+
+    /** Two solves for a simple or double equilibrium differ by less than this. */
+    private static final double EQUAL = 1e-7;
+
     private Scales() {}
+
+    /** Whether two results of Newton's method may be one equilibrium. */
+    public static boolean areSame(double[] a, double[] b, double[] scales) {
+        return difference(a, b, scales, FLOOR) < SAME;
+    }
+
+    /** Whether they surely are. */
+    static boolean areEqual(double[] a, double[] b, double[] scales) {
+        return difference(a, b, scales, FLOOR) < EQUAL;
+    }
 
     /** The size of each variable's start, or 1 where that says nothing. */
     public static double[] typical(BoundModel model) {

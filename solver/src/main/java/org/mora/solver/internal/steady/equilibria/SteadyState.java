@@ -1,19 +1,29 @@
 package org.mora.solver.internal.steady.equilibria;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Roots;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.steady.linear.Linearisation;
 import org.mora.solver.internal.steady.linear.SteadySystem;
 import org.mora.solver.internal.steady.roots.RootFinder;
 import org.mora.solver.internal.system.BoundModel;
 
-/** The one implementation of {@link Equilibrium}. */
+/**
+ * The one implementation of {@link Equilibrium}.
+ *
+ * @param reason why it was chosen from among others, if it was
+ */
 public record SteadyState(
-        BoundModel model, String name, double[] state, boolean differentiable, boolean isolated, List<String> notes)
+        BoundModel model,
+        String name,
+        double[] state,
+        boolean differentiable,
+        boolean isolated,
+        String reason,
+        Notes notes)
         implements Equilibrium {
     public static final String NOT_DIFFERENTIABLE = "the model is not differentiable at the equilibrium";
 
@@ -50,6 +60,7 @@ public record SteadyState(
         return equation.conserving(ConservedTotals.conservedBy(model));
     }
 
+    /** The same, with notes before its own. */
     SteadyState noting(List<String> first) {
         return new SteadyState(
                 model,
@@ -57,7 +68,13 @@ public record SteadyState(
                 state,
                 differentiable,
                 isolated,
-                Stream.concat(first.stream(), notes.stream()).toList());
+                reason,
+                Notes.of(first).and(notes));
+    }
+
+    SteadyState chosenAs(String why) {
+        Notes choice = Notes.of(Notes.Kind.CHOICE_OF_EQUILIBRIUM, "using " + this + ", " + why);
+        return new SteadyState(model, name, state, differentiable, isolated, why, choice.and(notes));
     }
 
     @Override

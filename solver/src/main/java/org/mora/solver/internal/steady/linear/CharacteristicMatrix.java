@@ -9,6 +9,9 @@ import org.mora.solver.internal.system.Companion;
  * takes the place of λ in λI. Moving λ allocates nothing. Each thread needs its own.
  */
 public final class CharacteristicMatrix {
+    /** Far below any rounding error, yet a few divisions by it do not overflow. */
+    private static final double TINY_PIVOT = 1e-60;
+
     public final ComplexMatrix value;
 
     /** dΔ/dλ, after {@link #assembleWithDerivative}. */
@@ -68,6 +71,13 @@ public final class CharacteristicMatrix {
         assemble(0, omega);
         equation.conserved().pull(equation, omega, value.re, value.im);
         value.rescale(sizes);
+    }
+
+    /** Assembles and factors Δ(iω) of another equation. If it is singular, solutions are long null vectors. */
+    public CharacteristicMatrix factoredAt(Linearisation equation, double omega, double[] sizes) {
+        assemble(equation, omega, sizes);
+        factor(TINY_PIVOT);
+        return this;
     }
 
     /** Factors Δ, as {@link ComplexLu#factor} does. */

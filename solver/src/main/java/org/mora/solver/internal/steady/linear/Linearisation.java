@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.system.Companion;
 
 /**
  * The linear equation x′(t) = Σ A_k x(t − τ_k), whose characteristic matrix is Δ(λ) = λI − Σ A_k exp(−λτ_k).
@@ -85,52 +84,5 @@ public record Linearisation(
             }
         }
         return neutral.length == 0 || Arrays.stream(neutral).allMatch(Numbers::allFinite);
-    }
-
-    /** Writes Δ(λ), by rows. */
-    public void characteristic(double re, double im, double[] outRe, double[] outIm) {
-        int n = dimension;
-        Arrays.fill(outRe, 0, n * n, 0);
-        Arrays.fill(outIm, 0, n * n, 0);
-        if (discrete) {
-            characteristicOfMap(re, im, outRe, outIm);
-            return;
-        }
-        for (int k = 0; k < delays.length; k++) {
-            double size = k == 0 ? 1 : Math.exp(-re * delays[k]);
-            double cos = k == 0 ? 1 : size * Math.cos(im * delays[k]);
-            double sin = k == 0 ? 0 : size * Math.sin(im * delays[k]);
-            for (int i = 0; i < n * n; i++) {
-                outRe[i] -= matrices[k][i] * cos;
-                outIm[i] += matrices[k][i] * sin;
-            }
-            for (int i = 0; i < n * n && neutral.length > 0; i++) {
-                outRe[i] -= neutral[k][i] * (re * cos + im * sin);
-                outIm[i] += neutral[k][i] * (re * sin - im * cos);
-            }
-        }
-        for (int i = 0; i < n; i++) {
-            outRe[i * n + i] += re;
-            outIm[i * n + i] += im;
-        }
-    }
-
-    private void characteristicOfMap(double re, double im, double[] outRe, double[] outIm) {
-        int n = dimension;
-        double modulus = Math.exp(re);
-        double cos = Math.cos(im);
-        double sin = Math.sin(im);
-        double[] shift = new double[2];
-        for (int k = 0; k < delays.length; k++) {
-            Companion.power(cos / modulus, -sin / modulus, (int) delays[k], shift);
-            for (int i = 0; i < n * n; i++) {
-                outRe[i] -= matrices[k][i] * shift[0];
-                outIm[i] -= matrices[k][i] * shift[1];
-            }
-        }
-        for (int i = 0; i < n; i++) {
-            outRe[i * n + i] += modulus * cos;
-            outIm[i * n + i] += modulus * sin;
-        }
     }
 }

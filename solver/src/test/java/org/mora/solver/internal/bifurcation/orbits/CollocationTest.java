@@ -14,6 +14,7 @@ import org.mora.solver.Formula;
 import org.mora.solver.Model;
 import org.mora.solver.ModelBuilder;
 import org.mora.solver.Variable;
+import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 import org.mora.solver.internal.system.BoundModel;
 
 class CollocationTest {
@@ -38,14 +39,15 @@ class CollocationTest {
     }
 
     private static double error(int degree, int intervals) {
-        Setting setting = new Setting(circle(), null, new boolean[2], new double[] {1, 1}, Pull.NONE);
-        Loop guess = Loop.sampling(
-                Partition.uniform(new Basis(degree), intervals),
+        OrbitCoordinates setting =
+                new OrbitCoordinates(circle(), null, new boolean[2], new double[] {1, 1}, ConservedTotals.NONE);
+        Profile guess = Profile.sampling(
+                CollocationMesh.uniform(new CollocationBasis(degree), intervals),
                 2,
                 s -> new double[] {1.05 * Math.cos(2 * Math.PI * s), 0.97 * Math.sin(2 * Math.PI * s)},
                 Math.log(6.25),
                 0);
-        Loop loop = Objects.requireNonNull(new Corrector(setting, guess, null).solve());
+        Profile loop = Objects.requireNonNull(new CollocationSystem(setting, guess, null).solve());
         return IntStream.range(0, 997)
                 .mapToObj(k -> loop.at(k / 997.0))
                 .mapToDouble(point -> Math.abs(Math.hypot(point[0], point[1]) - 1))
@@ -72,7 +74,7 @@ class CollocationTest {
 
     @Test
     void theRuleIsRadaus() {
-        Basis basis = new Basis(6);
+        CollocationBasis basis = new CollocationBasis(6);
         for (int power = 0; power <= 10; power++) {
             double sum = 0;
             for (int k = 1; k <= 6; k++) {
