@@ -56,6 +56,15 @@ class LambdaSimulationTest {
     }
 
     @Test
+    void aLimitOfAnIntegralMayBeAnotherIntegral() {
+        Formula two = builder.integral(s -> 1, s -> 3, (now, then, age) -> 1);
+        builder.equation(builder.variable("x", 0), builder.integral(s -> 0, two, (now, then, age) -> age * age));
+        builder.equation(builder.variable("y", 0), builder.integral(two, s -> 5, (now, then, age) -> age * age));
+        assertThat(Simulation.of(builder.build()).solve(1).at(1))
+                .containsExactly(new double[] {8.0 / 3, 39}, within(1e-10));
+    }
+
+    @Test
     void events() {
         Variable x = builder.variable("x", 0);
         Variable y = builder.variable("y", 0);

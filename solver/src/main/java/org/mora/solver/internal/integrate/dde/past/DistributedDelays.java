@@ -32,7 +32,7 @@ public final class DistributedDelays {
     private final Discontinuities known;
     private final double tolerance;
     private final double[] arguments;
-    private final double[] ends = new double[2];
+    private final double[][] ranges;
     private final double[] sample = new double[1];
     private final double[] lastReads;
     private final double[] lowerReads;
@@ -52,6 +52,7 @@ public final class DistributedDelays {
         limits = new Kernel[count];
         integrands = new Kernel[count];
         tapsInside = new int[count][];
+        ranges = new double[count][2];
         for (int k = 0; k < count; k++) {
             int part = k;
             limits[k] = model.kernel(Quantity.INTEGRAL_LIMITS, k);
@@ -89,9 +90,11 @@ public final class DistributedDelays {
     }
 
     double value(int index, double t, double[] x) {
+        // A limit may read another integral, so nothing that they share is set before it.
+        double[] ends = ranges[index];
+        limits[index].evaluate(t, x, past, ends);
         integral = index;
         now = t;
-        limits[integral].evaluate(t, x, past, ends);
         System.arraycopy(x, 0, arguments, 0, arguments.length - 1);
         converged = Numbers.allFinite(ends);
         if (!converged) {
