@@ -25,6 +25,7 @@ import org.mora.solver.Equilibria;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Plane;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.bifurcation.Framing;
 
 /** The stability chart with its curves, and the places in it that the other sections are about. */
@@ -116,9 +117,7 @@ final class PlaneSections {
         report.table("chart", Tables.chart(cells));
         if (boundaries != null) {
             // The chart's notes have said which equilibrium is followed.
-            report.notes(boundaries.notes().stream()
-                    .filter(note -> !note.startsWith("following "))
-                    .toList());
+            report.notes(Notes.of(boundaries.notes()).without(Notes.Kind.CHOICE_OF_EQUILIBRIUM));
             report.table("boundaries", Tables.boundaries(boundaries));
         }
     }
