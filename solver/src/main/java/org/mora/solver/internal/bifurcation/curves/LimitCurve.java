@@ -53,10 +53,12 @@ final class LimitCurve {
             return null;
         }
         append(start, limit);
-        Trace.End first = extend(level.times(at.tangent(), -1));
+        // Inwards first, so that an end beside the start has limits from which to extrapolate.
+        double[] outwards = level.times(at.tangent(), (start[held] < 0.5) == (at.tangent()[held] < 0) ? 1 : -1);
+        Trace.End first = extend(level.times(outwards, -1));
         Collections.reverse(anchors);
         Collections.reverse(points);
-        Trace.End last = first.reason() == Trace.Reason.CLOSED ? first : extend(at.tangent());
+        Trace.End last = first.reason() == Trace.Reason.CLOSED ? first : extend(outwards);
         return new Boundary(
                 kind,
                 PlaneEquilibria.UNNAMED,
@@ -132,7 +134,9 @@ final class LimitCurve {
     /** The limits can leave the box before their anchors do. Then the last point is the limit along that edge. */
     private Trace.End endAtEdge(double[] beyond) {
         double[] last = back(points);
-        double[] heading = Vectors.chord(back(anchors), beyond);
+        double[] heading = points.size() > 1
+                ? Vectors.chord(points.get(points.size() - 2), last)
+                : Vectors.chord(back(anchors), beyond);
         for (int axis = 0; axis < frame.free(); axis++) {
             double edge = heading[axis] < 0 ? 0 : 1;
             double[] anchor = back(anchors).clone();
