@@ -44,7 +44,7 @@ public final class RandomStreams {
         return seed + CELL_STRIDE * (1 + cell);
     }
 
-    /** For surrogate data. Java's specification fixes the algorithms of this class, its normal numbers included. */
+    /** For surrogate data and tapers. Java's specification fixes the algorithms of this class, its normal numbers included. */
     public static Random forSurrogates(long seed) {
         return new Random(seed);
     }

@@ -2,9 +2,9 @@ package org.mora.spectra.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.numerics.Bisection;
+import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.numerics.Vectors;
 
 /** Discrete prolate spheroidal sequences: the top eigenvectors of a tridiagonal matrix (Slepian 1978). */
@@ -41,7 +41,7 @@ final class Slepian {
         int n = diagonal.length;
         double bound = (double) n * n;
         factor(Bisection.firstTrue(shift -> factor(shift) <= rank, -bound, bound, HALVINGS));
-        double[] vector = new Random(rank).doubles(n).toArray();
+        double[] vector = RandomStreams.forSurrogates(rank).doubles(n).toArray();
         for (int pass = 0; pass < INVERSE_ITERATIONS; pass++) {
             for (int i = 1; i < n; i++) {
                 vector[i] -= beside[i] / pivots[i - 1] * vector[i - 1];
