@@ -10,7 +10,6 @@
   <description>The command line: tables, plots and reports.</description>
 
   <properties>
-    <module.name>org.mora.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -48,6 +47,17 @@
 
   <build>
     <plugins>
+      <!-- The cluster module runs the tests of the architecture and of the released API again. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -10,7 +10,6 @@
   <description>Sweeps and ensembles on Apache Spark.</description>
 
   <properties>
-    <module.name>org.mora.cluster</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -19,6 +18,18 @@
       <groupId>org.mora</groupId>
       <artifactId>mora-cli</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.mora</groupId>
+      <artifactId>mora-cli</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -30,6 +41,17 @@
 
   <build>
     <plugins>
+      <!-- Spark's jars share packages, so no descriptor could require them. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.mora.cluster</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
@@ -104,6 +126,16 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <dependenciesToScan>
+            <dependency>org.mora:mora-cli:test-jar</dependency>
+          </dependenciesToScan>
+          <includes>
+            <include>org/mora/cluster/*Test</include>
+            <include>ArchitectureTest</include>
+            <include>ReleasedApiTest</include>
+          </includes>
+        </configuration>
         <executions>
           <execution>
             <id>default-test</id>

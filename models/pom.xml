@@ -9,9 +9,6 @@
   <artifactId>mora-models</artifactId>
   <description>The model language, its compiler and the catalogue.</description>
 
-  <properties>
-    <module.name>org.mora.models</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

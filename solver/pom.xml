@@ -9,9 +9,6 @@
   <artifactId>mora-solver</artifactId>
   <description>Integrators, equilibria, characteristic roots, charts and continuation.</description>
 
-  <properties>
-    <module.name>org.mora.solver</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

@@ -9,9 +9,6 @@
   <artifactId>mora-spectra</artifactId>
   <description>Linear-noise spectra and moments, and spectral estimators.</description>
 
-  <properties>
-    <module.name>org.mora.spectra</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

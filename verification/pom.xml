@@ -9,9 +9,6 @@
   <artifactId>mora-verification</artifactId>
   <description>Theory against simulation, and the benchmarks.</description>
 
-  <properties>
-    <module.name>org.mora.verification</module.name>
-  </properties>
 
   <dependencies>
     <dependency>

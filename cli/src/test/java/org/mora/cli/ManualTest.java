@@ -90,20 +90,26 @@ class ManualTest {
                 : word.replace("'", "");
     }
 
-    @ParameterizedTest
-    @MethodSource("pagesWithJava")
-    void theJavaCompilesAndRuns(Path page) throws Exception {
+    /** The Java of a page, as the class Example. */
+    static String example(Path page) {
         String imports = blocks(Path.of("../docs/java.md"), "java").get(0);
         String body = blocks(page, "java").stream()
                 .filter(block -> !block.equals(imports))
                 .collect(Collectors.joining());
-        Path source = Files.writeString(folder.resolve("Example.java"), imports + """
+        return imports + """
                 public class Example implements Runnable {
                     double[] years = java.util.stream.IntStream.range(0, 1000).asDoubleStream().toArray();
                     double[] hares = Arrays.stream(years).map(t -> Math.sin(0.6 * t) + Math.sin(t * t)).toArray();
                     double[] lynxes = Arrays.stream(years).map(t -> Math.sin(0.6 * t - 1) + Math.cos(t * t)).toArray();
+                    public static void main(String[] arguments) { new Example().run(); }
                     public void run() {
-                """ + body + "}}");
+                """ + body + "}}";
+    }
+
+    @ParameterizedTest
+    @MethodSource("pagesWithJava")
+    void theJavaCompilesAndRuns(Path page) throws Exception {
+        Path source = Files.writeString(folder.resolve("Example.java"), example(page));
         ByteArrayOutputStream complaints = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
                 .run(null, complaints, complaints, "-proc:none", "-encoding", "UTF-8", source.toString());
