@@ -28,6 +28,12 @@ public final class Values {
         return value;
     }
 
+    /** A share, as 5% or 0.05. */
+    public static double share(String typed) {
+        String text = typed.strip();
+        return text.endsWith("%") ? number(text.substring(0, text.length() - 1)) / 100 : number(text);
+    }
+
     public static int count(String text) {
         double value = number(text);
         if (value != Math.rint(value) || Math.abs(value) > Integer.MAX_VALUE) {
