@@ -1,17 +1,20 @@
 package org.mora.models.internal.compile;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mora.models.internal.format.mora.Parser;
 import org.mora.models.internal.graph.Derivatives;
 import org.mora.models.internal.meaning.Formulas;
 import org.mora.models.internal.meaning.Wiring;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Condition;
 import org.mora.solver.internal.system.Equations;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -25,6 +28,7 @@ public final class CompiledEquations implements Equations {
 
     private final Formulas formulas;
     private final Map<Quantity, Map<Long, KernelMaker>> makers = new EnumMap<>(Quantity.class);
+    private final Map<String, Condition> conditions = new HashMap<>();
     private final UnaryOperator<String> spelling;
     private @Nullable BlockPlan plan;
     private @Nullable Equations observed;
@@ -60,6 +64,15 @@ public final class CompiledEquations implements Equations {
             observed = tapped.equals(formulas) ? this : new CompiledEquations(tapped, spelling);
         }
         return observed;
+    }
+
+    @Override
+    public synchronized Condition condition(String text) {
+        return conditions.computeIfAbsent(text, absent -> {
+            Formulas.Level level = formulas.level(Parser.parseCondition(spelling.apply(text)));
+            KernelMaker maker = new KernelCompiler(formulas, Wiring.OUTSIDE, false).compile(level.formula());
+            return new Condition(level.crossing(), maker::make);
+        });
     }
 
     @Override

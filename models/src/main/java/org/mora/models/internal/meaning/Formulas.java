@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -142,6 +143,22 @@ public final class Formulas {
         };
     }
 
+    /** A condition's level, and whether it is an equality. */
+    public record Level(Outputs formula, boolean crossing) {}
+
+    /** A condition on the time and the present state. It may name outputs, where the model has no such name. */
+    public Level level(Expression condition) {
+        Map<String, Node> columns = new HashMap<>();
+        List<String> names = outputs();
+        for (int k = 0; k < names.size(); k++) {
+            if (!declared.names.containsKey(names.get(k))) {
+                columns.put(names.get(k), plain(Quantity.OUTPUTS).get(k));
+            }
+        }
+        Node level = scope.translator.with(columns, () -> Conditions.level(scope, condition));
+        return new Level(Outputs.inOrder(List.of(level)), Conditions.isEquality(condition));
+    }
+
     /** A formula as a message shows it. */
     public String print(Node formula) {
         return new Printer(scope.parameters, declared.variables).print(formula);
@@ -181,8 +198,7 @@ public final class Formulas {
         if (event.periodic()) {
             kind = Layout.Trigger.EVERY;
             number = scope.fixed(written, "a period");
-        } else if (written.kind() == Expression.Kind.COMPARISON
-                && written.text().equals("==")) {
+        } else if (Conditions.isEquality(written)) {
             Node left = scope.deterministic(written.part(0), "an event");
             Node right = scope.deterministic(written.part(1), "an event");
             boolean timed = (left.op() == Op.TIME && right.isFixed()) || (right.op() == Op.TIME && left.isFixed());
@@ -194,23 +210,14 @@ public final class Formulas {
             if (number.isFixed()) {
                 throw written.error("this condition never changes. For an event at a time, write: when t = 12: ...");
             }
-            requireNoInnerEquality(written);
-        }
-        events.add(new Layout.Event(event.text(), kind));
-        return number;
-    }
-
-    /** It would hold only for an instant, which no step lands on. */
-    private void requireNoInnerEquality(Expression condition) {
-        if (condition.kind() == Expression.Kind.AND || condition.kind() == Expression.Kind.OR) {
-            condition.parts().forEach(this::requireNoInnerEquality);
-        } else if (condition.kind() == Expression.Kind.COMPARISON
-                && condition.text().equals("==")
-                && !scope.translator.translate(condition).isFixed()) {
-            throw condition.error(
+            Conditions.requireNoInnerEquality(
+                    scope,
+                    written,
                     "an equality must be an event's whole condition. Use '>=', or move the rest into the change,"
                             + " as in: when t = 12: x = if(x > 1, 0, x)");
         }
+        events.add(new Layout.Event(event.text(), kind));
+        return number;
     }
 
     private List<Node> effect(Statement.Event event) {

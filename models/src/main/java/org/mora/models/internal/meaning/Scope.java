@@ -68,6 +68,11 @@ final class Scope {
         return without(STOCHASTIC | Node.PAST, translator.translate(expression), expression, what);
     }
 
+    /** Likewise, for a formula in which a present derivative stands for its equation. */
+    Node present(Node formula, Expression expression, String what) {
+        return without(STOCHASTIC | Node.PAST, withoutPresentRates(formula, expression), expression, what);
+    }
+
     /** A formula that may read anything but noise. */
     Node deterministic(Expression expression, String what) {
         return deterministic(translator.translate(expression), expression, what);

@@ -54,11 +54,18 @@ final class Translator {
 
     /** Translates a formula in which some names have a meaning of their own. */
     Node translate(Expression expression, Map<String, Node> own) {
+        return with(own, () -> translate(expression));
+    }
+
+    /** Does some translating while these names have a meaning of their own. */
+    <T> T with(Map<String, Node> own, Supplier<T> translating) {
         Map<String, @Nullable Node> hidden = new HashMap<>();
         own.forEach((name, meaning) -> hidden.put(name, locals.put(name, meaning)));
-        Node formula = translate(expression);
-        hidden.forEach((name, outer) -> locals.compute(name, (key, inner) -> outer));
-        return formula;
+        try {
+            return translating.get();
+        } finally {
+            hidden.forEach((name, outer) -> locals.compute(name, (key, inner) -> outer));
+        }
     }
 
     Node translate(Expression expression) {

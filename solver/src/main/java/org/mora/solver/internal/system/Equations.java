@@ -26,6 +26,14 @@ public interface Equations {
     }
 
     /**
+     * A condition that a user has typed. Equations that have no text of their own know only "variable &lt; number" and
+     * its like.
+     */
+    default Condition condition(String text) {
+        return PlainCondition.parse(text, layout().variables());
+    }
+
+    /**
      * Cheap enough to call for every cell of a chart.
      *
      * @param part which event or integral, for the quantities that come in parts; otherwise 0

@@ -35,7 +35,10 @@ public enum Quantity {
     ARGUMENTS,
     /** The Jacobian of {@link #ARGUMENTS}. */
     ARGUMENT_JACOBIAN,
-    /** One number for each event, as its {@link Layout.Trigger} says. */
+    /**
+     * One number for each event, as its {@link Layout.Trigger} says. Its sign is the exact truth, on whole counts too:
+     * where the sides are equal, "&gt;" and "&lt;" give zero, and "&gt;=" and "&lt;=" give {@link Double#MIN_NORMAL}.
+     */
     TRIGGERS,
     /** The Jacobian of {@link #TRIGGERS}. */
     TRIGGER_JACOBIAN,

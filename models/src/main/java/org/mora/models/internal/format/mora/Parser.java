@@ -55,15 +55,27 @@ public final class Parser {
 
     /** Reads a text that holds "name = formula" and nothing else. */
     public static Assignment parseAssignment(String label, String text) {
-        Lexer lexer = new Lexer(Place.startOf(label, text));
-        List<Token> line = lexer.statement();
-        if (line.isEmpty() || !lexer.statement().isEmpty()) {
-            throw Place.startOf(label, text).error("expected one name=formula, as in tau=0.3");
-        }
-        Parser parser = new Parser(line, lexer.firstLine(), new ArrayList<>());
+        Parser parser = ofOneLine(Place.startOf(label, text), "one name=formula, as in tau=0.3");
         Assignment assignment = parser.assignment();
         parser.tokens.expectEnd();
         return assignment;
+    }
+
+    /** Reads a text that holds a condition, as an event has, and nothing else. */
+    public static Expression parseCondition(String text) {
+        Parser parser = ofOneLine(Place.startOf("condition", text), "one condition, as in x < 0");
+        Expression condition = parser.formulas.condition();
+        parser.tokens.expectEnd();
+        return condition;
+    }
+
+    private static Parser ofOneLine(Place start, String expected) {
+        Lexer lexer = new Lexer(start);
+        List<Token> line = lexer.statement();
+        if (line.isEmpty() || !lexer.statement().isEmpty()) {
+            throw start.error("expected " + expected);
+        }
+        return new Parser(line, lexer.firstLine(), new ArrayList<>());
     }
 
     /** The first comment that has a line to itself and says something, or an empty text. */
