@@ -8,9 +8,9 @@ public interface Reaction {
     /** Adds products. */
     Reaction gives(Variable... products);
 
-    /** Makes the products arrive later. The delay may depend on parameters only. */
+    /** Makes the products arrive later. The delay may depend on parameters only. Analyses refuse it without products. */
     Reaction after(Formula delay);
 
-    /** Makes the products arrive only with this probability. */
+    /** Makes the products arrive only with this probability. Analyses refuse it without products. */
     Reaction chance(Formula probability);
 }

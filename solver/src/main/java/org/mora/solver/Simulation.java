@@ -2,6 +2,8 @@ package org.mora.solver;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.steady.equilibria.UnderWay;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.dde.IntegrationOptions;
@@ -111,7 +113,7 @@ public final class Simulation {
     public Trajectory solve(double to) {
         return model.isDiscrete()
                 ? Iterations.whole(model, options.from, to, options.progress)
-                : Integrations.dense(model, options, to);
+                : Integrations.dense(model, options, to, this::notesOnTheStart);
     }
 
     /**
@@ -122,7 +124,7 @@ public final class Simulation {
         TimeGrid grid = new TimeGrid(options.from, to, every);
         return model.isDiscrete()
                 ? Iterations.sampled(model, grid, options.outputs, options.progress, rows)
-                : Integrations.sampled(model, options, grid, rows);
+                : Integrations.sampled(model, options, grid, rows, this::notesOnTheStart);
     }
 
     /**
@@ -133,6 +135,10 @@ public final class Simulation {
         return model.isDiscrete()
                 ? MapExponents.estimate(model, options.from, to, count, options.progress)
                 : Exponents.estimate(model, options, count, to);
+    }
+
+    private List<String> notesOnTheStart() {
+        return UnderWay.notes(InitialCondition.declared(model, options.from));
     }
 
     private void requireContinuous(String option) {

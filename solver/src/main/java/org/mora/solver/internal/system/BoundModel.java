@@ -144,6 +144,7 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
         return this;
     }
 
+    /** Refuses a negative delay, and a delay or a chance that has no products to act on. */
     public void requireCausal() {
         double[] lags = lags();
         for (int k = 0; k < lags.length; k++) {
@@ -155,6 +156,7 @@ public record BoundModel(Equations equations, double[] settings) implements Mode
                 Generations.requireLag(layout().lags().get(k), lags[k]);
             }
         }
+        IdleClauses.refuse(layout(), lags);
     }
 
     public double[] checkedStart(double time) {

@@ -20,8 +20,9 @@ public record Noise(List<Boolean> demographic, List<Term> terms, List<Limit> lim
      *
      * @param rate the index of its rate among the limits
      * @param chance the index of its chance among the limits, or -1 if the products always arrive
+     * @param label names the reaction in messages
      */
-    public record Jump(int[] taken, int[] given, int lag, int rate, int chance) {}
+    public record Jump(int[] taken, int[] given, int lag, int rate, int chance, String label) {}
 
     /** A rate, which must not be negative, or a chance, which must not be above 1 either. */
     public record Limit(String label, boolean chance) {

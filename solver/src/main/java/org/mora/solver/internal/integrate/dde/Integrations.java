@@ -1,5 +1,7 @@
 package org.mora.solver.internal.integrate.dde;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Simulation;
@@ -13,7 +15,7 @@ import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Needs;
 import org.mora.solver.internal.system.OutputRows;
 
-/** The two ways to run an integration: keeping all of it, or passing on rows. */
+/** The two ways to run an integration: keeping all of it, or passing on rows. The caller's notes join those of a run that succeeds. */
 public final class Integrations {
     /** Progress is reported once in so many steps. */
     public static final int STEPS_PER_REPORT = 1024;
@@ -28,15 +30,15 @@ public final class Integrations {
 
     private Integrations() {}
 
-    public static Trajectory dense(BoundModel model, IntegrationOptions options, double to) {
+    public static Trajectory dense(BoundModel model, IntegrationOptions options, double to, Supplier<List<String>> notes) {
         Integrator integrator = start(model, options, to, true);
         integrator.advance(to, (step, end, slack) -> {});
         options.progress.reached(1);
         return new DenseSolution(
-                model.layout(), integrator.store, options.from, to, integrator.state(), integrator.work());
+                model.layout(), integrator.store, options.from, to, integrator.state(), integrator.work(notes.get()));
     }
 
-    public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows) {
+    public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows, Supplier<List<String>> notes) {
         Integrator integrator = start(model, options, grid.to(), false);
         RowSampler.Extension extension = (time, state) -> state;
         if (options.outputs) {
@@ -54,7 +56,7 @@ public final class Integrations {
         }
         sampler.finish(integrator.state());
         options.progress.reached(1);
-        return integrator.work();
+        return integrator.work(notes.get());
     }
 
     static Integrator start(BoundModel model, IntegrationOptions options, double to, boolean keepAll) {

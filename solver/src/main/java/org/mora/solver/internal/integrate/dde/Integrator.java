@@ -1,6 +1,8 @@
 package org.mora.solver.internal.integrate.dde;
 
 import java.util.Optional;
+import java.util.List;
+import org.mora.solver.internal.Notes;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Work;
@@ -320,8 +322,8 @@ final class Integrator {
         return Discontinuities.slack(t, Math.max(Math.abs(options.from), roundingReach));
     }
 
-    Work work() {
+    Work work(List<String> moreNotes) {
         return new WorkDone(
-                method.describe(), method.steps(), rejected, system.evaluations(), events.fired(), notes.sentences());
+                method.describe(), method.steps(), rejected, system.evaluations(), events.fired(), Notes.of(moreNotes).and(notes.sentences()));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import org.mora.solver.internal.system.IdleClauses;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
@@ -60,6 +61,8 @@ public final class ParameterBox {
     /** The model at a place, unless a delay is negative there. */
     public BoundModel causalModelAt(double... values) {
         BoundModel there = modelAt(values);
+        // No narrower range would mend this.
+        IdleClauses.refuse(there.layout(), there.lags());
         try {
             there.requireCausal();
         } catch (InvalidInputException e) {
