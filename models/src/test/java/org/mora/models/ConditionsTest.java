@@ -106,7 +106,7 @@ class ConditionsTest {
                 .isEqualTo(2);
         Model xppaut = Models.source("m.ode", "par Gain=2\nv'=-v\nw'=v\naux Both=v+w+1")
                 .model();
-        assertThat(level(xppaut, "V > gain and Both > 3.5")).isEqualTo(0.5);
+        assertThat(level(xppaut, "V > gain and BOTH > 3.5")).isEqualTo(0.5);
     }
 
     @ParameterizedTest

@@ -48,7 +48,8 @@ class DelayedReactionsTest {
                 Equilibria::of,
                 Attractor::of,
                 Orbits::of,
-                m -> Plane.of(m, new Range("c", 1, 2, 2), new Range("tau", 0, 1, 2)).chart());
+                m -> Plane.of(m, new Range("c", 1, 2, 2), new Range("tau", 0, 1, 2))
+                        .chart());
         for (Consumer<Model> analysis : analyses) {
             assertThatThrownBy(() -> analysis.accept(model))
                     .isInstanceOf(InvalidInputException.class)

@@ -2,8 +2,6 @@ package org.mora.solver;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.mora.solver.internal.integrate.paths.InitialCondition;
-import org.mora.solver.internal.steady.equilibria.UnderWay;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.dde.IntegrationOptions;
@@ -11,6 +9,8 @@ import org.mora.solver.internal.integrate.dde.Integrations;
 import org.mora.solver.internal.integrate.lyapunov.Exponents;
 import org.mora.solver.internal.integrate.map.Iterations;
 import org.mora.solver.internal.integrate.map.MapExponents;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.steady.equilibria.UnderWay;
 import org.mora.solver.internal.system.BoundModel;
 
 /**

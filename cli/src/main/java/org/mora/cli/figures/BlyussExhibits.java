@@ -1,5 +1,6 @@
 package org.mora.cli.figures;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.mora.cli.output.AttractorTables;
@@ -116,15 +117,17 @@ public record BlyussExhibits(Blyuss paper) {
 
     private Exhibit ensembles() {
         Trajectory deterministic = Blyuss.deterministic();
-        EnsembleSummary large = paper.ensemble(1000);
-        EnsembleSummary small = paper.ensemble(1);
-        double extinct = small.rows().get(small.rows().size() - 1).zeroShare("v");
-        Exhibit exhibit = new Exhibit(
-                Blyuss.PATHS + " paths by the paper's predictor-corrector (θ = 1/7, step " + Numbers.show(Blyuss.STEP)
-                        + "). Left, at size 1000: the mean follows the deterministic solution while single paths go on oscillating. Right, at size 1, which is what the paper's"
-                        + " K = 20 means in individuals: the predators are gone in " + Numbers.show(100 * extinct, 3)
-                        + "% of the paths by the end.");
-        List<Figure> left = EnsembleFigures.of(Blyuss.model(), 1000, large, deterministic);
+        EnsembleSummary large = paper.largeEnsemble();
+        EnsembleSummary small = paper.smallEnsemble();
+        EnsembleSummary.Row end = small.rows().get(small.rows().size() - 1);
+        Exhibit exhibit = new Exhibit(Blyuss.PATHS + " paths each. Left, at size " + Blyuss.LARGE
+                + ", by the paper's predictor-corrector (θ = 1/7, step " + Numbers.show(Blyuss.STEP)
+                + "): the mean follows the deterministic solution while single paths go on oscillating. Right, at size 1, which is what the paper's"
+                + " K = 20 means in individuals, by the exact jump process: by the end the predators are gone in "
+                + Numbers.show(100 * end.zeroShare("v"), 3)
+                + "% of the paths, and the prey in " + Numbers.show(100 * end.zeroShare("u"), 2)
+                + "%. The prey's mean is near the deterministic one only by chance: each path is at zero or around K.");
+        List<Figure> left = EnsembleFigures.of(Blyuss.model(), Blyuss.LARGE, large, deterministic);
         List<Figure> right = EnsembleFigures.of(Blyuss.model(), 1, small, deterministic);
         exhibit.panels().addAll(List.of(left.get(0), right.get(0), left.get(1), right.get(1)));
         exhibit.panels()
@@ -157,17 +160,41 @@ public record BlyussExhibits(Blyuss paper) {
     private Exhibit fluctuations() {
         Exhibit exhibit = new Exhibit(
                 "Variance (left; the paper's a to c) and coherence (right; its d to f) of the prey in the linear-noise theory at size 1, for b = 2, for b = 4,"
-                        + " and against ln b̄ for a = 2. The paper does not give its band. Here it is " + Band.DEFAULT
-                        + " of the peak frequency, so the coherence is 0 where the peak is at zero.");
+                        + " and against ln b̄ for a = 2. The paper does not give its band. In the first three rows it is "
+                        + Band.DEFAULT
+                        + " of the peak frequency, so the coherence is 0 where the peak is at zero. The last two rows repeat the three maps of coherence with the absolute band "
+                        + Blyuss.ABSOLUTE_BAND
+                        + ", and cut through the first with both bands. Only the absolute one gives the growth with a that the paper describes.");
+        List<Figure> absolute = new ArrayList<>();
         for (int i = 0; i < PLANES.size(); i++) {
             DelayPlane axes = PLANES.get(i);
-            CoherenceMap.Grid grid = paper.fluctuations(axes);
-            for (Figure figure : CoherenceFigures.of(axes.model(), grid, "u", 1, Band.DEFAULT)
-                    .subList(0, 2)) {
-                exhibit.panels().add(BoundaryFigures.over(figure, paper.boundaries(axes), grid.equilibrium()));
-            }
-            exhibit.data().put(letter(i) + letter(i + 3), NoiseTables.coherence(grid));
+            exhibit.panels().addAll(maps(exhibit, letter(i) + letter(i + 3), axes, Band.DEFAULT));
+            absolute.add(maps(exhibit, letter(i + 3) + "-absolute", axes, Blyuss.ABSOLUTE_BAND)
+                    .get(1));
         }
+        exhibit.panels().addAll(absolute);
+        Columns cut = Blyuss.overdampedCoherence();
+        Model model = Blyuss.model().with("tau", Blyuss.OVERDAMPED_DELAY);
+        exhibit.panels()
+                .add(new Figure("Coherence of u where the peak is at zero", "a", "share of the variance in the band")
+                        .subtitle(Labels.setting(model, new Range("a", 0, 1, 2)))
+                        .size(540, 340)
+                        .line(
+                                "band " + Blyuss.ABSOLUTE_BAND,
+                                cut.first(),
+                                cut.column("coherence_absolute"),
+                                Ink.series(0))
+                        .line("band " + Band.DEFAULT, cut.first(), cut.column("coherence_relative"), Ink.series(1)));
+        exhibit.add("bands", cut);
         return exhibit;
+    }
+
+    /** The maps of the variance and of the coherence. Their data joins the exhibit under this name. */
+    private List<Figure> maps(Exhibit exhibit, String name, DelayPlane axes, Band band) {
+        CoherenceMap.Grid grid = paper.fluctuations(axes, band);
+        exhibit.data().put(name, NoiseTables.coherence(grid));
+        return CoherenceFigures.of(axes.model(), grid, "u", 1, band).subList(0, 2).stream()
+                .map(figure -> BoundaryFigures.over(figure, paper.boundaries(axes), grid.equilibrium()))
+                .toList();
     }
 }

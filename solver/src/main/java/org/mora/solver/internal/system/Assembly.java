@@ -64,7 +64,12 @@ public final class Assembly<T> {
         T rate = algebra.zeroWhenEmpty(reaction.rate());
         int first = limits.size();
         jumps.add(new Noise.Jump(
-                reaction.taken(), reaction.given(), reaction.lag(), first, reaction.chance() == null ? -1 : first + 1, reaction.label()));
+                reaction.taken(),
+                reaction.given(),
+                reaction.lag(),
+                first,
+                reaction.chance() == null ? -1 : first + 1,
+                reaction.label()));
         limit("the rate of " + reaction.label(), false, rate);
         int[] loss = Arrays.stream(reaction.taken()).map(count -> -count).toArray();
         T succeeding = rate;

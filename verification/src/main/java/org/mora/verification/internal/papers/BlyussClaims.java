@@ -18,6 +18,7 @@ import org.mora.solver.Equilibria;
 import org.mora.solver.Model;
 import org.mora.solver.Roots;
 import org.mora.solver.Simulation;
+import org.mora.solver.internal.Numbers;
 import org.mora.spectra.Band;
 import org.mora.spectra.LinearNoise;
 import org.mora.verification.internal.papers.Blyuss.DelayPlane;
@@ -177,38 +178,62 @@ record BlyussClaims(Blyuss figures) {
 
     List<Claim> coherence() {
         double hopf = Queries.heightAt(figures.boundaries(DelayPlane.predation(2)), Kind.HOPF, DEFAULTS.tau());
-        return List.of(near(
-                "Fig. 5",
-                "the coherence of u tends to 1 at the Hopf curve; 0.0001 below it in a, band " + Band.DEFAULT,
-                1,
-                Queries.theory(Blyuss.model().with("a", hopf - 1e-4))
-                        .coherence("u", Band.DEFAULT)
-                        .orElseThrow(),
-                0.001));
+        Columns overdamped = Blyuss.overdampedCoherence();
+        String growth = "where the leading root is real, the coherence of u as a grows; τ = "
+                + Numbers.show(Blyuss.OVERDAMPED_DELAY) + ", band ";
+        double[] relative = overdamped.column("coherence_relative");
+        return List.of(
+                words(
+                                "Fig. 5",
+                                growth + Band.DEFAULT,
+                                "rises",
+                                DoubleStream.of(relative).allMatch(share -> share == 0)
+                                        ? "stays at 0"
+                                        : Queries.trend(relative))
+                        .discrepancy(),
+                words(
+                                "Fig. 5",
+                                "the same with the band " + Blyuss.ABSOLUTE_BAND,
+                                "rises",
+                                Queries.trend(overdamped.column("coherence_absolute")))
+                        .corrected(),
+                near(
+                        "Fig. 5",
+                        "the coherence of u tends to 1 at the Hopf curve; 0.0001 below it in a, band " + Band.DEFAULT,
+                        1,
+                        Queries.theory(Blyuss.model().with("a", hopf - 1e-4))
+                                .coherence("u", Band.DEFAULT)
+                                .orElseThrow(),
+                        0.001));
     }
 
     List<Claim> ensembles() {
         double deterministic = Blyuss.deterministic().at(Blyuss.END, "v");
-        EnsembleSummary.Row small = last(figures.ensemble(1));
-        EnsembleSummary.Row large = last(figures.ensemble(1000));
+        EnsembleSummary.Row small = last(figures.smallEnsemble());
+        EnsembleSummary.Row large = last(figures.largeEnsemble());
         double variance = DEFAULTS.corrected().area() / (2 * Math.PI);
         // Four standard errors, and 2% for the bias of a first-order scheme this near the Hopf curve.
         double allowed = (4 * Math.sqrt(2.0 / Blyuss.PATHS) + 0.02) * variance;
         return List.of(
                 near(
                                 "Fig. 4",
-                                "the mean of v at t = 100 is the deterministic value, to 2%; size 1",
+                                "the mean of v at t = 100 is the deterministic value, to 2%; size 1, jump process",
                                 deterministic,
                                 small.mean("v"),
                                 0.02 * deterministic)
                         .discrepancy(),
-                near("Fig. 4", "the same at size 1000", deterministic, large.mean("v"), 0.02 * deterministic)
+                near(
+                                "Fig. 4",
+                                "the same at size 1000, by the paper's predictor-corrector",
+                                deterministic,
+                                large.mean("v"),
+                                0.02 * deterministic)
                         .corrected(),
                 near(
                         "Fig. 4, (16)",
-                        "size × variance of u at t = 100 is A/2π; size 1000",
+                        "size × variance of u at t = 100 is A/2π; size 1000, by that scheme",
                         variance,
-                        1000 * large.sd("u") * large.sd("u"),
+                        Blyuss.LARGE * large.sd("u") * large.sd("u"),
                         allowed));
     }
 

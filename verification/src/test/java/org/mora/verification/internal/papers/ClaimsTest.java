@@ -2,12 +2,14 @@ package org.mora.verification.internal.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mora.solver.ComputationException;
+import org.mora.solver.EnsembleSummary;
 import org.mora.solver.Progress;
 
 class ClaimsTest {
@@ -35,7 +37,19 @@ class ClaimsTest {
                         BlyussClaims::outcomes,
                         BlyussClaims::spectra,
                         claims::coherence),
-                8);
+                9);
+    }
+
+    /** The shares come from two independent jump simulations; a clipped diffusion gives 98% for both species. */
+    @Test
+    void blyussAtSizeOneLosesEveryPredatorAndOverHalfOfThePrey() {
+        List<EnsembleSummary.Row> rows = new Blyuss(new RunSettings(1, 2, stage -> Progress.NONE))
+                .smallEnsemble()
+                .rows();
+        EnsembleSummary.Row end = rows.get(rows.size() - 1);
+        double rounding = 0.005;
+        assertThat(end.zeroShare("v")).isEqualTo(1);
+        assertThat(end.zeroShare("u")).isCloseTo(0.56, within(rounding + 4 * Math.sqrt(0.56 * 0.44 / Blyuss.PATHS)));
     }
 
     @Test

@@ -44,6 +44,11 @@ final class Names {
             String name = entry.name().text();
             spellings.put(key, legal(name).equals(Characters.canonical(name)) ? legal(name) : fresh(name));
         });
+        // No formula of the file can read a column, but a condition that a user types can.
+        entries.stream()
+                .filter(entry -> entry.kind() == Kind.AUX)
+                .forEach(entry -> spellings.putIfAbsent(
+                        entry.name().key(), legal(entry.name().text())));
         store(moving, Set.of(Kind.EQUATION));
         store(moving, Set.of(Kind.FIXED));
         store(constant, Set.of(Kind.PARAMETER, Kind.DERIVED, Kind.WIENER));

@@ -30,7 +30,8 @@ public final class Integrations {
 
     private Integrations() {}
 
-    public static Trajectory dense(BoundModel model, IntegrationOptions options, double to, Supplier<List<String>> notes) {
+    public static Trajectory dense(
+            BoundModel model, IntegrationOptions options, double to, Supplier<List<String>> notes) {
         Integrator integrator = start(model, options, to, true);
         integrator.advance(to, (step, end, slack) -> {});
         options.progress.reached(1);
@@ -38,7 +39,12 @@ public final class Integrations {
                 model.layout(), integrator.store, options.from, to, integrator.state(), integrator.work(notes.get()));
     }
 
-    public static Work sampled(BoundModel model, IntegrationOptions options, TimeGrid grid, Simulation.Rows rows, Supplier<List<String>> notes) {
+    public static Work sampled(
+            BoundModel model,
+            IntegrationOptions options,
+            TimeGrid grid,
+            Simulation.Rows rows,
+            Supplier<List<String>> notes) {
         Integrator integrator = start(model, options, grid.to(), false);
         RowSampler.Extension extension = (time, state) -> state;
         if (options.outputs) {

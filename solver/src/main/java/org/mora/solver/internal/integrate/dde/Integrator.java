@@ -1,11 +1,11 @@
 package org.mora.solver.internal.integrate.dde;
 
-import java.util.Optional;
 import java.util.List;
-import org.mora.solver.internal.Notes;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.ComputationException;
 import org.mora.solver.Work;
+import org.mora.solver.internal.Notes;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.dde.past.DelayedSystem;
 import org.mora.solver.internal.integrate.dde.past.Discontinuities;
@@ -324,6 +324,11 @@ final class Integrator {
 
     Work work(List<String> moreNotes) {
         return new WorkDone(
-                method.describe(), method.steps(), rejected, system.evaluations(), events.fired(), Notes.of(moreNotes).and(notes.sentences()));
+                method.describe(),
+                method.steps(),
+                rejected,
+                system.evaluations(),
+                events.fired(),
+                Notes.of(moreNotes).and(notes.sentences()));
     }
 }

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.mora.solver.internal.system.IdleClauses;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Range;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.IdleClauses;
 
 /**
  * A model over the ranges of any number of its settings. A place in it is an array that starts with one value, or one

@@ -2,12 +2,12 @@ package org.mora.solver.internal.steady.equilibria;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Collection;
-import java.util.function.Predicate;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
@@ -56,7 +56,8 @@ public final class UnderWay {
 
     /** One note or none. A start at rest has none: there, what is under way belongs to the equilibrium. */
     public static List<String> notes(InitialCondition origin) {
-        boolean delayed = origin.model().layout().noise().jumps().stream().anyMatch(jump -> jump.lag() != Noise.AT_ONCE);
+        boolean delayed =
+                origin.model().layout().noise().jumps().stream().anyMatch(jump -> jump.lag() != Noise.AT_ONCE);
         return origin.steady() || !delayed ? List.of() : new UnderWay(origin).notes();
     }
 
@@ -110,13 +111,15 @@ public final class UnderWay {
         SteadySystem system = new SteadySystem(model);
         double[] typical = Scales.typical(model);
         Collection<double[]> all = ConservedTotals.of(system, typical).weights().values();
-        Predicate<double[]> leaks = weights -> new InTransit(system, weights)
-                        .kind(generic(typical, 0), generic(typical, 1), generic(typical, 2))
-                != InTransit.Kind.NONE;
+        Predicate<double[]> leaks = weights ->
+                new InTransit(system, weights).kind(generic(typical, 0), generic(typical, 1), generic(typical, 2))
+                        != InTransit.Kind.NONE;
         // A variable that counts those under way is a total of its own at rest, and completes the others.
         double[] together = new double[typical.length];
         all.forEach(weights -> Arrays.setAll(together, i -> together[i] + weights[i]));
-        return all.isEmpty() || !leaks.test(together) ? List.of() : all.stream().filter(leaks).toList();
+        return all.isEmpty() || !leaks.test(together)
+                ? List.of()
+                : all.stream().filter(leaks).toList();
     }
 
     private static double[] generic(double[] typical, int which) {
