@@ -23,7 +23,7 @@ import org.mora.spectra.internal.theory.MapRemarks;
 import org.mora.spectra.internal.theory.NoisyEquilibrium;
 
 /**
- * The variance, peak frequency and coherence of one variable over a plane of two parameters, by the theory of {@link
+ * The variance, peak frequency, coherence, amplification and quality of one variable over a plane of two parameters, by the theory of {@link
  * LinearNoise}. The equilibrium, the threads and the progress listener are the plane's. Immutable.
  *
  * <pre>{@code
@@ -47,7 +47,17 @@ public final class CoherenceMap {
 
         OptionalDouble coherence();
 
-        /** Why some value is empty; otherwise an empty string. */
+        /** As {@link LinearNoise#amplification}. */
+        default OptionalDouble amplification() {
+            return OptionalDouble.empty();
+        }
+
+        /** As {@link LinearNoise#quality}. */
+        default OptionalDouble quality() {
+            return OptionalDouble.empty();
+        }
+
+        /** Why the variance, the peak or the coherence is empty; otherwise an empty string. */
         String reason();
     }
 
@@ -78,6 +88,9 @@ public final class CoherenceMap {
     private record LinearMoments(int variable, double size, Band band) implements CellFunction<MapCell> {
         private static final Algorithm ALGORITHM = Algorithm.of("the linear-noise map");
 
+        /** A release that does not know this name refuses the checkpoint, whose cells it could not read. */
+        private static final Algorithm RESONANCE = Algorithm.of("the amplification of the linear-noise map");
+
         @Override
         public MapCell apply(ParameterBox box, CellAnalysis site) {
             return MapCell.at(site, variable, size, band);
@@ -90,7 +103,7 @@ public final class CoherenceMap {
 
         @Override
         public List<Algorithm> algorithms() {
-            return List.of(ALGORITHM);
+            return List.of(ALGORITHM, RESONANCE);
         }
     }
 
@@ -137,7 +150,11 @@ public final class CoherenceMap {
     public List<String> stream(Consumer<? super Cell> cells) {
         MapRemarks remarks =
                 new MapRemarks(plane.box(), plane.box().model().variables().get(variable));
-        Notes notes = plane.sweep(new LinearMoments(variable, size, band), cell -> {
+        LinearMoments moments = new LinearMoments(variable, size, band);
+        int[] index = {0};
+        Notes notes = plane.sweep(moments, stored -> {
+            MapCell cell = stored.outdated() ? stored.completedBy(plane.cell(moments, index[0])) : stored;
+            index[0]++;
             remarks.add(cell);
             cells.accept(cell);
         });

@@ -153,6 +153,26 @@ public final class LinearNoise {
         return fluctuations.of(index(variable)).peak();
     }
 
+    /**
+     * The power at the {@link #peak} over the power at zero, which is 1 for a peak at zero. Empty if there is no power at
+     * zero, as for a velocity.
+     */
+    public synchronized OptionalDouble amplification(String variable) {
+        return fluctuations.of(index(variable)).amplification();
+    }
+
+    /** The peak frequency over the full width at half height; empty unless the power falls to half on both sides. */
+    public synchronized OptionalDouble quality(String variable) {
+        return fluctuations.of(index(variable)).quality();
+    }
+
+    /** The Fano factor: variance over mean, in individuals. Empty unless the variable is a population above zero. */
+    public OptionalDouble fano(String variable) {
+        return noisy.model().layout().populations()[index(variable)] && mean(variable) > 0
+                ? OptionalDouble.of(size * variance(variable) / mean(variable))
+                : OptionalDouble.empty();
+    }
+
     /** A sentence for each sign that the theory is out of its range at this size. */
     public List<String> warnings() {
         double[] deviations = noisy.model().variables().stream()

@@ -97,6 +97,10 @@ record DrivenSystem(
         return slowest * Math.cbrt(Math.ulp(1.0) * fastest / slowest);
     }
 
+    double longestDelay() {
+        return Arrays.stream(delays).max().orElse(0);
+    }
+
     int dimension() {
         return units.length;
     }

@@ -50,10 +50,7 @@ final class PeakSearch {
         for (Panel panel : panels) {
             highest = Math.max(highest, panel.size);
         }
-        double longestDelay = 0;
-        for (double delay : system.delays()) {
-            longestDelay = Math.max(longestDelay, delay);
-        }
+        double longestDelay = system.longestDelay();
         PeakSearch search = new PeakSearch(response, system.time());
         for (Panel panel : panels) {
             if (panel.size >= CONTENDER * highest) {
@@ -85,12 +82,18 @@ final class PeakSearch {
         }
     }
 
-    private void scan(double from, double to, double longestDelay) {
-        double pieces = Math.max(1, Math.ceil((to - from) * longestDelay / RADIANS_PER_PIECE));
+    /** Into how many pieces a stretch of frequencies must be cut for their nodes to show every ripple. */
+    static double pieces(double stretch, double longestDelay) {
+        double pieces = Math.max(1, Math.ceil(stretch * longestDelay / RADIANS_PER_PIECE));
         if (pieces > MOST_PIECES) {
             throw new ComputationException("the spectrum has too many ripples to find the highest: the delay "
                     + Numbers.show(longestDelay) + " is very long beside the model's fastest time scale");
         }
+        return pieces;
+    }
+
+    private void scan(double from, double to, double longestDelay) {
+        double pieces = pieces(to - from, longestDelay);
         // The slope at zero is always zero; its sign just above says whether zero is a maximum.
         omega = from > 0 ? from : JUST_INSIDE * to / pieces;
         slope = response.slopeAt(omega);

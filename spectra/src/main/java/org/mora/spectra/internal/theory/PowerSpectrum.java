@@ -14,6 +14,9 @@ public final class PowerSpectrum {
     /** In multiples of the fastest rate. The share of the variance above it is below rounding error. */
     private static final double FARTHEST = 1e16;
 
+    /** In decay rates. A spectrum that doubles this near to zero vanishes there, for all that its digits can tell. */
+    private static final double BESIDE_ZERO = 1e-7;
+
     private final Resolvent resolvent;
     private final Response response;
     private final int variable;
@@ -75,6 +78,34 @@ public final class PowerSpectrum {
                         resolvent.system().time().highestFrequency(),
                         FARTHEST * resolvent.system().fastest()));
         return OptionalDouble.of(from < to ? Math.min(1, varianceBetween(from, to) / variance) : 0);
+    }
+
+    /** The power at the peak over that at zero; empty if there is none at zero. */
+    public OptionalDouble amplification() {
+        if (peak().isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        DrivenSystem system = resolvent.system();
+        double atZero = powerAt(0);
+        double beside = powerAt(Math.max(2 * system.lowest(), BESIDE_ZERO * system.decay()));
+        return atZero > beside / 2
+                ? OptionalDouble.of(Math.max(1, powerAt(peak.getAsDouble()) / atZero))
+                : OptionalDouble.empty();
+    }
+
+    /** The peak frequency over the full width at half height; empty unless the power falls to half on both sides. */
+    public OptionalDouble quality() {
+        double top = peak().orElse(0);
+        OptionalDouble width = top == 0
+                ? OptionalDouble.empty()
+                : PeakWidth.of(this::powerAt, panels, resolvent.system().longestDelay(), top);
+        return width.isPresent() ? OptionalDouble.of(top / width.getAsDouble()) : width;
+    }
+
+    private double powerAt(double omega) {
+        return distributed != null && omega > resolvent.system().resolution()
+                ? distributed.reaching(omega).crossSpectrum(variable, variable, omega)[0]
+                : response.powerAt(omega);
     }
 
     boolean isSilent() {

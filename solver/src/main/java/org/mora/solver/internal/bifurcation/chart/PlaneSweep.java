@@ -172,6 +172,11 @@ public final class PlaneSweep implements Plane {
         return visitAll(function, results);
     }
 
+    /** The function at one cell, by its place in the order of a sweep, on this thread. */
+    public <T> T cell(CellFunction<T> function, int index) {
+        return function.apply(box, new CellSweeper(box, branch()).visit(index));
+    }
+
     private <T> Notes visitAll(CellFunction<T> function, Consumer<? super T> results) {
         ChartNotes remarks = new ChartNotes();
         Consumer<Tile<T>> merge = tile -> {
