@@ -134,6 +134,28 @@ class CheckpointTest {
         }
     }
 
+    /** Simulating them again would take as long as the work that the checkpoint is there to save. */
+    @Test
+    void storedCellsThatAreCostlyToCompleteAreKeptAsTheyAre(@TempDir Path elsewhere) throws IOException {
+        Path stored = Path.of("src/test/resources/checkpoints/format-2/simulated");
+        try (Stream<Path> files = Files.list(stored)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        Path job = folder.resolve("mora-job.txt");
+        Files.writeString(job, Files.readString(job).replace("--paths=16", "--paths=8200"));
+        String[] parts = Files.readString(job).split("\n\n", 2);
+        String line = parts[0].lines().skip(1).collect(Collectors.joining(" "));
+        Run run = Run.of(line + " --checkpoint", folder, Files.writeString(elsewhere.resolve("model.mora"), parts[1]))
+                .done();
+        assertThat(run.err()).contains("an earlier release has no simulated amplification");
+        assertThat(run.numbers("variance_sim")).doesNotContain(Double.NaN);
+        assertThat(run.numbers("amplification")).doesNotContain(Double.NaN);
+        assertThat(run.numbers("amplification_sim")[0]).isNaN();
+        assertThat(run.last("amplification_sim")).isGreaterThanOrEqualTo(1);
+    }
+
     /** The expected text is what release 0.1.0 writes for this line. */
     @Test
     void aJobIsKnownByItsOptionsInOneOrderWithoutItsFiles(@TempDir Path elsewhere) throws IOException {

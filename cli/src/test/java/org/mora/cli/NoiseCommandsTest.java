@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,9 +53,21 @@ class NoiseCommandsTest {
     void momentsMatchTheClosedForms() {
         Run run = run("moments --size 100 --lags 2 --band 1", IMMIGRATION).done();
         assertThat(run.texts("quantity"))
-                .containsExactly("mean_x", "var_x", "cv2_x", "peak_x", "coherence_x", "corr_x_x_lag1", "corr_x_x_lag2");
-        assertThat(run.numbers("value"))
-                .containsExactly(new double[] {4, 0.04, 0.0025, 0, 0.5, Math.exp(-1), Math.exp(-2)}, within(1e-6));
+                .containsExactly(
+                        "mean_x",
+                        "var_x",
+                        "cv2_x",
+                        "peak_x",
+                        "coherence_x",
+                        "corr_x_x_lag1",
+                        "corr_x_x_lag2",
+                        "amplification_x",
+                        "quality_x",
+                        "fano_x");
+        assertThat(run.texts("value").get(8)).isEmpty();
+        assertThat(Arrays.stream(run.numbers("value")).filter(Double::isFinite).toArray())
+                .containsExactly(
+                        new double[] {4, 0.04, 0.0025, 0, 0.5, Math.exp(-1), Math.exp(-2), 1, 1}, within(1e-6));
         assertThat(run("moments --band 100%", IMMIGRATION).done().value("coherence_x", "value"))
                 .isZero();
     }
@@ -74,18 +87,81 @@ class NoiseCommandsTest {
                         "coherence --x tau=1:2:2 --y s=2:2 --of x",
                         "param tau = 1, s = 1;state x = 0;noise W;x' = -x(t - tau) + s * W")
                 .done();
-        assertThat(run.header()).isEqualTo("tau,s,variance,peak,coherence");
+        assertThat(run.header()).isEqualTo("tau,s,variance,peak,coherence,amplification,quality");
         assertThat(run.numbers("variance")[0])
                 .isCloseTo(4 * (1 + Math.sin(1)) / (2 * Math.cos(1)), withinPercentage(1e-3));
-        assertThat(run.out()).endsWith("\n2,2,,,\n");
+        assertThat(run.out()).endsWith("\n2,2,,,,,\n");
     }
 
     @Test
     void verifyAgreesWhenNoiseIsSmall() {
         Run run = Run.of("verify holling3 --size 10000").done();
-        assertThat(run.header()).isEqualTo("quantity,theory,simulated,error,agrees");
+        assertThat(run.header()).isEqualTo("quantity,theory,simulated,error,agrees,difference");
         assertThat(run.texts("agrees")).containsOnly("true");
         assertThat(run.value("var_u", "theory")).isCloseTo(809.4 / 10_000, withinPercentage(0.01));
+    }
+
+    @Test
+    void verifyLeadsWithTheAmplificationAndRepeatsForEachSize() {
+        Path plot = folder.resolve("sizes.svg");
+        Run run = Run.of("verify holling3 --sizes 100,1000 --tolerance 5% --paths 256 --plot", plot);
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.header()).isEqualTo("quantity,theory,simulated,error,agrees,difference,size");
+        assertThat(run.numbers("size")).startsWith(100).endsWith(1000);
+        assertThat(run.value("amplification_u", "theory")).isCloseTo(20.3865688, within(1e-6));
+        assertThat(run.value("var_u", "difference"))
+                .isCloseTo(run.value("var_u", "simulated") / run.value("var_u", "theory") - 1, within(1e-12));
+        assertThat(run.err())
+                .containsSubsequence(
+                        "At size 100:\nAmplification",
+                        "u 20.4 in theory",
+                        "% ± ",
+                        "disagree by more than 5%",
+                        "At size 1000:",
+                        "theory agree: every variance and peak frequency is within 5%");
+        assertThat(plot).content().contains("size (individuals per model unit)", "tolerance");
+    }
+
+    /** The peak of x″ + 0.004x′ + x = W is 0.004 wide, and 62500 high. */
+    @Test
+    void theDefaultFrequenciesShowASharpPeak() {
+        Run run = run("spectrum", "state x = 0, v = 0;noise W;x' = v;v' = -x - 0.004*v + W")
+                .done();
+        assertThat(run.numbers("omega")[0]).isZero();
+        assertThat(run.last("omega")).isBetween(3.0, 6.0);
+        assertThat(Arrays.stream(run.numbers("P_x"))
+                        .filter(power -> power > 62_500 / 2.0)
+                        .count())
+                .isBetween(5L, 8L);
+        assertThat(run("spectrum", "state x = 0;random A ~ normal(0, 1);next x = x/2 + A")
+                        .done()
+                        .last("omega"))
+                .isEqualTo(Math.PI);
+    }
+
+    /** The map has a cycle of period 2 between ±1, whose spectrum is a line at π. */
+    @Test
+    void beyondAnInstabilityOnlyTheSimulatedColumnsAreFilled() {
+        String flip = "param k = 3, s = 0.01;state x = 0;random A ~ normal(0, s);next x = -max(-1, min(1, k*x)) + A";
+        Path plot = folder.resolve("plot.svg");
+        Path model = Run.model(folder, flip);
+        Run moments = Run.of("moments --simulate --paths 8 --plot", plot, model).done();
+        assertThat(moments.texts("value")).containsOnly("");
+        assertThat(moments.value("var_x", "simulated")).isCloseTo(1.0001, within(0.001));
+        assertThat(moments.err()).contains("no linear theory");
+        Run spectrum = Run.of("spectrum --omega 1:2:2 --simulate --paths 8 --plot", plot, model)
+                .done();
+        assertThat(spectrum.texts("P_x")).containsOnly("");
+        assertThat(spectrum.last("P_x_sim")).isBetween(2e-5, 3e-4);
+        Run map = Run.of("coherence --x k=0.5:3:2 --y s=0.01:0.02:2 --simulate --paths 8 --plot", plot, model)
+                .done();
+        assertThat(map.header())
+                .endsWith(
+                        "coherence_sim_error,amplification,quality,amplification_sim,amplification_sim_error,quality_sim,quality_sim_error");
+        assertThat(map.numbers("amplification")[0]).isCloseTo(9, within(1e-6));
+        assertThat(map.last("variance")).isNaN();
+        assertThat(map.last("peak_sim")).isCloseTo(Math.PI, within(1e-9));
+        assertThat(plot).content().contains("edge of the stable region");
     }
 
     @Test
@@ -98,7 +174,12 @@ class NoiseCommandsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            spectrum holling3                                       | needs --omega
+            verify holling3 --tolerance 5                           | such as 5%
+            verify holling3 --tolerance close                       | --tolerance: 'close'
+            verify holling3 --size 10 --sizes 10,100                | only one
+            verify holling3 --sizes 1000,0                          | above zero
+            verify attack-rate --sizes 10,100                       | every size
+            moments holling3 --set a=6,tau=0.3                      | --simulate
             spectrum holling3 --omega 0:1 --set a=6,tau=0.3         | stable
             moments holling3 --band -5%                             | above zero
             moments holling3 --band wide                            | --band: 'wide'

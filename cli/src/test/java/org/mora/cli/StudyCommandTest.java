@@ -43,7 +43,15 @@ class StudyCommandTest {
         Run.of("study holling3" + box, "--out", folder.resolve("my page.html")).done();
         String page = read(".html");
         assertThat(summary())
-                .contains("coexistence (stable)", "supercritical Hopf", "chosen so that the noise is small", "±10%");
+                .contains(
+                        "coexistence (stable)",
+                        "supercritical Hopf",
+                        "chosen so that the noise is small",
+                        "±10%",
+                        "at its peak is 20.4 times that at zero frequency",
+                        "quality factor is 3.96",
+                        "102 times the mean",
+                        "u 20.4 in theory");
         assertThat(page)
                 .contains("mora study holling3" + box, "seed 1")
                 .doesNotContain("Left out", "Not completed", "<script", "<link");

@@ -3,6 +3,7 @@ package org.mora.verification;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibrium;
@@ -20,10 +21,12 @@ import org.mora.verification.internal.Relaxation;
 import org.mora.verification.internal.SampledMap;
 import org.mora.verification.internal.SampledMoments;
 import org.mora.verification.internal.SampledSpectra;
+import org.mora.verification.internal.Sampling;
 
 /**
- * The quantities of {@link LinearNoise}, estimated from paths of the full model instead. The paths start at a stable
- * equilibrium and are sampled once they have forgotten it. Immutable; each option returns a copy.
+ * The quantities of {@link LinearNoise}, estimated from paths of the full model instead. The paths start at an
+ * equilibrium and are sampled once they have forgotten it. If it is unstable they show what surrounds it, such as a
+ * noisy cycle, for which there is no linear theory. Immutable; each option returns a copy.
  *
  * <pre>{@code
  * SimulatedNoise simulated = SimulatedNoise.create().size(100).method(Ensemble.Method.SSA);
@@ -61,6 +64,21 @@ public final class SimulatedNoise {
         /** The share of the variance in the band around the simulated peak. */
         Optional<Estimate> coherence(String variable);
 
+        /** The power at the peak over that at zero. Empty if the paths resolve only one of them. */
+        default Optional<Estimate> amplification(String variable) {
+            return Optional.empty();
+        }
+
+        /** The peak frequency over the full width at half height. Empty too if the paths do not resolve that. */
+        default Optional<Estimate> quality(String variable) {
+            return Optional.empty();
+        }
+
+        /** The variance over the mean of a population, in individuals. */
+        default Optional<Estimate> fano(String variable) {
+            return Optional.empty();
+        }
+
         /** Of a now with b a whole number of time units later. */
         Optional<Estimate> correlation(String a, String b, int lag);
 
@@ -68,7 +86,7 @@ public final class SimulatedNoise {
         List<String> notes();
     }
 
-    /** One point of a map. Its values are empty where the equilibrium is not stable, or the simulation fails. */
+    /** One point of a map. Its values are empty where the equilibrium is absent, or the paths do not settle. */
     public interface Cell {
         double x();
 
@@ -79,6 +97,14 @@ public final class SimulatedNoise {
         Optional<Estimate> peak();
 
         Optional<Estimate> coherence();
+
+        default Optional<Estimate> amplification() {
+            return Optional.empty();
+        }
+
+        default Optional<Estimate> quality() {
+            return Optional.empty();
+        }
     }
 
     private SimulatedNoise(EnsembleOptions options) {
@@ -131,19 +157,15 @@ public final class SimulatedNoise {
 
     /** Two-sided, against angular frequency. */
     public Spectra spectra(Equilibrium equilibrium, Range omega) {
-        return new SampledSpectra(relaxation(equilibrium), options, omega);
+        return sample(equilibrium, (relaxation, chosen) -> new SampledSpectra(relaxation, chosen, omega));
     }
 
     /** With the correlations at lags of up to this many time units. */
     public Moments moments(Equilibrium equilibrium, Band band, int lags) {
-        Relaxation relaxation = relaxation(equilibrium);
-        return new SampledMoments(
-                relaxation,
-                options,
-                relaxation.model().variables(),
-                band,
-                Require.atLeast("the number of lags", lags, 0),
-                1);
+        Require.atLeast("the number of lags", lags, 0);
+        List<String> variables = equilibrium.model().variables();
+        return sample(
+                equilibrium, (relaxation, chosen) -> new SampledMoments(relaxation, chosen, variables, band, lags, 1));
     }
 
     /**
@@ -154,11 +176,17 @@ public final class SimulatedNoise {
         return SampledMap.sweep(PlaneSweep.of(plane), options, variable, band, cells);
     }
 
-    private static Relaxation relaxation(Equilibrium equilibrium) {
+    private <T extends Sampling.Result> T sample(
+            Equilibrium equilibrium, BiFunction<Relaxation, EnsembleOptions, T> sampler) {
         BoundModel model = BoundModel.of(equilibrium.model());
         Engines.requireSupported(model);
-        // The theory refuses, with the reason, every equilibrium that has no stationary fluctuations.
-        return Relaxation.of(model, LinearNoise.at(equilibrium).equilibrium().state(), equilibrium::rightmost);
+        boolean leaves = Sampling.isLeft(equilibrium);
+        if (!leaves) {
+            // The theory refuses, with the reason, every other equilibrium that has no stationary fluctuations.
+            LinearNoise.at(equilibrium);
+        }
+        return Sampling.around(
+                Relaxation.of(model, equilibrium.state(), equilibrium::rightmost), !leaves, options, 1, sampler);
     }
 
     private SimulatedNoise with(Consumer<EnsembleOptions> change) {

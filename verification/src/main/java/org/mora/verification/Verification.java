@@ -1,10 +1,16 @@
 package org.mora.verification;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
+import org.mora.solver.Model;
 import org.mora.solver.Progress;
+import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
@@ -15,9 +21,9 @@ import org.mora.verification.internal.NoiseLevel;
 import org.mora.verification.internal.Theory;
 
 /**
- * Tests the linear-noise theory of a stable equilibrium against simulated paths: variances, peak frequencies and the
- * power in a few bands. The burn-in, the length and the step follow from the characteristic roots. Immutable; each
- * option returns a copy.
+ * Tests the linear-noise theory of a stable equilibrium against simulated paths: variances, peak frequencies,
+ * amplifications and the power in a few bands. The burn-in, the length and the step follow from the characteristic
+ * roots. Immutable; each option returns a copy.
  *
  * <pre>{@code
  * Verification verification = Verification.of(Equilibria.of(model).preferred());
@@ -30,8 +36,10 @@ public final class Verification {
 
     private final LinearNoise noise;
     private final EnsembleOptions options;
+    private final OptionalDouble tolerance;
 
-    private Verification(LinearNoise noise, EnsembleOptions options) {
+    private Verification(LinearNoise noise, EnsembleOptions options, OptionalDouble tolerance) {
+        this.tolerance = tolerance;
         this.noise = noise;
         this.options = options;
     }
@@ -39,7 +47,10 @@ public final class Verification {
     /** The model must have noise, and the equilibrium must be feasible and stable. */
     public static Verification of(Equilibrium equilibrium) {
         Engines.requireSupported(BoundModel.of(equilibrium.model()));
-        return new Verification(LinearNoise.at(equilibrium), new EnsembleOptions().with(options -> options.paths = 0));
+        return new Verification(
+                LinearNoise.at(equilibrium),
+                new EnsembleOptions().with(options -> options.paths = 0),
+                OptionalDouble.empty());
     }
 
     /** The individuals per model unit; 1 by default. */
@@ -66,6 +77,19 @@ public final class Verification {
     /** By default, a step whose estimated bias is at most a fifth of the sampling error. */
     public Verification step(double step) {
         return with(changed -> changed.step = Require.positive("the step", step));
+    }
+
+    /**
+     * Makes the outcome ask only whether every variance and peak frequency is within this share of the theory, as 0.05
+     * for 5%. By default it asks whether they and the bands are within sampling error.
+     */
+    public Verification tolerance(double share) {
+        if (!(share > 0 && share < 1)) {
+            throw new InvalidInputException(
+                    "the tolerance must be a share above 0 and below 1, such as 5% or 0.05, but is "
+                            + Numbers.show(share));
+        }
+        return new Verification(noise, options, OptionalDouble.of(share));
     }
 
     /** 1 by default. */
@@ -98,10 +122,23 @@ public final class Verification {
      * @throws ComputationException if a path blows up or meets a negative rate
      */
     public VerificationResult run() {
-        return Comparison.run(Theory.of(noise.size(options.size)), options);
+        return Comparison.run(Theory.of(noise.size(options.size)), options, tolerance);
+    }
+
+    /** One {@link #run} at each of these sizes, in their order and with the same seed. The model must have reactions. */
+    public List<VerificationResult> runAtSizes(double... sizes) {
+        Model model = noise.equilibrium().model();
+        if (!model.hasReactions()) {
+            throw new InvalidInputException("every size gives the same result for " + model.name()
+                    + ": the size scales the noise of reactions, and it has none. Vary the noise's own parameter");
+        }
+        Require.atLeast("the number of sizes", sizes.length, 1);
+        // Every size is checked before the first is run.
+        List<Verification> each = Arrays.stream(sizes).mapToObj(this::size).toList();
+        return each.stream().map(Verification::run).toList();
     }
 
     private Verification with(Consumer<EnsembleOptions> change) {
-        return new Verification(noise, options.with(change));
+        return new Verification(noise, options.with(change), tolerance);
     }
 }

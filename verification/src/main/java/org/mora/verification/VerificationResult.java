@@ -1,11 +1,16 @@
 package org.mora.verification;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.mora.solver.Ensemble;
 
 /** How simulated paths compare with the linear-noise theory. Immutable. */
 public interface VerificationResult {
-    /** One compared quantity: {@code var_u}, {@code peak_u}, {@code power_u_0.3_to_0.4} or {@code extinct}. */
+    /**
+     * One compared quantity: {@code var_u}, {@code peak_u}, {@code power_u_0.3_to_0.4}, {@code extinct} or {@code
+     * amplification_u}.
+     */
     interface Row {
         String quantity();
 
@@ -19,7 +24,13 @@ public interface VerificationResult {
         /** The largest difference from the theory that counts as agreement. */
         double allowed();
 
+        /** Whether the difference is within sampling error, whatever the tolerance. */
         boolean agrees();
+
+        /** Simulated / theory − 1, with its 95% interval; empty where the theory is zero. */
+        default Optional<Estimate> difference() {
+            return Optional.empty();
+        }
     }
 
     /** One variable's spectrum at one angular frequency: two-sided, so that variance = (1/2π) ∫ P dω. */
@@ -66,7 +77,7 @@ public interface VerificationResult {
         AGREES,
         /** A population died out in some paths, which the linear theory cannot describe. */
         EXTINCTION,
-        /** The fluctuations are too large for a linear theory. */
+        /** The fluctuations are too large for a linear theory, or for the equilibrium's basin. */
         LARGE_NOISE,
         /** The step that was asked for biases the simulation. */
         LONG_STEP,
@@ -78,12 +89,20 @@ public interface VerificationResult {
 
     Outcome outcome();
 
-    /** Whether every row agrees. */
+    /** Whether every row but the amplifications agrees or, with a tolerance, every variance and peak is within it. */
     default boolean agrees() {
         return outcome() == Outcome.AGREES;
     }
 
-    /** A few plain sentences: how closely the two agree, or why they do not and what to try. */
+    /** The share by which a variance or a peak might differ from the theory, if one was given. */
+    default OptionalDouble tolerance() {
+        return OptionalDouble.empty();
+    }
+
+    /**
+     * Plain sentences on a few lines: the amplification, the differences in the variances and peaks, and last whether the
+     * two agree, or why they do not and what to try.
+     */
     String verdict();
 
     /** What was left out or cut short, and why. Usually empty. */

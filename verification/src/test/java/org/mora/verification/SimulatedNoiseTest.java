@@ -80,6 +80,12 @@ class SimulatedNoiseTest {
                 0.01);
         assertEstimates(moments.correlation("x", "v", 1).orElseThrow(), -Math.exp(-0.25) * Math.sin(w) / w, 0.01);
         assertThat(moments.cv2("x")).isEmpty();
+        assertEstimates(moments.amplification("x").orElseThrow(), 64.0 / 15, 0.5);
+        assertEstimates(moments.quality("v").orElseThrow(), 2, 0.2);
+        assertThat(moments.amplification("v"))
+                .as("a velocity has no power at zero")
+                .isEmpty();
+        assertThat(moments.fano("x")).isEmpty();
     }
 
     /** The sources are mixed by a matrix, and c is an Ornstein-Uhlenbeck state that colours the noise of z. */

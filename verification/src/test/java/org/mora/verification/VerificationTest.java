@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.models.Models;
 import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibria;
@@ -46,6 +49,78 @@ class VerificationTest {
         assertThat(row(result, "peak_u").allowed()).isLessThan(0.01 * 0.4170473);
         assertThat(row(result, "extinct").simulated()).isZero();
         assertThat(result.notes()).isEmpty();
+    }
+
+    /** Independent paths at size 100 have their peak at about 0.359, far from the theory's 0.417. */
+    @ParameterizedTest
+    @ValueSource(longs = {2, 3, 4})
+    void holling3IsWithinFivePercentAtSize1000AndNotAt100(long seed) {
+        List<VerificationResult> results =
+                of(holling3()).tolerance(0.05).paths(256).seed(seed).runAtSizes(100, 1000);
+        assertThat(results)
+                .extracting(VerificationResult::outcome)
+                .containsExactly(Outcome.LARGE_NOISE, Outcome.AGREES);
+        VerificationResult.Row peak = row(results.get(0), "peak_u");
+        assertThat(peak.error()).isBetween(0.001, 0.008);
+        assertThat(peak.simulated()).isCloseTo(0.359, within(4 * peak.error()));
+        assertThat(peak.difference().orElseThrow().high()).isLessThan(-0.1);
+        assertThat(row(results.get(1), "var_v").difference().orElseThrow().high())
+                .isLessThan(0.06);
+        assertThat(row(results.get(1), "peak_v").difference().orElseThrow().low())
+                .isGreaterThan(-0.03);
+    }
+
+    /** Averaging over a cycle raises the frequency by 3·0.4·⟨x²⟩/2 or more, many times the linear peak's width. */
+    @Test
+    void aPeakIsFollowedFarBeyondItsOwnWidth() {
+        VerificationResult.Row peak = row(
+                of("state x = 0, v = 0\nnoise W\nx' = v\nv' = -x - 0.4*x^3 - 0.05*v + 0.2*W")
+                        .paths(128)
+                        .run(),
+                "peak_x");
+        assertThat(peak.simulated()).isBetween(1.08, 1.25);
+        assertThat(peak.error()).isBetween(0.001, 0.03);
+    }
+
+    @Test
+    void aVerdictSaysWhenThePathsAreTooFewForTheTolerance() {
+        VerificationResult result = of(OSCILLATOR).paths(16).tolerance(0.02).run();
+        assertThat(result.verdict()).contains("more paths could change this verdict");
+    }
+
+    /** Each is often empty for long, but immigrants, switching or births under way bring it back. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "state x = 1\n-> x at 0.3\nx -> at x",
+                "state on = 1, off = 0\noff -> on at 0.1*off\non -> off at on",
+                "state x = 1, y = 1\n-> x at 0.5\nx -> y at x after 2\ny -> at y"
+            })
+    void aZeroThatIsNotAbsorbingIsNoExtinction(String model) {
+        double size = model.contains("off") ? 11 : 1;
+        VerificationResult result =
+                of(model).method(Ensemble.Method.SSA).size(size).run();
+        assertThat(row(result, "extinct").simulated()).isZero();
+        assertThat(result.agrees()).as(result.verdict()).isTrue();
+    }
+
+    /** Neither stage stays empty while the other lives, but the two die out together. */
+    @Test
+    void stagesThatSupplyEachOtherDieOutTogether() {
+        String stages = "state j = 1, a = 1\na -> a + j at 2*a\nj -> a at j\na -> at a*(1 + a)";
+        VerificationResult result =
+                of(stages).method(Ensemble.Method.SSA).size(3).paths(64).run();
+        assertThat(result.outcome()).isEqualTo(Outcome.EXTINCTION);
+    }
+
+    @Test
+    void leavingTheBasinIsNamed() {
+        Model model = Models.parse("test", "state x = 1\nnoise W\nx' = -x + tanh(2*x(t - 1)) + 0.45*W");
+        VerificationResult result = Verification.of(Equilibria.of(model).near(Map.of("x", 1.0)))
+                .paths(64)
+                .run();
+        assertThat(result.outcome()).isEqualTo(Outcome.LARGE_NOISE);
+        assertThat(result.verdict()).contains("basin");
     }
 
     @Test

@@ -112,7 +112,7 @@ public final class NoiseFigures {
         }
     }
 
-    /** Means with their standard deviations, coherences, and correlations at the lags from 0 to {@code lags}. */
+    /** Means with their standard deviations, coherences, amplifications, and correlations up to a lag. */
     public static List<Figure> moments(LinearNoise theory, Band band, int lags) {
         List<String> all = theory.equilibrium().model().variables();
         List<String> names = Labels.first(all, MOST_VARIABLES);
@@ -144,6 +144,22 @@ public final class NoiseFigures {
             }
         }
         figures.add(regularity);
+        double[] amplification =
+                Labels.column(names, name -> theory.amplification(name).orElse(Double.NaN));
+        if (Arrays.stream(amplification).anyMatch(ratio -> ratio > 1)) {
+            Figure resonance = new Figure("Amplification", "variable", "power at the peak / power at zero")
+                    .subtitle(setting)
+                    .xNames(names)
+                    .errorBars(
+                            "", places, amplification, new double[places.length], amplification, Ink.BLUE.weight(1.3));
+            for (int i = 0; i < names.size() && names.size() <= MOST_PAIRS; i++) {
+                OptionalDouble quality = theory.quality(names.get(i));
+                if (quality.isPresent()) {
+                    resonance.note("quality " + Numbers.show(quality.getAsDouble(), 3), i, amplification[i]);
+                }
+            }
+            figures.add(resonance);
+        }
         if (lags > 0) {
             figures.add(correlations(theory, Labels.first(names, 3), lags));
         }

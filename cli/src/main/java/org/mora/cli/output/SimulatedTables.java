@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.mora.spectra.Band;
 import org.mora.spectra.CoherenceMap;
 import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;
@@ -43,39 +44,40 @@ public final class SimulatedTables {
     /** The estimates are listed in the order of {@link NoiseTables#moments}. */
     public static Table moments(Table theory, List<String> variables, int lags, SimulatedNoise.Moments moments) {
         List<Optional<Estimate>> estimates = new ArrayList<>();
-        for (String name : variables) {
-            estimates.addAll(List.of(
-                    Optional.of(moments.mean(name)),
-                    Optional.of(moments.variance(name)),
-                    moments.cv2(name),
-                    moments.peak(name),
-                    moments.coherence(name)));
-        }
-        SeriesPair.all(variables).forEach(pair -> estimates.add(moments.correlation(pair.a(), pair.b(), 0)));
-        for (int lag = 1; lag <= lags; lag++) {
-            for (String now : variables) {
-                for (String later : variables) {
-                    estimates.add(moments.correlation(now, later, lag));
-                }
-            }
-        }
+        // The simulation has its band already.
+        NoiseTables.eachMoment(
+                variables,
+                Band.DEFAULT,
+                lags,
+                moment -> estimates.add(moment.simulated().apply(moments)));
         return widened(theory, List.of("simulated", "error"), (row, rows) -> addWithError(rows, estimates.get(row)));
     }
 
     /** A map whose {@code sweep} passes each simulated cell to its argument. */
     public static Table coherence(CoherenceMap.Grid theory, Consumer<Consumer<SimulatedNoise.Cell>> sweep) {
-        List<String> columns = new ArrayList<>(NoiseTables.coherence(theory).columns());
-        Stream.of("variance", "peak", "coherence")
-                .forEach(name -> columns.addAll(List.of(name + "_sim", name + "_sim_error")));
-        return new Table(columns, rows -> {
+        List<String> columns = new ArrayList<>(List.of("variance", "peak", "coherence"));
+        columns.addAll(withErrors("variance", "peak", "coherence"));
+        columns.addAll(List.of("amplification", "quality"));
+        columns.addAll(withErrors("amplification", "quality"));
+        List<String> axes = List.of(theory.x().name(), theory.y().name());
+        return new Table(Tables.columns(List.of(), axes, columns.toArray(String[]::new)), rows -> {
             Iterator<CoherenceMap.Cell> exact = theory.cells().iterator();
             sweep.accept(cell -> {
-                NoiseTables.add(rows, exact.next());
+                CoherenceMap.Cell linear = exact.next();
+                NoiseTables.add(rows, linear);
                 Stream.of(cell.variance(), cell.peak(), cell.coherence())
                         .forEach(estimate -> addWithError(rows, estimate));
+                rows.add(linear.amplification()).add(linear.quality());
+                Stream.of(cell.amplification(), cell.quality()).forEach(estimate -> addWithError(rows, estimate));
                 rows.endRow();
             });
         });
+    }
+
+    private static List<String> withErrors(String... names) {
+        return Stream.of(names)
+                .flatMap(name -> Stream.of(name + "_sim", name + "_sim_error"))
+                .toList();
     }
 
     private static void addWithError(Rows rows, Optional<Estimate> estimate) {

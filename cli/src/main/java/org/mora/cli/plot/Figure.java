@@ -70,6 +70,12 @@ public final class Figure {
         return xRange(-0.5, names.size() - 0.5);
     }
 
+    /** Names the positions 0, 1, 2, ... of the vertical axis. */
+    public Figure yNames(List<String> names) {
+        y.names = List.copyOf(names);
+        return yRange(-0.5, names.size() - 0.5);
+    }
+
     public Figure line(String label, double[] xs, double[] ys, Ink ink) {
         return add(new Mark(Mark.Kind.LINE, label, ink, xs, ys));
     }

@@ -46,12 +46,14 @@ final class Panel {
         x = Scale.covering(
                 figure.x, figure.marks.stream().flatMapToDouble(m -> Arrays.stream(m.x())), onlyCurves ? 0 : 0.05);
         y = Scale.covering(figure.y, heights(figure, x), 0.06);
-        yAxis = new TickedAxis(figure.y.label, y, Ticks.along(y, figure.plotHeight / 40), style);
+        List<String> rows = figure.y.names;
+        Ticks upright = rows.isEmpty() ? Ticks.along(y, figure.plotHeight / 40) : Ticks.named(rows, rows.size());
+        yAxis = new TickedAxis(figure.y.label, y, upright, style);
         colours = figure.cells instanceof MapCells.Heat heat ? ColourScale.of(heat) : null;
         bar = figure.cells instanceof MapCells.Heat heat && colours != null && !colours.empty()
                 ? new ColourBar(heat.label(), colours, style)
                 : null;
-        left = Math.ceil(Math.max(yAxis.widestLabel(), 26)) + 38;
+        left = Math.ceil(Math.max(yAxis.widestLabel(), 26)) + (rows.isEmpty() ? 38 : 20);
         right = Math.floor(figure.width - (bar == null ? 20 : bar.width()));
         xAxis = horizontalAxis(figure.x, x, right - left, style);
         double room = figure.width - left - MARGIN;

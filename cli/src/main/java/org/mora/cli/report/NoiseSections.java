@@ -2,6 +2,7 @@ package org.mora.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.mora.solver.internal.bifurcation.Framing;
 import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.CoherenceMap;
 import org.mora.spectra.LinearNoise;
+import org.mora.verification.Estimate;
 import org.mora.verification.Verification;
 import org.mora.verification.VerificationResult;
 
@@ -118,6 +120,9 @@ final class NoiseSections {
                 .orElse(0);
         theory = noise;
         report.finding("Fluctuations", fluctuations(noise, chosen));
+        if (noise.peak(variable).isPresent()) {
+            report.finding("Amplification", amplification(noise));
+        }
         List<String> warnings = noise.warnings();
         report.warnings(warnings);
         if (!warnings.isEmpty()) {
@@ -128,25 +133,71 @@ final class NoiseSections {
         double[] grid =
                 IntStream.range(0, omega.count()).mapToDouble(omega::value).toArray();
         report.figures(() -> NoiseFigures.spectra(noise, grid, variable, study.band()));
-        page.besideFigure(
-                List.of("variable", "mean", "variance", "peak ω", "coherence " + study.band()),
-                names.stream()
-                        .limit(MOST_ROWS)
-                        .map(name -> List.of(
-                                name,
-                                Prose.number(noise.mean(name)),
-                                Prose.number(noise.variance(name)),
-                                Prose.number(noise.peak(name)),
-                                Prose.number(noise.coherence(name, study.band()))))
-                        .toList());
+        moments(noise, names);
         page.remark(
                 "These come from the model linearised at " + place.name() + ". Spectra are two-sided: the variance is"
                         + " the integral of P over " + (place.model().isDiscrete() ? "ω from −π to π" : "all ω")
                         + ", divided by 2π. A variable's coherence is the share of its variance"
-                        + " within " + study.band() + " of its peak frequency."
+                        + " within " + study.band()
+                        + " of its peak frequency. Its amplification is the power at the peak over that at zero, its quality the peak frequency over the full width at half height, and its Fano factor the variance over the mean, in individuals."
                         + (names.size() > MOST_ROWS ? " The file has all " + names.size() + " variables." : ""));
         report.table("spectrum", NoiseTables.spectrum(noise, omega));
         report.table("moments", NoiseTables.moments(noise, study.band(), 0));
+    }
+
+    /** A few variables fit beside a figure as columns. More get a row each. */
+    private void moments(LinearNoise noise, List<String> names) {
+        List<List<String>> table = new ArrayList<>();
+        table.add(List.of(
+                "variable",
+                "mean",
+                "variance",
+                "peak ω",
+                "coherence " + study.band(),
+                "amplification",
+                "quality",
+                "Fano factor"));
+        names.stream()
+                .limit(MOST_ROWS)
+                .forEach(name -> table.add(List.of(
+                        name,
+                        Prose.number(noise.mean(name)),
+                        Prose.number(noise.variance(name)),
+                        Prose.number(noise.peak(name)),
+                        Prose.number(noise.coherence(name, study.band())),
+                        Prose.number(noise.amplification(name)),
+                        Prose.number(noise.quality(name)),
+                        Prose.number(noise.fano(name)))));
+        if (names.size() > MOST_PANELS) {
+            page.table(table.get(0), table.subList(1, table.size()));
+            return;
+        }
+        List<List<String>> turned = IntStream.range(0, table.get(0).size())
+                .mapToObj(k -> table.stream().map(row -> row.get(k)).toList())
+                .toList();
+        page.besideFigure(turned.get(0), turned.subList(1, turned.size()));
+    }
+
+    private String amplification(LinearNoise noise) {
+        OptionalDouble ratio = noise.amplification(variable);
+        OptionalDouble quality = noise.quality(variable);
+        OptionalDouble fano = noise.fano(variable);
+        String counts = fano.isEmpty()
+                ? ""
+                : " In individuals, the variance is " + Prose.number(fano.getAsDouble(), 3)
+                        + " times the mean (the Fano factor, which is 1 for Poisson counts).";
+        if (noise.peak(variable).orElseThrow() == 0) {
+            return "The noise is not amplified in " + variable + " at any frequency." + counts;
+        }
+        return (ratio.isPresent()
+                        ? "The power of " + variable + " at its peak is " + Prose.number(ratio.getAsDouble(), 3)
+                                + " times that at zero frequency"
+                        : "The spectrum of " + variable
+                                + " has a peak, but no power at zero frequency to compare it with")
+                + (quality.isPresent()
+                        ? ", and the peak's quality factor is " + Prose.number(quality.getAsDouble(), 3) + "."
+                        : ", and it does not fall to half on both sides.")
+                + counts;
     }
 
     private String fluctuations(LinearNoise noise, boolean chosen) {
@@ -187,7 +238,7 @@ final class NoiseSections {
         } else {
             report.finding("Maps", spread(grid, variances));
             report.figures(() -> Stream.concat(
-                            CoherenceFigures.of(study.model(), grid, variable, size, study.band()).stream()
+                            CoherenceFigures.all(study.model(), grid, variable, size, study.band()).stream()
                                     .map(plane::marked),
                             plane.hopfFrequencies().stream())
                     .toList());
@@ -268,7 +319,7 @@ final class NoiseSections {
                 .threads(study.threads())
                 .progress(report.progress())
                 .run();
-        report.finding("Verdict", Prose.sentence(result.verdict()));
+        report.finding("Verdict", result.verdict().replace('\n', ' '));
         report.tell(result.verdict());
         report.figures(() -> Stream.concat(
                         studiedFirst()
@@ -276,28 +327,31 @@ final class NoiseSections {
                                 .map(name -> VerificationFigures.spectrum(place.model(), result, name)),
                         Stream.of(VerificationFigures.differences(place.model(), result)))
                 .toList());
-        List<List<String>> rows = new ArrayList<>();
-        for (int i = 0; i < result.rows().size(); i++) {
-            VerificationResult.Row row = result.rows().get(i);
-            if (i < MOST_ROWS || !row.agrees()) {
-                rows.add(List.of(
-                        (i + 1) + ". " + row.quantity(),
+        List<List<String>> rows = VerificationFigures.leading(place.model(), result, MOST_ROWS).stream()
+                .map(row -> List.of(
+                        row.quantity(),
                         Prose.number(row.theory()),
                         Prose.number(row.simulated()),
-                        Prose.number(row.error(), 2),
-                        row.agrees() ? "yes" : "NO"));
-            }
-        }
-        page.besideFigure(List.of("quantity", "theory", "simulated", "error", "agrees"), rows);
+                        row.difference().map(NoiseSections::difference).orElse(Prose.NO_VALUE),
+                        row.agrees() ? "yes" : "NO"))
+                .toList();
+        page.besideFigure(List.of("quantity", "theory", "simulated", "difference (%)", "agrees"), rows);
         VerificationResult.Settings settings = result.settings();
         page.remark("Each of " + settings.paths() + " paths was observed for " + Prose.number(settings.duration())
                 + " " + TimeDomain.of(place.model()).words().units() + " after a burn-in of "
                 + Prose.number(settings.burnIn())
                 + (place.model().isDiscrete() ? "" : ", with a step of " + Prose.number(settings.step()))
-                + ". The error is one standard error. Sampling folds higher frequencies into"
+                + ". Each difference has its 95% interval. Sampling folds higher frequencies into"
                 + " a simulated spectrum, so the points belong on the solid curve."
-                + (rows.size() < result.rows().size() ? " The rows left out here agree; the file has them all." : ""));
+                + (rows.size() < result.rows().size()
+                        ? " The file has all " + result.rows().size() + " rows."
+                        : ""));
         report.notes(result.notes());
         report.table("verify", NoiseTables.verification(result));
+    }
+
+    private static String difference(Estimate share) {
+        return (share.value() > 0 ? "+" : "") + Prose.number(100 * share.value(), 2) + " ± "
+                + Prose.number(100 * (share.high() - share.value()), 2);
     }
 }

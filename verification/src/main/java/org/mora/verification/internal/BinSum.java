@@ -11,10 +11,18 @@ record BinSum(int first, double[] weights) {
                 IntStream.rangeClosed(first, last).mapToDouble(weightOfBin).toArray());
     }
 
+    double weight(int bin) {
+        return bin >= first && bin < first + weights.length ? weights[bin - first] : 0;
+    }
+
     double of(double[] power) {
+        return of(bin -> power[bin]);
+    }
+
+    double of(IntToDoubleFunction power) {
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
-            sum += weights[k] * power[first + k];
+            sum += weights[k] * power.applyAsDouble(first + k);
         }
         return sum;
     }

@@ -3,9 +3,11 @@ package org.mora.verification.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
@@ -15,14 +17,15 @@ import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.solver.internal.numerics.Vectors;
-import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.Welch;
+import org.mora.verification.Estimate;
 import org.mora.verification.VerificationResult;
 import org.mora.verification.VerificationResult.Row;
 import org.mora.verification.VerificationResult.SpectrumPoint;
+import org.mora.verification.internal.Resonance.Measurement;
 
 /** Simulates paths around an equilibrium and sets their statistics against a theory. */
-public final class Comparison {
+public final class Comparison implements Sampling.Result {
     /** The error that decides stays within this factor of the theory's, so a wild run cannot excuse itself. */
     private static final double ERROR_LEEWAY = 1.25;
 
@@ -34,28 +37,55 @@ public final class Comparison {
     private final List<Subject> subjects = new ArrayList<>();
     private final List<Jackknife> jackknives = new ArrayList<>();
     private final double[][] power;
-    private final int[] extinctions;
-    private int extinctPaths;
-    private int pathsAtZero;
+    private final Fates fates;
 
-    /** A variable, and what is compared for it. */
-    private record Subject(Expectation expected, List<Statistic> statistics) {}
+    /** A variable, and what is compared for it. The first statistic is its variance. */
+    private record Subject(Expectation expected, List<Statistic> statistics, Optional<Resonance> resonance) {}
 
     /**
      * What a block showed.
      *
      * @param measures by statistic, path and measure
+     * @param resonances by subject, path and bin
      * @param power by subject and bin, summed over the paths
-     * @param extinctions by variable
      */
-    private record BlockSums(
-            List<double[][]> measures, double[][] power, int[] extinctions, int extinctPaths, int pathsAtZero) {}
+    private record BlockSums(List<double[][]> measures, List<double[][]> resonances, double[][] power, Fates fates) {}
 
-    private record ComparedRow(String quantity, double theory, double simulated, double error, double allowed)
+    /** What a row compares. */
+    enum Kind {
+        VARIANCE,
+        PEAK,
+        BAND,
+        EXTINCTION,
+        AMPLIFICATION
+    }
+
+    /** The margin is half the width of the simulated value's 95% interval. The variable of an extinction is −1. */
+    record ComparedRow(
+            Kind kind,
+            int variable,
+            String quantity,
+            double theory,
+            double simulated,
+            double error,
+            double margin,
+            double allowed)
             implements Row {
         @Override
         public boolean agrees() {
             return Math.abs(simulated - theory) <= allowed;
+        }
+
+        @Override
+        public Optional<Estimate> difference() {
+            return theory == 0
+                    ? Optional.empty()
+                    : Optional.of(new HalfSamples.Interval(
+                            relative(), error / theory, relative() - margin / theory, relative() + margin / theory));
+        }
+
+        double relative() {
+            return simulated / theory - 1;
         }
     }
 
@@ -65,6 +95,7 @@ public final class Comparison {
             List<Row> rows,
             VerificationResult.Outcome outcome,
             String verdict,
+            OptionalDouble tolerance,
             List<String> notes,
             VerificationResult.Settings settings,
             List<String> variables,
@@ -98,31 +129,43 @@ public final class Comparison {
         }
         Expectation.of(theory, plan).forEach(this::addSubject);
         power = new double[subjects.size()][plan.bins()];
-        extinctions = new int[theory.state().length];
+        fates = new Fates(theory.relaxation(), plan);
     }
 
     public static VerificationResult run(Theory theory, EnsembleOptions options) {
+        return run(theory, options, OptionalDouble.empty());
+    }
+
+    /** With a tolerance, the verdict asks only whether the variances and the peaks are within it. */
+    public static VerificationResult run(Theory theory, EnsembleOptions options, OptionalDouble tolerance) {
         if (theory.fluctuating().length == 0) {
             throw new InvalidInputException(
                     "nothing fluctuates at this equilibrium, because the noise vanishes there; choose another one");
         }
+        return Sampling.byBestMethod(theory.relaxation(), options, chosen -> {
+                    Comparison comparison = new Comparison(theory, Planner.plan(theory, chosen));
+                    comparison.simulate(chosen);
+                    return comparison;
+                })
+                .result(tolerance);
+    }
 
-        Comparison comparison = new Comparison(theory, Planner.plan(theory, options));
-        comparison.simulate(options);
-        return comparison.result();
+    @Override
+    public Fates fates() {
+        return fates;
     }
 
     private void addSubject(Expectation expected) {
         List<Statistic> statistics = new ArrayList<>();
         statistics.add(Statistic.variance(theory, expected));
-        double peak = theory.peaks()[expected.variable()];
-        if (peak > 0 && peak != TimeDomain.of(theory.model()).highestFrequency()) {
-            String faint = "The peak of " + theory.name(expected.variable()) + " at ω = " + Numbers.show(peak, 3)
-                    + " is too faint for this run to locate, so only the power around it is compared.";
-            Statistic.peak(theory, expected).ifPresentOrElse(statistics::add, () -> notes.add(faint));
-        }
         statistics.addAll(Statistic.bands(theory, expected));
-        subjects.add(new Subject(expected, statistics));
+        double peak = theory.peaks()[expected.variable()];
+        Optional<Resonance> resonance = peak > 0 ? Optional.of(new Resonance(theory, expected)) : Optional.empty();
+        if (resonance.filter(one -> !one.isLocated() && !one.isAtAnEnd()).isPresent()) {
+            notes.add("The peak of " + theory.name(expected.variable()) + " at ω = " + Numbers.show(peak, 3)
+                    + " is too faint for this run to locate, so only the power around it is compared.");
+        }
+        subjects.add(new Subject(expected, statistics, resonance));
         statistics.forEach(statistic -> jackknives.add(new Jackknife(statistic, plan.paths())));
     }
 
@@ -131,8 +174,7 @@ public final class Comparison {
             List<String> remarks = new ArrayList<>(Engines.unusedAtEquilibrium(options));
             remarks.addAll(plan.paths(theory.relaxation(), options.seed, theory.fluctuating(), 0)
                     .run(this::reduce, this::merge, options.threads, options.progress));
-            // Here each note is a sentence.
-            remarks.forEach(text -> notes.add(Character.toUpperCase(text.charAt(0)) + text.substring(1) + "."));
+            remarks.forEach(this::addSentence);
         } catch (ComputationException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e;
@@ -145,6 +187,7 @@ public final class Comparison {
 
     private BlockSums reduce(SampledBlock block) {
         List<double[][]> measures = new ArrayList<>();
+        List<double[][]> resonances = new ArrayList<>();
         double[] series = new double[plan.length()];
         double[][] sums = new double[subjects.size()][plan.bins()];
         for (int s = 0; s < subjects.size(); s++) {
@@ -157,10 +200,11 @@ public final class Comparison {
             for (Statistic statistic : subjects.get(s).statistics()) {
                 measures.add(paths.stream().map(statistic::measure).toArray(double[][]::new));
             }
+            resonances.add(subjects.get(s).resonance().stream()
+                    .flatMap(resonance -> paths.stream().map(resonance::measure))
+                    .toArray(double[][]::new));
         }
-        int[] all = IntStream.range(0, extinctions.length).toArray();
-        int[] byVariable = Arrays.stream(all).map(block::extinctions).toArray();
-        return new BlockSums(measures, sums, byVariable, block.extinctions(all), block.pathsAtZero());
+        return new BlockSums(measures, resonances, sums, Fates.of(theory.relaxation(), plan, block));
     }
 
     private void merge(BlockSums block) {
@@ -172,40 +216,96 @@ public final class Comparison {
                 power[s][bin] += block.power()[s][bin] / plan.paths();
             }
         }
-        Arrays.setAll(extinctions, i -> extinctions[i] + block.extinctions()[i]);
-        extinctPaths += block.extinctPaths();
-        pathsAtZero += block.pathsAtZero();
+        for (int s = 0; s < subjects.size(); s++) {
+            for (double[] path : block.resonances().get(s)) {
+                subjects.get(s).resonance().orElseThrow().samples().add(path);
+            }
+        }
+        fates.add(block.fates());
     }
 
-    private VerificationResult result() {
-        double threshold = new TDistribution(Jackknife.groups(plan.paths()) - 1)
-                .inverseCumulativeProbability(1 - plan.falseAlarmRate() / (2 * jackknives.size()));
-        List<Row> rows = new ArrayList<>();
-        for (Jackknife jackknife : jackknives) {
-            Statistic statistic = jackknife.statistic;
-            double error = jackknife.error();
-            if (!Double.isFinite(error)) {
-                throw new ComputationException("the paths stray so far that " + statistic.name()
-                        + " overflows; the noise is too large for the linear theory");
-            }
-            double expected = statistic.theoreticalError();
-            double deciding = Math.max(expected / ERROR_LEEWAY, Math.min(error, expected * ERROR_LEEWAY));
-            rows.add(new ComparedRow(
-                    statistic.name(), statistic.theory(), jackknife.estimate(), error, threshold * deciding));
+    private VerificationResult result(OptionalDouble tolerance) {
+        List<ComparedRow> rows = rows();
+        Verdict verdict = new Verdict(theory, plan, rows, fates, tolerance);
+        if (verdict.outcome() == VerificationResult.Outcome.AGREES) {
+            fates.doubts(false).forEach(this::addSentence);
         }
-        if (theory.relaxation().origin().presentPopulations().length > 0) {
-            double share = (double) extinctPaths / plan.paths();
-            rows.add(new ComparedRow("extinct", 0, share, Math.sqrt(share * (1 - share) / plan.paths()), 0));
-        }
-        Verdict verdict = Verdict.of(theory, plan, rows, extinctions, pathsAtZero);
         return new Result(
                 List.copyOf(rows),
                 verdict.outcome(),
                 verdict.text(),
+                tolerance,
                 List.copyOf(notes),
                 plan,
                 theory.model().variables(),
                 spectra());
+    }
+
+    private void addSentence(String note) {
+        notes.add(Character.toUpperCase(note.charAt(0)) + note.substring(1) + ".");
+    }
+
+    /** The amplifications come last, so that the other rows keep their places. */
+    private List<ComparedRow> rows() {
+        List<ComparedRow> rows = new ArrayList<>();
+        List<ComparedRow> amplifications = new ArrayList<>();
+        Iterator<Jackknife> statistics = jackknives.iterator();
+        for (Subject subject : subjects) {
+            int i = subject.expected().variable();
+            rows.add(row(Kind.VARIANCE, i, statistics.next()));
+            subject.resonance().ifPresent(resonance -> {
+                resonance.samples().finish();
+                int freedom = resonance.samples().degreesOfFreedom();
+                String name = theory.name(i);
+                resonance.place().ifPresent(peak -> rows.add(row(Kind.PEAK, i, "peak_" + name, peak, freedom)));
+                resonance
+                        .amplification()
+                        .ifPresent(ratio -> amplifications.add(
+                                row(Kind.AMPLIFICATION, i, "amplification_" + name, ratio, freedom)));
+            });
+            subject.statistics().stream().skip(1).forEach(band -> rows.add(row(Kind.BAND, i, statistics.next())));
+        }
+        if (theory.relaxation().origin().presentPopulations().length > 0) {
+            double share = (double) fates.extinct() / plan.paths();
+            double error = Math.sqrt(share * (1 - share) / plan.paths());
+            rows.add(new ComparedRow(Kind.EXTINCTION, -1, "extinct", 0, share, error, 0, 0));
+        }
+        rows.addAll(amplifications);
+        return rows;
+    }
+
+    private ComparedRow row(Kind kind, int variable, Jackknife jackknife) {
+        Statistic statistic = jackknife.statistic;
+        Measurement measured = new Measurement(
+                statistic.theory(), jackknife.estimate(), jackknife.error(), statistic.theoreticalError());
+        return row(kind, variable, statistic.name(), measured, Jackknife.groups(plan.paths()) - 1);
+    }
+
+    private ComparedRow row(Kind kind, int variable, String name, Measurement measured, int degreesOfFreedom) {
+        double error = measured.error();
+        if (!Double.isFinite(error)) {
+            throw new ComputationException(
+                    "the paths stray so far that " + name + " overflows; the noise is too large for the linear theory");
+        }
+        // Each peak has up to two rows: its place and its amplification.
+        long tests = jackknives.size()
+                + 2
+                        * subjects.stream()
+                                .filter(one -> one.resonance().isPresent())
+                                .count();
+        TDistribution student = new TDistribution(degreesOfFreedom);
+        double threshold = student.inverseCumulativeProbability(1 - plan.falseAlarmRate() / (2 * tests));
+        double expected = measured.expectedError();
+        double deciding = Math.max(expected / ERROR_LEEWAY, Math.min(error, expected * ERROR_LEEWAY));
+        return new ComparedRow(
+                kind,
+                variable,
+                name,
+                measured.theory(),
+                measured.simulated(),
+                error,
+                student.inverseCumulativeProbability(0.975) * error,
+                threshold * deciding);
     }
 
     private Map<Integer, List<SpectrumPoint>> spectra() {

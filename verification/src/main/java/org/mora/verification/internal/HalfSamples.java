@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.mora.solver.ComputationException;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.work.Codec;
 import org.mora.verification.Estimate;
 
@@ -19,7 +20,7 @@ final class HalfSamples {
     /** First the sums of each group; after {@link #finish}, their Walsh-Hadamard transform. The last entry counts paths. */
     private final double[][] sums;
 
-    private final double quantile;
+    private double quantile;
     private int paths;
 
     /** A function of the measures' means; NaN where it has no value. */
@@ -38,7 +39,7 @@ final class HalfSamples {
         ANGLE
     }
 
-    private record Interval(double value, double error, double low, double high) implements Estimate {}
+    record Interval(double value, double error, double low, double high) implements Estimate {}
 
     static final Codec<Estimate> CODEC = Codec.of(
             (estimate, out) -> {
@@ -51,7 +52,11 @@ final class HalfSamples {
 
     HalfSamples(int measures, int expectedPaths) {
         sums = new double[Math.min(MOST_GROUPS, Integer.highestOneBit(expectedPaths))][measures + 1];
-        quantile = new TDistribution(sums.length - 1).inverseCumulativeProbability(0.975);
+    }
+
+    /** Of an error. */
+    int degreesOfFreedom() {
+        return Math.min(sums.length, paths) - 1;
     }
 
     void add(double[] measures) {
@@ -62,7 +67,15 @@ final class HalfSamples {
         group[measures.length]++;
     }
 
+    void add(HalfSamples more) {
+        for (int group = 0; group < sums.length; group++) {
+            Vectors.addMultiple(sums[(group + paths) % sums.length], 1, more.sums[group]);
+        }
+        paths += more.paths;
+    }
+
     void finish() {
+        quantile = new TDistribution(degreesOfFreedom()).inverseCumulativeProbability(0.975);
         for (int bit = 1; bit < sums.length; bit *= 2) {
             for (int row = 0; row < sums.length; row++) {
                 for (int k = 0; (row & bit) == 0 && k < sums[row].length; k++) {
@@ -110,6 +123,11 @@ final class HalfSamples {
                                 Math.max(scale == Scale.SHARE ? 0 : -1, value - reach),
                                 Math.min(1, value + reach));
                 });
+    }
+
+    /** The means over all paths. */
+    IntToDoubleFunction whole() {
+        return half(0);
     }
 
     /** Row 0 is the whole sample. */

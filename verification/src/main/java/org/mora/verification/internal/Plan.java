@@ -36,6 +36,15 @@ record Plan(
         return new StationaryPaths(engine, request, step, burnInSteps, stride, length, channels);
     }
 
+    static boolean countsIndividuals(Ensemble.Method method) {
+        return method == Ensemble.Method.SSA;
+    }
+
+    /** Whether a step that would take a population below zero is cut off there. */
+    boolean clips() {
+        return !countsIndividuals(method);
+    }
+
     /** Whether the step's bias can exceed the sampling error. */
     boolean isBiased() {
         return bias > 1;

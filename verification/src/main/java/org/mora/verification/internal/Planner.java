@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.hipparchus.complex.Complex;
+import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.ensemble.Engines;
@@ -24,9 +24,6 @@ final class Planner {
 
     /** In standard errors. It adds 2% to the root-mean-square error. */
     private static final double TOLERATED_BIAS = 0.2;
-
-    /** The start is then forgotten to a thousandth. */
-    private static final double BURN_IN_DECAY_TIMES = 7;
 
     /** In samples. The longest keeps a path to half a megabyte a variable, and the shortest leaves bins for bands. */
     private static final int LONGEST_SEGMENT = 1 << 16;
@@ -65,11 +62,25 @@ final class Planner {
 
     private record Extent(double decayTimes, int paths) {}
 
+    static final double USUAL_DECAY_TIMES = 50;
+
+    /** Trials, and the longest paths away from rest, come in this number. */
+    private static final int FEWEST_PATHS = 64;
+
+    /** A cycle needs long paths even in a cell of a map, so it gets at least this part of the budget. */
+    private static final double LEAST_SHARE_AWAY_FROM_REST = 0.2;
+
+    /** A band of 10% around a cycle's peak then spans the window's response several times. */
+    private static final double FEWEST_PERIODS = 64;
+
+    /** A trial's samples reach this multiple of the rightmost root. */
+    private static final double TRIAL_SAMPLING = 16;
+
     /** The first resolves variances to about 2%. A sharper test would reject the theory even where it serves well. */
     private static final List<Extent> EXTENTS = List.of(
-            new Extent(50, 512),
-            new Extent(50, 256),
-            new Extent(50, 128),
+            new Extent(USUAL_DECAY_TIMES, 512),
+            new Extent(USUAL_DECAY_TIMES, 256),
+            new Extent(USUAL_DECAY_TIMES, 128),
             new Extent(25, 128),
             new Extent(25, 64),
             new Extent(12, 64));
@@ -87,7 +98,7 @@ final class Planner {
     record Resolution(double highest, double duration, double share) {}
 
     /** A plan, its cost, and why it would be refused. */
-    private record Candidate(Plan plan, double cost, String obstacle) {}
+    record Candidate(Plan plan, double cost, String obstacle) {}
 
     private final Relaxation relaxation;
     private final EnsembleOptions options;
@@ -108,15 +119,82 @@ final class Planner {
 
     /** Zero paths in the options leave their number open. */
     static Plan plan(Relaxation relaxation, EnsembleOptions options, Resolution wanted) {
-        return new Planner(relaxation, options, wanted).withinBudget();
+        return relaxation.isAtRest()
+                ? new Planner(relaxation, options, wanted).withinBudget()
+                : awayFromRest(relaxation, options, wanted);
+    }
+
+    static double budgetAwayFromRest(double share) {
+        return Math.max(share, LEAST_SHARE_AWAY_FROM_REST) * BUDGET;
+    }
+
+    /** A cycle's peak narrows without limit as the noise weakens, so the paths are as long as the budget allows. */
+    private static Plan awayFromRest(Relaxation relaxation, EnsembleOptions options, Resolution wanted) {
+        double highest = relaxation.model().isDiscrete() ? Math.PI : wanted.highest();
+        double period = 2 * Math.PI / relaxation.roots().get(0).getImaginary();
+        double length = Math.max(
+                relaxation.settling(),
+                Math.min(USUAL_DECAY_TIMES / relaxation.decay(), LONGEST_SEGMENT * Math.PI / highest));
+        double shortest = Math.max(relaxation.settling(), Double.isFinite(period) ? FEWEST_PERIODS * period : 0);
+        double budget = budgetAwayFromRest(wanted.share());
+        int paths = EXTENTS.get(0).paths();
+        while (true) {
+            Candidate candidate = new Planner(relaxation.dampedBy(USUAL_DECAY_TIMES / length), options, wanted)
+                    .candidate(new Extent(USUAL_DECAY_TIMES, paths));
+            boolean last = paths == FEWEST_PATHS && length <= shortest;
+            if (candidate.cost() <= budget * (last ? LAST_RESORT_BUDGET / BUDGET : 1)) {
+                return candidate.plan();
+            }
+            if (last) {
+                throw new InvalidInputException("a simulation would take too long here: " + candidate.obstacle());
+            }
+            if (paths > FEWEST_PATHS) {
+                paths /= 2;
+            } else {
+                length = Math.max(shortest, length / 2);
+            }
+        }
+    }
+
+    /** Paths that are sampled from their start. A diffusion gets the default scheme and step, whatever was asked. */
+    static Candidate trial(Relaxation guess, EnsembleOptions asked, double duration) {
+        EnsembleOptions options = asked.with(changed -> {
+            boolean diffuses = !guess.model().isDiscrete() && !Plan.countsIndividuals(asked.method);
+            changed.method = diffuses ? Ensemble.Method.PREDICTOR_CORRECTOR : asked.method;
+            changed.paths = FEWEST_PATHS;
+            changed.step = Double.NaN;
+            changed.theta = Double.NaN;
+        });
+        return new Planner(guess, options, new Resolution(0, duration, 1)).trial();
+    }
+
+    private Candidate trial() {
+        boolean discrete = relaxation.model().isDiscrete();
+        double duration = wanted.duration();
+        int length = samples(
+                duration, discrete ? Math.PI : Math.max(TRIAL_SAMPLING * relaxation.decay(), relaxation.fastest()));
+        double interval = duration / length;
+        double longest = discrete ? 1 : engine.profile().isPresent() ? LONGEST_STEP / relaxation.fastest() : interval;
+        int stride = (int) Math.ceil(interval / longest);
+        double step = discrete ? 1 : interval / stride;
+        Plan plan = new Plan(options.size, FEWEST_PATHS, options.method, engine, step, 0, stride, length, 0, false);
+        double cost = discrete
+                ? costOfSteps(plan, STEPS_PER_GENERATION)
+                : engine.profile()
+                        .map(profile -> costOfSteps(plan, profile.cost()))
+                        .orElseGet(() -> reactions(plan) * STEPS_PER_JUMP / JUMP_ALLOWANCE);
+        return new Candidate(plan, cost, "");
+    }
+
+    private Candidate candidate(Extent extent) {
+        return relaxation.model().isDiscrete()
+                ? ofMap(extent)
+                : engine.profile().isPresent() ? ofSteps(extent) : ofJumps(extent);
     }
 
     private Plan withinBudget() {
-        Function<Extent, Candidate> planning = relaxation.model().isDiscrete()
-                ? this::ofMap
-                : engine.profile().isPresent() ? this::ofSteps : this::ofJumps;
         for (int k = 0; ; k++) {
-            Candidate candidate = planning.apply(EXTENTS.get(k));
+            Candidate candidate = candidate(EXTENTS.get(k));
             boolean last = k == EXTENTS.size() - 1;
             if (candidate.cost() <= wanted.share() * (last ? LAST_RESORT_BUDGET : BUDGET)) {
                 return candidate.plan();
@@ -144,7 +222,7 @@ final class Planner {
     private Candidate ofJumps(Extent extent) {
         int length = samples(segment(extent), highest());
         Plan plan = assemble(extent, segment(extent) / length, 1, length, 0);
-        double reactions = (plan.burnIn() + plan.duration()) * counted(plan) * options.size * relaxation.reactions();
+        double reactions = reactions(plan);
         return new Candidate(
                 plan,
                 reactions * STEPS_PER_JUMP / JUMP_ALLOWANCE,
@@ -187,7 +265,7 @@ final class Planner {
     }
 
     private Plan assemble(Extent extent, double step, int stride, int length, double bias) {
-        long burnIn = (long) Math.ceil(relaxation.memory(BURN_IN_DECAY_TIMES) / step);
+        long burnIn = (long) Math.ceil(relaxation.burnIn() / step);
         boolean shortened =
                 extent.decayTimes() < USUAL.decayTimes() || (options.paths == 0 && extent.paths() < USUAL.paths());
         return new Plan(
@@ -200,6 +278,10 @@ final class Planner {
 
     private int counted(Plan plan) {
         return options.paths == 0 ? plan.paths() : Math.min(plan.paths(), BUDGETED_PATHS);
+    }
+
+    private double reactions(Plan plan) {
+        return (plan.burnIn() + plan.duration()) * counted(plan) * options.size * relaxation.reactions();
     }
 
     private double costOfSteps(Plan plan, double costOfOne) {

@@ -1,22 +1,24 @@
 package org.mora.verification.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.steady.equilibria.ConservedTotals;
+import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Feature;
 import org.mora.spectra.Band;
 import org.mora.spectra.SpectralEstimate;
 import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;
 
 /** Moments, peaks and correlations of stationary paths. */
-public final class SampledMoments implements SimulatedNoise.Moments {
-    /** No peak is narrower than the decay rate. Smoothing over this share of it hardly moves one. */
-    private static final double SMOOTHING = 0.35;
-
+public final class SampledMoments implements SimulatedNoise.Moments, Sampling.Result {
     /** Relative rounding errors: of a state, and of a mean square after its mean is taken off. */
     private static final double STATE_ROUNDING = 1e-13;
 
@@ -30,28 +32,29 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     private final int lags;
     private final Sampler sampler;
     private final Plan plan;
-    /** Weights by the distance in bins. */
-    private final double[] kernel;
+    private final Relaxation relaxation;
+
+    /** Above zero if each path has a mean of its own, which spoils the lowest bins. */
+    private final int firstBin;
 
     private final HalfSamples samples;
 
     /** The share is the part of the usual budget of work that may be spent. */
     public SampledMoments(
             Relaxation relaxation, EnsembleOptions options, List<String> variables, Band band, int lags, double share) {
-
+        this.relaxation = relaxation;
         this.band = band;
         this.lags = lags;
         n = variables.size();
         plan = Planner.plan(
                 relaxation,
                 options,
-                new Planner.Resolution(Sampler.OVERSAMPLING * relaxation.fastest(), 4.0 * lags, share));
+                new Planner.Resolution(Sampler.OVERSAMPLING * relaxation.detail(), 4.0 * lags, share));
         sampler = new Sampler(relaxation, options, plan, variables);
-        double width =
-                Math.max(1, SMOOTHING * Math.min(relaxation.decay(), plan.omega(plan.bins() / 8.0)) / plan.omega(1));
-        kernel = IntStream.rangeClosed(0, (int) (3 * width))
-                .mapToDouble(k -> Math.exp(-0.5 * k * k / (width * width)))
-                .toArray();
+        // The number under way at the start is random, so each path keeps a total, and a mean, of its own.
+        boolean ownMeans = relaxation.model().structure().has(Feature.DELAYED_NOISE)
+                && ConservedTotals.conservedBy(relaxation.model()).count() > 0;
+        firstBin = ownMeans ? Expectation.FIRST_BIN : 0;
         samples = sampler.run(sampler.head() + (double) n * plan.bins() + (lags + 1.0) * n * n, this::reduce);
     }
 
@@ -61,8 +64,12 @@ public final class SampledMoments implements SimulatedNoise.Moments {
                 measures[sampler.head() + a * plan.bins() + bin] = spectra.power(a, bin);
             }
             for (int b = 0; b < n; b++) {
+                // A path's own mean is taken off, but for the part of it that the fluctuations explain.
+                double own = firstBin == 0
+                        ? 0
+                        : measures[a] * measures[b] - spectra.crossReal(a, b, firstBin) / plan.duration();
                 for (int lag = 0; lag <= lags; lag++) {
-                    measures[place(a, b, lag)] = meanProduct(series[a], series[b], lag / plan.interval());
+                    measures[place(a, b, lag)] = meanProduct(series[a], series[b], lag / plan.interval()) - own;
                 }
             }
         }
@@ -91,7 +98,8 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     }
 
     private double covariance(IntToDoubleFunction mean, int a, int b, int lag) {
-        return mean.applyAsDouble(place(a, b, lag)) - mean.applyAsDouble(a) * mean.applyAsDouble(b);
+        double common = firstBin == 0 ? mean.applyAsDouble(a) * mean.applyAsDouble(b) : 0;
+        return mean.applyAsDouble(place(a, b, lag)) - common;
     }
 
     /** What is left of a constant by rounding counts as zero. */
@@ -101,34 +109,23 @@ public final class SampledMoments implements SimulatedNoise.Moments {
         return variance > SQUARE_ROUNDING * mean.applyAsDouble(place(a, a, 0)) + rounding * rounding ? variance : 0;
     }
 
-    /** The spectrum is even and periodic. */
-    private double power(IntToDoubleFunction mean, int a, int anyBin) {
-        int wrapped = Math.floorMod(anyBin, plan.length());
-        int bin = Math.min(wrapped, plan.length() - wrapped);
+    private double power(IntToDoubleFunction mean, int a, int bin) {
         return mean.applyAsDouble(sampler.head() + a * plan.bins() + bin) - sampler.leak(mean, a, a, bin);
     }
 
-    /** The top of the smoothed spectrum, between bins by a parabola. */
-    private double peak(IntToDoubleFunction mean, int a) {
+    /** NaN for a variable that does not fluctuate. */
+    private double ofShape(IntToDoubleFunction mean, int a, ToDoubleFunction<SpectrumShape> feature) {
         if (variance(mean, a) == 0) {
             return Double.NaN;
         }
-        int reach = kernel.length - 1;
-        double[] raw = new double[plan.bins() + 1 + 2 * reach];
-        Arrays.setAll(raw, k -> power(mean, a, k - reach));
-        double[] smooth = new double[plan.bins() + 1];
-        int top = 0;
-        for (int bin = 0; bin < smooth.length; bin++) {
-            for (int k = -reach; k <= reach; k++) {
-                smooth[bin] += kernel[Math.abs(k)] * raw[bin + k + reach];
-            }
-            top = bin < plan.bins() && smooth[bin] > smooth[top] ? bin : top;
-        }
-        if (top == 0) {
-            return 0;
-        }
-        double bend = smooth[top - 1] - 2 * smooth[top] + smooth[top + 1];
-        return plan.omega(top + (bend < 0 ? (smooth[top - 1] - smooth[top + 1]) / (2 * bend) : 0));
+        double[] power = new double[plan.bins()];
+        Arrays.setAll(power, bin -> power(mean, a, bin));
+        return feature.applyAsDouble(
+                new SpectrumShape(power, firstBin, relaxation.decay() / plan.omega(1), plan.paths()));
+    }
+
+    private double peak(IntToDoubleFunction mean, int a) {
+        return plan.omega(ofShape(mean, a, SpectrumShape::top));
     }
 
     /** Each bin stands for the frequencies within half a bin of it. */
@@ -181,6 +178,33 @@ public final class SampledMoments implements SimulatedNoise.Moments {
     }
 
     @Override
+    public Optional<Estimate> amplification(String variable) {
+        int a = sampler.channel(variable);
+        boolean folded = !relaxation.model().isDiscrete();
+        return samples.estimate(
+                        HalfSamples.Scale.POSITIVE, mean -> ofShape(mean, a, shape -> shape.amplification(folded)))
+                .filter(ratio -> ratio.error() < ratio.value());
+    }
+
+    @Override
+    public Optional<Estimate> quality(String variable) {
+        int a = sampler.channel(variable);
+        return samples.estimate(HalfSamples.Scale.POSITIVE, mean -> ofShape(mean, a, SpectrumShape::quality));
+    }
+
+    @Override
+    public Optional<Estimate> fano(String variable) {
+        int a = sampler.channel(variable);
+        BoundModel model = relaxation.model();
+        return model.layout().populations()[model.variableIndex(variable)]
+                        && mean(variable).value() > SQUARE_ROUNDING * sampler.level(a)
+                ? samples.estimate(
+                        HalfSamples.Scale.POSITIVE,
+                        mean -> plan.size() * variance(mean, a) / (sampler.level(a) + mean.applyAsDouble(a)))
+                : Optional.empty();
+    }
+
+    @Override
     public Optional<Estimate> correlation(String now, String later, int lag) {
         int a = sampler.channel(now);
         int b = sampler.channel(later);
@@ -193,10 +217,29 @@ public final class SampledMoments implements SimulatedNoise.Moments {
 
     @Override
     public List<String> notes() {
-        return sampler.notes();
+        List<String> notes = new ArrayList<>(sampler.notes());
+        if (IntStream.range(0, n).anyMatch(this::isTooSharp)) {
+            notes.add("a peak is narrower than paths of this length can resolve, so its amplification and quality are"
+                    + " left empty");
+        }
+        return List.copyOf(notes);
+    }
+
+    /** Whether a channel has a peak above zero whose width cannot be told. */
+    boolean isTooSharp(int a) {
+        return ofShape(samples.whole(), a, shape -> shape.top() > 0 && !shape.isResolved() ? 1 : 0) == 1;
+    }
+
+    boolean hasSurvivors() {
+        return sampler.hasSurvivors();
     }
 
     List<String> doubts() {
         return sampler.doubts();
+    }
+
+    @Override
+    public Fates fates() {
+        return sampler.fates;
     }
 }

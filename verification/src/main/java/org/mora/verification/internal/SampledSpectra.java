@@ -14,7 +14,7 @@ import org.mora.verification.Estimate;
 import org.mora.verification.SimulatedNoise;
 
 /** Hann periodograms of whole paths, averaged, and interpolated between their bins. */
-public final class SampledSpectra implements SimulatedNoise.Spectra {
+public final class SampledSpectra implements SimulatedNoise.Spectra, Sampling.Result {
     /** A delay d between two variables lowers their coherence in paths of length T by up to about 23 (d/T)². */
     private static final double DELAYS_IN_A_PATH = 100;
 
@@ -23,14 +23,16 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
 
     private final int n;
     private final Range omega;
+    private final boolean atRest;
     private final Sampler sampler;
     private final HalfSamples samples;
 
     public SampledSpectra(Relaxation relaxation, EnsembleOptions options, Range omega) {
         this.omega = omega;
+        atRest = relaxation.isAtRest();
         List<String> variables = relaxation.model().variables();
         n = variables.size();
-        double highest = Math.max(relaxation.fastest(), Math.max(Math.abs(omega.from()), Math.abs(omega.to())));
+        double highest = Math.max(relaxation.detail(), Math.max(Math.abs(omega.from()), Math.abs(omega.to())));
         sampler =
                 new Sampler(relaxation, options, plan(relaxation, options, Sampler.OVERSAMPLING * highest), variables);
         samples = sampler.run(sampler.head() + (double) n * n * omega.count(), this::reduce);
@@ -41,7 +43,7 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
         Plan usual = Planner.plan(relaxation, options, new Planner.Resolution(highest, 0, 1));
         double wanted =
                 Math.min(DELAYS_IN_A_PATH * relaxation.longestTransfer(), MOST_DECAY_TIMES / relaxation.decay());
-        if (usual.shortened() || usual.duration() >= wanted) {
+        if (!relaxation.isAtRest() || usual.shortened() || usual.duration() >= wanted) {
             return usual;
         }
         try {
@@ -125,7 +127,16 @@ public final class SampledSpectra implements SimulatedNoise.Spectra {
             notes.add("the samples are too far apart for frequencies above "
                     + Numbers.show(Sampler.COARSEST / sampler.plan.interval(), 3) + ", which are left empty");
         }
+        if (!atRest && sampler.isShort()) {
+            notes.add("a peak that is narrower than " + Numbers.show(sampler.plan.omega(2), 2)
+                    + " is lowered and widened to that, and keeps its area");
+        }
         return List.copyOf(notes);
+    }
+
+    @Override
+    public Fates fates() {
+        return sampler.fates;
     }
 
     private Optional<Estimate> estimate(int index, HalfSamples.Scale scale, HalfSamples.Estimator estimator) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
@@ -29,7 +30,14 @@ final class Sampler {
 
     private static final double FEWEST_DECAY_TIMES = 20;
 
+    /** In standard errors. Over many variables and cells, chance seldom reaches it. */
+    private static final double CLEAR_DRIFT = 4.5;
+
+    /** Paths that die out are left out of the estimates, unless fewer than this remain. */
+    static final int FEWEST_SURVIVORS = 8;
+
     final Plan plan;
+    final Fates fates;
     private final Relaxation relaxation;
     private final List<String> variables;
     private final int[] channels;
@@ -41,7 +49,10 @@ final class Sampler {
 
     private final EnsembleOptions options;
     private List<String> warnings = List.of();
-    private int pathsAtZero;
+    /** Away from rest: by path and channel, the mean squared distance from the equilibrium in each half. */
+    private final List<double[]> firstHalves = new ArrayList<>();
+
+    private final List<double[]> secondHalves = new ArrayList<>();
 
     /** Fills in a path's measures. The series are distances from the equilibrium. */
     @FunctionalInterface
@@ -49,13 +60,14 @@ final class Sampler {
         void reduce(double[][] series, SpectralEstimate spectra, double[] measures);
     }
 
-    private record Reduced(double[][] measures, int atZero) {}
+    private record Reduced(double[][] measures, Fates fates, List<double[]> firstHalves, List<double[]> secondHalves) {}
 
     Sampler(Relaxation relaxation, EnsembleOptions options, Plan plan, List<String> variables) {
         this.options = options;
         this.relaxation = relaxation;
         this.plan = plan;
         this.variables = variables;
+        fates = new Fates(relaxation, plan);
         channels = variables.stream()
                 .mapToInt(name ->
                         Require.known("variable", name, relaxation.model().variables()))
@@ -103,17 +115,33 @@ final class Sampler {
                             + " statistics, which is too many; ask for fewer frequencies or lags, or use a model with fewer variables");
         }
         HalfSamples samples = new HalfSamples((int) measures, plan.paths());
+        List<HalfSamples> dead = new ArrayList<>();
         warnings = plan.paths(relaxation, options.seed, channels, (long) measures)
                 .run(
                         block -> reduce(block, (int) measures, reducer),
                         block -> {
-                            Arrays.stream(block.measures()).forEach(samples::add);
-                            pathsAtZero += block.atZero();
+                            for (int path = 0; path < block.measures().length; path++) {
+                                boolean died = block.fates().diedOut(path);
+                                if (died && dead.isEmpty()) {
+                                    dead.add(new HalfSamples((int) measures, plan.paths()));
+                                }
+                                (died ? dead.get(0) : samples).add(block.measures()[path]);
+                            }
+                            fates.add(block.fates());
+                            firstHalves.addAll(block.firstHalves());
+                            secondHalves.addAll(block.secondHalves());
                         },
                         options.threads,
                         options.progress);
+        if (!hasSurvivors()) {
+            dead.forEach(samples::add);
+        }
         samples.finish();
         return samples;
+    }
+
+    boolean hasSurvivors() {
+        return plan.paths() - fates.extinct() >= FEWEST_SURVIVORS;
     }
 
     /** A sentence on what was simulated, then the {@link #doubts}. */
@@ -122,7 +150,10 @@ final class Sampler {
         notes.add(
                 0,
                 "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + " "
-                        + plan.engine().manner(plan.step()));
+                        + plan.engine().manner(plan.step())
+                        + (relaxation.isAtRest()
+                                ? ""
+                                : ", after the time " + Numbers.show(plan.burnIn(), 3) + " in which they settled"));
         if (plan.duration() < FEWEST_DELAYS * relaxation.longestTransfer()) {
             notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.longestTransfer(), 3)
                     + ", so simulated spectra, peaks and coherences may be further off than their errors show");
@@ -131,20 +162,28 @@ final class Sampler {
         return List.copyOf(notes);
     }
 
+    /** Whether the paths may be too short for the sharpest peak. */
+    boolean isShort() {
+        return plan.duration() * relaxation.decay() < FEWEST_DECAY_TIMES;
+    }
+
     List<String> doubts() {
         List<String> doubts = new ArrayList<>(warnings);
-        if (pathsAtZero > 0) {
-            doubts.add(
-                    "a population touched zero in " + pathsAtZero + " of " + plan.paths()
-                            + " paths. If it stayed there, the paths are not stationary and the estimates depend on their length; try a larger size");
+        doubts.addAll(fates.doubts(hasSurvivors()));
+        if (!firstHalves.isEmpty()
+                && hasSurvivors()
+                && IntStream.range(0, channels.length)
+                        .anyMatch(c -> Settling.changes(
+                                firstHalves, secondHalves, c, CLEAR_DRIFT, Double.POSITIVE_INFINITY))) {
+            doubts.add("the spread still changes along the paths, so the estimates depend on their length");
         }
-        if (plan.duration() * relaxation.decay() < FEWEST_DECAY_TIMES) {
+        if (relaxation.isAtRest() && isShort()) {
             doubts.add("the paths were cut short to save time, which lowers and widens a sharp peak by some percent");
         }
         if (plan.isBiased()) {
             doubts.add("the bias of the step " + Numbers.show(plan.step()) + " can exceed the sampling error");
         }
-        if (!resolves(relaxation.fastest())) {
+        if (!resolves(relaxation.detail())) {
             doubts.add(
                     "the samples are too far apart for the model's fastest rate, so the power of fast variables is overstated");
         }
@@ -154,6 +193,7 @@ final class Sampler {
     private Reduced reduce(SampledBlock block, int measures, Reducer reducer) {
         double[][] reduced = new double[block.paths()][measures];
         double[][] series = new double[channels.length][plan.length()];
+        Reduced result = new Reduced(reduced, Fates.of(relaxation, plan, block), new ArrayList<>(), new ArrayList<>());
         for (int path = 0; path < reduced.length; path++) {
             for (int c = 0; c < channels.length; c++) {
                 block.series(c, path, series[c]);
@@ -171,7 +211,18 @@ final class Sampler {
                 reduced[path][2 * channels.length + c] = slowestWave;
             }
             reducer.reduce(series, welch.estimate(series).angular(), reduced[path]);
+            if (!relaxation.isAtRest() && !result.fates().diedOut(path)) {
+                result.firstHalves().add(meanSquares(series, 0));
+                result.secondHalves().add(meanSquares(series, 1));
+            }
         }
-        return new Reduced(reduced, block.pathsAtZero());
+        return result;
+    }
+
+    private static double[] meanSquares(double[][] series, int half) {
+        int length = series[0].length / 2;
+        return Arrays.stream(series)
+                .mapToDouble(one -> Settling.meanSquare(one, half * length, (half + 1) * length))
+                .toArray();
     }
 }

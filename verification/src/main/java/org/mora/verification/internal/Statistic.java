@@ -3,10 +3,7 @@ package org.mora.verification.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.numerics.Vectors;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
@@ -28,11 +25,6 @@ record Statistic(
         ToDoubleFunction<double[]> estimator) {
     /** The shares of the power at which bands end. The last hundredth is left out: harmonics show there first. */
     private static final double[] BAND_ENDS = {0.25, 0.5, 0.9, 0.99};
-
-    /** A peak is fitted down to this share of its height, and its curvature must be this many standard errors. */
-    private static final double PEAK_FLOOR = 0.3;
-
-    private static final double PEAK_CLARITY = 8;
 
     /** One variable along one path. The moments are of its distance from the equilibrium. */
     record Path(double mean, double meanSquare, double[] power) {
@@ -101,55 +93,5 @@ record Statistic(
     /** With just enough digits to tell neighbouring edges apart. */
     private static String edgeBelow(Plan plan, int bin) {
         return Numbers.show(plan.omega(bin - 0.5), 1 + (int) Math.ceil(Math.log10(bin)));
-    }
-
-    /**
-     * The vertex of a parabola fitted to the top of the peak, less the offset that the same fit has on the expected
-     * estimate. Empty if the peak is too faint to be located.
-     */
-    static Optional<Statistic> peak(Theory theory, Expectation expected) {
-        Plan plan = expected.plan();
-        double[] power = expected.power();
-        double peak = theory.peaks()[expected.variable()];
-        int top = (int) Math.rint(peak / plan.omega(1));
-        int room = Math.min(top - Expectation.FIRST_BIN, power.length - 2 - top);
-        if (room < 2) {
-            return Optional.empty();
-        }
-        int half = 2;
-        while (half < room && Math.min(power[top - half], power[top + half]) > PEAK_FLOOR * power[top]) {
-            half++;
-        }
-        // 1, x and x² − mean(x²) are orthogonal on a symmetric window, so each coefficient is one weighted sum.
-        int reach = half;
-        double meanSquare = reach * (reach + 1.0) / 3;
-        double linearNorm = meanSquare * (2 * reach + 1);
-        double squareNorm = IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(x -> Math.pow((double) x * x - meanSquare, 2))
-                .sum();
-        IntToDoubleFunction linear = bin -> (bin - top) / linearNorm;
-        IntToDoubleFunction square = bin -> (Math.pow(bin - top, 2) - meanSquare) / squareNorm;
-        BinSum slope = BinSum.over(top - reach, top + reach, linear);
-        BinSum bend = BinSum.over(top - reach, top + reach, square);
-        double curvature = bend.of(power);
-        double offset = vertex(slope.of(power), curvature, reach);
-        if (!(-curvature > PEAK_CLARITY * expected.error(bend)) || Math.abs(offset) > reach / 2.0) {
-            return Optional.empty();
-        }
-        BinSum sensitivity = BinSum.over(
-                top - reach,
-                top + reach,
-                bin -> (linear.applyAsDouble(bin) / 2 + offset * square.applyAsDouble(bin)) / curvature);
-        return Optional.of(new Statistic(
-                "peak_" + theory.name(expected.variable()),
-                peak,
-                plan.omega(expected.error(sensitivity)),
-                List.of(path -> slope.of(path.power()), path -> bend.of(path.power())),
-                means -> peak + plan.omega(vertex(means[0], means[1], reach) - offset)));
-    }
-
-    /** Where the parabola is highest within the window. */
-    private static double vertex(double slope, double curvature, int reach) {
-        return curvature < 0 ? Math.max(-reach, Math.min(reach, -slope / (2 * curvature))) : slope > 0 ? reach : -reach;
     }
 }

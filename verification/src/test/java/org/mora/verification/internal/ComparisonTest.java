@@ -91,7 +91,7 @@ class ComparisonTest {
                         (row.simulated() - row.theory()) / row.error();
             }
         }
-        assertThat(scores).hasSize(12).allSatisfy((quantity, z) -> {
+        assertThat(scores).hasSize(13).allSatisfy((quantity, z) -> {
             assertThat(Arrays.stream(z).sum() / runs).as(quantity).isCloseTo(0, within(0.2 + 3.5 / Math.sqrt(runs)));
             assertThat(Math.sqrt(Arrays.stream(z).map(value -> value * value).sum() / runs))
                     .as(quantity)

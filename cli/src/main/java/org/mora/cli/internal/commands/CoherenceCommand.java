@@ -25,9 +25,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        header = "Map the variance and coherence of fluctuations over two parameters.",
+        header = "Map the variance, coherence and amplification of fluctuations over two parameters.",
         description =
-                "Columns: the two parameters, variance, peak, coherence. They are empty where the equilibrium is not stable. With --simulate each also has _sim and _sim_error.",
+                "Columns: the two parameters, variance, peak, coherence, amplification, quality. They are empty where the equilibrium is not stable. With --simulate each also has _sim and _sim_error, which go on beyond a Hopf curve.",
         footer = "  mora coherence holling3 --x tau=0:1 --y a=0:10 --of u --plot map.png")
 final class CoherenceCommand extends PlaneCommand implements Divisible {
     @Option(names = "--of", paramLabel = "VARIABLE", description = "The variable to map (default: the first).")
@@ -78,6 +78,6 @@ final class CoherenceCommand extends PlaneCommand implements Divisible {
         CoherenceMap.Grid grid = map.grid();
         write(NoiseTables.coherence(grid), model, terminal);
         grid.notes().forEach(terminal::note);
-        output.plot(() -> CoherenceFigures.of(model, grid, variable, size, band.band()));
+        output.plot(() -> CoherenceFigures.all(model, grid, variable, size, band.band()));
     }
 }

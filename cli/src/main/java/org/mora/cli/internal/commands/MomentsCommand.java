@@ -13,6 +13,7 @@ import org.mora.cli.output.NoiseTables;
 import org.mora.cli.output.SimulatedTables;
 import org.mora.cli.output.Table;
 import org.mora.cli.output.Terminal;
+import org.mora.solver.Equilibrium;
 import org.mora.solver.Model;
 import org.mora.solver.internal.Require;
 import org.mora.spectra.LinearNoise;
@@ -22,9 +23,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-        header = "Give the variances, peaks and correlations of small fluctuations.",
+        header = "Give the variances, peaks, amplification and correlations of small fluctuations.",
         description =
-                "Columns: quantity,value. Quantities: mean_u, var_u, cv2_u, peak_u, coherence_u (the share of the variance in a band around the peak), corr_u_v, and corr_u_v_lag1... (u now, v later). --simulate adds the columns simulated,error.",
+                "Columns: quantity,value. Quantities: mean_u, var_u, cv2_u, peak_u, coherence_u (the share of the variance in a band around the peak), corr_u_v, corr_u_v_lag1... (u now, v later), amplification_u (power at the peak over power at zero), quality_u (peak frequency over full width at half height) and fano_u (variance over mean, in individuals). --simulate adds the columns simulated,error.",
         footer = "  mora moments holling3 --size 1000 --band 0.1 --lags 3")
 final class MomentsCommand extends TableCommand {
     private static final int MOST_LAGS = 10_000;
@@ -51,11 +52,12 @@ final class MomentsCommand extends TableCommand {
     public int run(Terminal terminal) {
         Require.between("the number of lags", lags, 0, MOST_LAGS);
         Model model = input.load();
-        double size = noise.size(model, terminal);
-        LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);
-        Optional<SimulatedNoise.Moments> simulated = simulate.noise(size, run, terminal)
-                .map(paths -> paths.moments(theory.equilibrium(), band.band(), lags));
-        Table table = NoiseTables.moments(theory, band.band(), lags);
+        double size = noise.sizeWithCounts(model, terminal);
+        Equilibrium equilibrium = at.pick(model, terminal);
+        Optional<LinearNoise> theory = simulate.theory(equilibrium, size, terminal);
+        Optional<SimulatedNoise.Moments> simulated =
+                simulate.noise(size, run, terminal).map(paths -> paths.moments(equilibrium, band.band(), lags));
+        Table table = NoiseTables.moments(model.variables(), theory.orElse(null), band.band(), lags);
         write(
                 simulated
                         .map(moments -> SimulatedTables.moments(table, model.variables(), lags, moments))
@@ -63,10 +65,12 @@ final class MomentsCommand extends TableCommand {
                 model,
                 terminal);
         simulated.ifPresent(moments -> moments.notes().forEach(terminal::note));
-        theory.warnings().forEach(terminal::note);
-        output.plot(() -> simulated.isPresent()
-                ? SimulatedFigures.moments(theory, lags, simulated.get())
-                : NoiseFigures.moments(theory, band.band(), lags));
+        theory.ifPresent(linear -> linear.warnings().forEach(terminal::note));
+        output.plot(() -> theory.isEmpty()
+                ? SimulatedFigures.moments(equilibrium, size, band.band(), lags, simulated.orElseThrow())
+                : simulated.isPresent()
+                        ? SimulatedFigures.moments(theory.get(), lags, simulated.get())
+                        : NoiseFigures.moments(theory.get(), band.band(), lags));
         return Status.DONE;
     }
 }

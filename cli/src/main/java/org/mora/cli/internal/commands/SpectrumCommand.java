@@ -1,6 +1,5 @@
 package org.mora.cli.internal.commands;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +16,14 @@ import org.mora.cli.output.SimulatedTables;
 import org.mora.cli.output.Table;
 import org.mora.cli.output.Terminal;
 import org.mora.solver.ComputationException;
+import org.mora.solver.Equilibrium;
+import org.mora.solver.InvalidInputException;
 import org.mora.solver.Model;
 import org.mora.solver.Range;
+import org.mora.solver.Roots;
 import org.mora.solver.internal.Require;
+import org.mora.solver.internal.bifurcation.Framing;
+import org.mora.solver.internal.system.TimeDomain;
 import org.mora.spectra.LinearNoise;
 import org.mora.verification.SimulatedNoise;
 import picocli.CommandLine.Command;
@@ -36,11 +40,14 @@ final class SpectrumCommand extends TableCommand {
     private static final int MOST_POINTS = 10_000_000;
     private static final int MOST_KEPT_POINTS = 100_000;
 
+    /** The default frequencies are made at most this many times finer, to show a sharp peak. */
+    private static final int MOST_REFINEMENT = 50;
+
     @Option(
             names = "--omega",
-            required = true,
             paramLabel = "LO:HI[:N]",
-            description = "N angular frequencies, with both ends (default: 501).")
+            description =
+                    "N angular frequencies, with both ends; N is 501 by default (default: from 0 to well beyond the peaks).")
     private @Nullable RangeOption omega;
 
     @Mixin
@@ -54,19 +61,21 @@ final class SpectrumCommand extends TableCommand {
 
     @Override
     public int run(Terminal terminal) {
-        Range frequencies = Objects.requireNonNull(omega).as("omega", DEFAULT_POINTS);
+        Optional<Range> given = Optional.ofNullable(omega).map(range -> range.as("omega", DEFAULT_POINTS));
         boolean kept = output.plots() || simulate.isWanted();
-        Require.between(
+        given.ifPresent(range -> Require.between(
                 "the number of frequencies" + (kept ? " for --plot or --simulate" : ""),
-                frequencies.count(),
+                range.count(),
                 1,
-                kept ? MOST_KEPT_POINTS : MOST_POINTS);
+                kept ? MOST_KEPT_POINTS : MOST_POINTS));
         Model model = input.load();
         double size = noise.size(model, terminal);
-        LinearNoise theory = LinearNoise.at(at.pick(model, terminal)).size(size);
+        Equilibrium equilibrium = at.pick(model, terminal);
+        Optional<LinearNoise> theory = simulate.theory(equilibrium, size, terminal);
+        Range frequencies = given.orElseGet(() -> frequencies(equilibrium, theory));
         Optional<SimulatedNoise.Spectra> simulated =
-                simulate.noise(size, run, terminal).map(paths -> paths.spectra(theory.equilibrium(), frequencies));
-        Table table = NoiseTables.spectrum(theory, frequencies);
+                simulate.noise(size, run, terminal).map(paths -> paths.spectra(equilibrium, frequencies));
+        Table table = NoiseTables.spectrum(model.variables(), theory.orElse(null), frequencies);
         write(
                 simulated
                         .map(spectra -> SimulatedTables.spectrum(table, model.variables(), spectra))
@@ -75,7 +84,7 @@ final class SpectrumCommand extends TableCommand {
                 terminal);
         simulated.ifPresent(spectra -> spectra.notes().forEach(terminal::note));
         try {
-            theory.warnings().forEach(terminal::note);
+            theory.ifPresent(linear -> linear.warnings().forEach(terminal::note));
         } catch (ComputationException e) {
             // The spectrum needs no integral, so it stands even if the variance cannot be found.
             terminal.note("whether the noise is small enough for the theory is not known: " + e.getMessage());
@@ -85,9 +94,30 @@ final class SpectrumCommand extends TableCommand {
                     .mapToDouble(frequencies::value)
                     .toArray();
             return simulated.isPresent()
-                    ? SimulatedFigures.spectra(theory, points, simulated.get())
-                    : NoiseFigures.spectra(theory, points);
+                    ? SimulatedFigures.spectra(equilibrium, size, theory.orElse(null), points, simulated.get())
+                    : NoiseFigures.spectra(theory.orElseThrow(), points);
         });
         return Status.DONE;
+    }
+
+    /** As in the report. The theory alone gets three points within the decay rate, which no peak is narrower than. */
+    private Range frequencies(Equilibrium equilibrium, Optional<LinearNoise> theory) {
+        Model model = equilibrium.model();
+        Roots roots = equilibrium.rightmost(1);
+        Roots.Root root = roots.list().get(0);
+        if (roots.marginal() && root.im() == 0 && !model.isDiscrete()) {
+            throw new InvalidInputException(
+                    "a root of zero suggests no frequencies; choose them with --omega, as in --omega 0:2");
+        }
+        double peak = model.variables().stream()
+                .mapToDouble(name ->
+                        theory.map(linear -> linear.peak(name).orElse(0)).orElse(0.0))
+                .max()
+                .orElse(0);
+        Range usual = Framing.frequencies(model, root, peak);
+        double decay = -TimeDomain.of(model).growth(root.re(), root.im());
+        double wanted = simulate.isWanted() ? 1 : 3 * usual.value(1) / decay;
+        int finer = (int) Math.max(1, Math.min(MOST_REFINEMENT, Math.ceil(wanted)));
+        return new Range(usual.name(), usual.from(), usual.to(), finer * (usual.count() - 1) + 1);
     }
 }

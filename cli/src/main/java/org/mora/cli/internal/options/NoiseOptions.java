@@ -14,9 +14,22 @@ public final class NoiseOptions {
             description = "Individuals per model unit (default: 1). Output stays in model units.")
     private @Nullable Double size;
 
+    public boolean isGiven() {
+        return size != null;
+    }
+
     public double size(Model model, Terminal terminal) {
+        return size(model, "nothing here", terminal);
+    }
+
+    /** For a result with Fano factors, which count individuals whatever the noise is. */
+    public double sizeWithCounts(Model model, Terminal terminal) {
+        return size(model, "nothing here but the Fano factors of populations", terminal);
+    }
+
+    private double size(Model model, String effect, Terminal terminal) {
         if (size != null && Require.positive("the size", size) != 1 && model.hasNoise() && !model.hasReactions()) {
-            terminal.note("--size changes nothing here: it scales the noise of reactions, and this model has none");
+            terminal.note("--size changes " + effect + ": it scales the noise of reactions, and this model has none");
         }
         return size == null ? 1 : size;
     }

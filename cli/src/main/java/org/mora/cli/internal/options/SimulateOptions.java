@@ -3,14 +3,20 @@ package org.mora.cli.internal.options;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.Terminal;
+import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
+import org.mora.spectra.LinearNoise;
 import org.mora.verification.SimulatedNoise;
+import org.mora.verification.internal.Sampling;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Whether, and how, the theory of small fluctuations is set beside simulated paths. */
 public final class SimulateOptions {
-    @Option(names = "--simulate", description = "Also estimates each value from simulated paths, in further columns.")
+    @Option(
+            names = "--simulate",
+            description =
+                    "Also estimates each value from simulated paths, in further columns. The equilibrium may then be unstable.")
     private boolean wanted;
 
     @Option(
@@ -24,6 +30,24 @@ public final class SimulateOptions {
 
     public boolean isWanted() {
         return wanted;
+    }
+
+    /** The linear theory; empty, with a note, where the equilibrium is not stable and paths stand in for it. */
+    public Optional<LinearNoise> theory(Equilibrium equilibrium, double size, Terminal terminal) {
+        boolean left = equilibrium.model().hasNoise() && Sampling.isLeft(equilibrium);
+        if (left && wanted) {
+            terminal.note(
+                    equilibrium.name() + " is not stable, so there is no linear theory and its columns are empty");
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(LinearNoise.at(equilibrium).size(size));
+        } catch (InvalidInputException refusal) {
+            throw left
+                    ? new InvalidInputException(
+                            refusal.getMessage() + ". --simulate estimates the fluctuations that surround it")
+                    : refusal;
+        }
     }
 
     public Optional<SimulatedNoise> noise(double size, RunOptions run, Terminal terminal) {

@@ -1,7 +1,7 @@
 package org.mora.spectra.internal.theory;
 
-import java.io.IOException;
 import java.io.DataInput;
+import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mora.solver.Chart;
@@ -108,7 +108,17 @@ public record MapCell(
             }
             boolean scarce = RangeCheck.isScarce(noisy, variable, Math.sqrt(spectrum.variance()));
             Outcome outcome = scarce ? Outcome.OUT_OF_RANGE : Outcome.COMPUTED;
-            return new MapCell(cell.x(), cell.y(), variance, spectrum.peak(), spectrum.coherence(band), spectrum.amplification(), spectrum.quality(), "", outcome, false);
+            return new MapCell(
+                    cell.x(),
+                    cell.y(),
+                    variance,
+                    spectrum.peak(),
+                    spectrum.coherence(band),
+                    spectrum.amplification(),
+                    spectrum.quality(),
+                    "",
+                    outcome,
+                    false);
         } catch (InvalidInputException | ComputationException e) {
             return withoutPeak(cell, none, String.valueOf(e.getMessage()), Outcome.FAILED);
         }

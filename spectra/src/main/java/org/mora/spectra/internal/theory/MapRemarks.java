@@ -27,7 +27,7 @@ public final class MapRemarks {
 
     public List<String> sentences() {
         if (firsts.keySet().equals(Set.of(Outcome.NOT_STABLE))) {
-            return List.of("the equilibrium is stable in no cell, so the map is empty");
+            return List.of("the equilibrium is stable in no cell, so the theory's map is empty");
         }
         List<String> sentences = new ArrayList<>();
         firsts.forEach((outcome, first) -> {

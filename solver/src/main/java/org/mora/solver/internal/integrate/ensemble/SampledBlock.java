@@ -7,9 +7,6 @@ import org.mora.solver.internal.integrate.paths.PathSource;
 
 /** The samples of one block of {@link StationaryPaths}, and what became of the populations that were present. */
 public final class SampledBlock implements PathSource.Visitor {
-    /** A population is extinct if it is zero in this many samples at the end, so that one that is resupplied is not. */
-    private static final int SAMPLES_AT_ZERO = 16;
-
     private final StationaryPaths plan;
     private final double[] steady;
     private final int[] present;
@@ -17,10 +14,13 @@ public final class SampledBlock implements PathSource.Visitor {
     /** By channel, sample and path. */
     private final double[][][] record;
 
-    /** By variable and path: how many of the latest samples were zero. */
-    private final int[][] zeros;
+    /** By sample, variable and path: the last samples, as far back as the longest delay. */
+    private final double[][][] ending;
 
-    private final boolean[] touchedZero;
+    /** By variable and path, the least sample of a population that was present. */
+    private final double[][] lowest;
+
+    private final int paths;
     private int taken;
 
     SampledBlock(StationaryPaths plan, int paths) {
@@ -29,8 +29,11 @@ public final class SampledBlock implements PathSource.Visitor {
         steady = origin.start();
         present = origin.presentPopulations();
         record = new double[plan.channels().length][plan.samples()][paths];
-        zeros = new int[steady.length][paths];
-        touchedZero = new boolean[paths];
+        double reach = Math.ceil(origin.model().longestLag() / (plan.step() * plan.stride()));
+        ending = new double[(int) Math.min(plan.samples(), reach + 1)][steady.length][paths];
+        lowest = new double[steady.length][paths];
+        Arrays.stream(lowest).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
+        this.paths = paths;
     }
 
     @Override
@@ -41,18 +44,20 @@ public final class SampledBlock implements PathSource.Visitor {
         for (int c = 0; c < record.length; c++) {
             System.arraycopy(state[plan.channels()[c]], 0, record[c][taken], 0, paths());
         }
-        taken++;
+        int kept = taken++ - (plan.samples() - ending.length);
+        for (int i = 0; kept >= 0 && i < steady.length; i++) {
+            System.arraycopy(state[i], 0, ending[kept][i], 0, paths());
+        }
         for (int i : present) {
-            for (int path = 0; path < touchedZero.length; path++) {
-                zeros[i][path] = state[i][path] == 0 ? zeros[i][path] + 1 : 0;
-                touchedZero[path] |= state[i][path] == 0;
+            for (int path = 0; path < paths; path++) {
+                lowest[i][path] = Math.min(lowest[i][path], state[i][path]);
             }
         }
         return step + plan.stride();
     }
 
     public int paths() {
-        return touchedZero.length;
+        return paths;
     }
 
     /** Writes a channel's distance from the steady state along one path. */
@@ -64,16 +69,19 @@ public final class SampledBlock implements PathSource.Visitor {
         }
     }
 
-    /** In how many paths some population was zero in a sample. */
-    public int pathsAtZero() {
-        return (int)
-                IntStream.range(0, paths()).filter(path -> touchedZero[path]).count();
+    /** In how many paths one of these populations was at or below a level in some sample. */
+    public int pathsDownTo(double level, int[] populations) {
+        return (int) IntStream.range(0, paths)
+                .filter(path -> Arrays.stream(populations).anyMatch(i -> lowest[i][path] <= level))
+                .count();
     }
 
-    /** In how many paths one of these variables has died out. */
-    public int extinctions(int... variables) {
-        return (int) IntStream.range(0, paths())
-                .filter(path -> Arrays.stream(variables).anyMatch(i -> zeros[i][path] >= SAMPLES_AT_ZERO))
-                .count();
+    /** A path's last states, oldest first, as far back as the longest delay. */
+    public double[][] ending(int path) {
+        return Arrays.stream(ending)
+                .map(sample -> Arrays.stream(sample)
+                        .mapToDouble(values -> values[path])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }
