@@ -101,6 +101,17 @@ class AmplificationTest {
         assertThat(binomial.fano("a").orElseThrow()).isCloseTo(0.75, within(1e-8));
     }
 
+    /** A kernel e^(−s) that is cut off far out is the oscillator x″ + x′ + 4x = W + W′. */
+    @Test
+    void aDistributedDelayMatchesItsChain() {
+        LinearNoise kernel = theory("state x = 0;noise W;x' = -4*integral(s, 0, 25, exp(-s)*x(t - s)) + W");
+        LinearNoise chain = theory("state x = 0, y = 0;noise W;x' = -4*y + W;y' = x - y");
+        assertThat(kernel.amplification("x").orElseThrow())
+                .isCloseTo(chain.amplification("x").orElseThrow(), withinPercentage(1e-4));
+        assertThat(kernel.quality("x").orElseThrow())
+                .isCloseTo(chain.quality("x").orElseThrow(), withinPercentage(1e-4));
+    }
+
     /** A long delay gives a comb, and the width is that of the highest tooth alone. */
     @Test
     void aCombMatchesAScanOfItsClosedForm() {

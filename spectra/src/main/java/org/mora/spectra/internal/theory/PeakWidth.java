@@ -8,29 +8,34 @@ import org.mora.solver.internal.numerics.AdaptiveQuadrature.Panel;
 
 /** Walks down both sides of a spectrum's peak, along the nodes of its panels, to where it first falls to half. */
 final class PeakWidth {
-    /** Relative to the frequency. The sharpest peak that is accepted is still a million times wider. */
-    private static final double TOLERANCE = 1e-15;
+    /** Of an end of the width, in decay rates. */
+    private static final double TOLERANCE = 1e-10;
+
+    /** In decay rates. The spectrum has no narrower feature, so closer nodes are skipped. */
+    private static final double FINEST = 0.4;
 
     private final DoubleUnaryOperator power;
     private final List<Panel> panels;
     private final double longestDelay;
+    private final double decay;
     private final double peak;
     private final double half;
 
     /** The last frequency that was found above half height. */
     private double above;
 
-    private PeakWidth(DoubleUnaryOperator power, List<Panel> panels, double longestDelay, double peak) {
+    private PeakWidth(DoubleUnaryOperator power, List<Panel> panels, DrivenSystem system, double peak) {
         this.power = power;
         this.panels = panels;
-        this.longestDelay = longestDelay;
+        longestDelay = system.longestDelay();
+        decay = system.decay();
         this.peak = peak;
         half = power.applyAsDouble(peak) / 2;
     }
 
     /** The full width at half height; empty unless the spectrum falls to half on both sides. */
-    static OptionalDouble of(DoubleUnaryOperator power, List<Panel> panels, double longestDelay, double peak) {
-        PeakWidth walk = new PeakWidth(power, panels, longestDelay, peak);
+    static OptionalDouble of(DoubleUnaryOperator power, List<Panel> panels, DrivenSystem system, double peak) {
+        PeakWidth walk = new PeakWidth(power, panels, system, peak);
         double low = walk.side(-1);
         double width = Double.isNaN(low) ? low : walk.side(1) - low;
         return Double.isNaN(width) ? OptionalDouble.empty() : OptionalDouble.of(width);
@@ -64,11 +69,11 @@ final class PeakWidth {
                 double to = piece + 1 == pieces ? end : start + (piece + 1) * width;
                 double next =
                         node == LegendreRule.SIZE ? to : FrequencyIntegral.frequency(start + piece * width, to, node);
-                if ((next - above) * width <= 0) {
+                if ((next - above) * Math.signum(width) <= (next == end ? 0 : FINEST * decay)) {
                     continue;
                 }
                 if (power.applyAsDouble(next) <= half) {
-                    return new BrentSolver(TOLERANCE, 0, 0)
+                    return new BrentSolver(Math.ulp(1.0), TOLERANCE * decay, 0)
                             .solve(
                                     1000,
                                     omega -> power.applyAsDouble(omega) / half - 1,

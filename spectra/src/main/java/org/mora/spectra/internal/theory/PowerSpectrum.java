@@ -96,9 +96,8 @@ public final class PowerSpectrum {
     /** The peak frequency over the full width at half height; empty unless the power falls to half on both sides. */
     public OptionalDouble quality() {
         double top = peak().orElse(0);
-        OptionalDouble width = top == 0
-                ? OptionalDouble.empty()
-                : PeakWidth.of(this::powerAt, panels, resolvent.system().longestDelay(), top);
+        OptionalDouble width =
+                top == 0 ? OptionalDouble.empty() : PeakWidth.of(this::powerAt, panels, resolvent.system(), top);
         return width.isPresent() ? OptionalDouble.of(top / width.getAsDouble()) : width;
     }
 
