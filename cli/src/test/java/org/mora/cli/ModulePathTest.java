@@ -40,13 +40,13 @@ class ModulePathTest {
 
     @Test
     void theCommandLineRuns() throws Exception {
-        String study = "study holling3 --x tau=0:1:3 --y a=0:10:3 --out study";
+        String study = "study holling3 --x tau=0:1:3 --y a=0:10:3 --out report.html";
         run(Stream.concat(
                         Stream.of("java", "-p", classPathWithout(OF_TESTS), "-m", "org.mora.cli/org.mora.cli.Main"),
                         Stream.of(study.split(" ")))
                 .toArray(String[]::new));
 
-        assertThat(folder.resolve("study/report.html")).content().contains("<svg");
+        assertThat(folder.resolve("report.html")).content().contains("<svg");
     }
 
     private static String classPathWithout(String pattern) {
