@@ -94,7 +94,7 @@ class WorkloadDescriptionTest {
 
     @Test
     void anEnsembleCarriesTheStepThatWasChosen() {
-        Run run = Run.at(this::executor, "ensemble holling3 --to 2 --every 1 --paths 10 --size 50")
+        Run run = Run.at(this::executor, "ensemble holling3 --to 2 --every 1 --paths 10 --size 50 --method pc")
                 .done();
         Run.at(this::executor, "ensemble holling3 --to 2 --every 1 --paths 10 --size 50 --dt 0.002")
                 .done();

@@ -9,10 +9,12 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.EnsembleRun;
+import org.mora.solver.internal.integrate.paths.InitialCondition;
+import org.mora.solver.internal.steady.equilibria.UnderWay;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
- * Many noisy paths of a model, read as an Itô equation or as a jump process. A map draws its random
+ * Many noisy paths of a model, read as an Itô equation or as a jump process, by a method that suits it. A map draws its random
  * variables anew in each generation, and takes no method, step or theta. Immutable; each option returns a copy.
  *
  * <pre>{@code
@@ -22,13 +24,14 @@ import org.mora.solver.internal.system.BoundModel;
  * }
  * }</pre>
  *
- * <p>The same options give the same numbers, whatever the threads and the spacing of the output.
+ * <p>The same options give the same numbers, whatever the threads. The spacing of the output changes only the step of
+ * the implicit method.
  */
 public final class Ensemble {
     private final BoundModel model;
     private final EnsembleOptions options;
 
-    /** The stepping methods have weak order 1. */
+    /** How paths are computed. */
     public enum Method {
         /** Euler-Maruyama: strong order 1/2, or 1 if the noise does not depend on the state. */
         EULER,
@@ -40,7 +43,16 @@ public final class Ensemble {
          */
         MILSTEIN,
         /** The exact jump process, for a model of reactions alone. Its cost grows with the size. */
-        SSA
+        SSA,
+        /** Chooses among the methods, and chooses a step whose bias is within the {@link Ensemble#tolerance}. */
+        AUTO,
+        /**
+         * Whole-count leaps of second order, with exact jumps for scarce populations. It needs reactions, and takes
+         * equations and noise terms beside them. Its cost does not grow with the size.
+         */
+        LEAP,
+        /** An implicit trapezoidal rule for stiff models. It refuses a reaction that takes now and gives later. */
+        IMPLICIT
     }
 
     private Ensemble(BoundModel model, EnsembleOptions options) {
@@ -65,12 +77,27 @@ public final class Ensemble {
         return with(changed -> changed.paths = Require.atLeast("the number of paths", count, 1));
     }
 
-    /** The predictor-corrector by default. */
+    /** Auto by default, but the predictor-corrector if only a step or theta is given. */
     public Ensemble method(Method method) {
-        return with(changed -> changed.method = Objects.requireNonNull(method));
+        return with(changed -> {
+            changed.method = Objects.requireNonNull(method);
+            changed.methodGiven = true;
+        });
     }
 
-    /** By default, a round step of at most a twentieth of the model's fastest time scale and a thousandth of the run. */
+    /**
+     * The largest bias of the step in any mean or standard deviation over the run, as a share of that standard
+     * deviation. By default it is 1/√paths, the sampling error of a mean, and at most 0.05. It sets the step of any
+     * method; a step that is given gets a warning beyond it.
+     */
+    public Ensemble tolerance(double share) {
+        return with(changed -> changed.givenTolerance = Require.between("the tolerance", share, 1e-4, 1));
+    }
+
+    /**
+     * By default it follows from the {@link #tolerance}. Euler, the predictor-corrector and Milstein, if given none, take
+     * a round step of at most a twentieth of the model's fastest time scale and a thousandth of the run.
+     */
     public Ensemble step(double step) {
         return with(changed -> changed.step = Require.positive("the step", step));
     }
@@ -111,6 +138,27 @@ public final class Ensemble {
         return with(changed -> changed.extinction = true);
     }
 
+    /**
+     * Also records when each path first meets a condition, such as "x &lt; 0", inside a step too. For a model file it is
+     * any condition on the present state and t; for lambdas, a variable compared with a number.
+     */
+    public Ensemble passage(String condition) {
+        model.equations().condition(condition);
+        return with(changed -> changed.passage = condition);
+    }
+
+    /** Also records the distribution at the end. */
+    public Ensemble distribution() {
+        return with(changed -> changed.distribution = true);
+    }
+
+    /** Also summarises the model's outputs. Refuses those that read an integral, a past derivative or a delay set by the state. */
+    public Ensemble withOutputs() {
+        Ensemble wider = with(changed -> changed.outputs = true);
+        Engines.observed(model, wider.options);
+        return wider;
+    }
+
     /** All cores by default. */
     public Ensemble threads(int count) {
         return with(changed -> changed.threads = Require.atLeast("the number of threads", count, 1));
@@ -127,7 +175,9 @@ public final class Ensemble {
 
     /** Also passes on each row. If a path fails, the rows before the earliest failure are passed on first. */
     public EnsembleSummary run(double to, double every, Consumer<EnsembleSummary.Row> rows) {
-        return EnsembleRun.run(model, options, new TimeGrid(options.from, to, every), rows);
+        TimeGrid grid = new TimeGrid(options.from, to, every);
+        return EnsembleRun.run(
+                model, options, grid, UnderWay.notes(InitialCondition.declared(model, options.from)), rows);
     }
 
     private Ensemble with(Consumer<EnsembleOptions> change) {

@@ -194,14 +194,24 @@ class EnsembleTest {
     }
 
     @Test
-    void theDefaultStepFollowsTheRatesAlongThePath() {
-        assertThat(Ensemble.of(scalar(1, x -> -x, 1)).paths(1).run(10, 10).step())
+    void theCorrectorsDefaultStepFollowsTheRatesAlongThePath() {
+        assertThat(Ensemble.of(scalar(1, x -> -x, 1))
+                        .method(Ensemble.Method.PREDICTOR_CORRECTOR)
+                        .paths(1)
+                        .run(10, 10)
+                        .step())
                 .isEqualTo(0.01);
-        assertThat(Ensemble.of(scalar(1, x -> -40 * x, 1)).paths(1).run(10, 10).step())
+        assertThat(Ensemble.of(scalar(1, x -> -40 * x, 1))
+                        .method(Ensemble.Method.PREDICTOR_CORRECTOR)
+                        .paths(1)
+                        .run(10, 10)
+                        .step())
                 .isEqualTo(0.001);
         // The rate is 0 at the start and 200 at the equilibrium.
-        EnsembleSummary stiffening =
-                Ensemble.of(scalar(0, x -> 100 - 100 * x * x, 0.01)).paths(1).run(10, 10);
+        EnsembleSummary stiffening = Ensemble.of(scalar(0, x -> 100 - 100 * x * x, 0.01))
+                .method(Ensemble.Method.PREDICTOR_CORRECTOR)
+                .paths(1)
+                .run(10, 10);
         assertThat(stiffening.step()).isEqualTo(0.0002);
         assertThat(stiffening.warnings()).isEmpty();
     }

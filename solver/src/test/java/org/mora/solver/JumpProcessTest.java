@@ -102,10 +102,9 @@ class JumpProcessTest {
         builder.reaction(s -> 10).takes(x, x);
         EnsembleSummary summary = jumps(builder).paths(50).run(10, 10);
         assertThat(summary.rows().get(1).mean("x")).isEqualTo(1);
-        assertThat(summary.warnings())
-                .singleElement()
-                .asString()
-                .contains("x starts with 4.6 individuals", "rounded to 5");
+        assertThat(summary.warnings()).hasSize(2);
+        assertThat(summary.warnings().get(0)).contains("x starts with 4.6 individuals", "rounded to 5");
+        assertThat(summary.warnings().get(1)).contains("reaction 1", "were dropped");
     }
 
     /** The last of three lifetimes: its distribution function is (1 − e⁻ᵗ)³, and its mean 11/6. */

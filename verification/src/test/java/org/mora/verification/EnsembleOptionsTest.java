@@ -133,8 +133,9 @@ class EnsembleOptionsTest {
     }
 
     @Test
-    void theDefaultStepSeesForcingAndMultiplicativeNoise() {
+    void theCorrectorsDefaultStepSeesForcingAndMultiplicativeNoise() {
         ToDoubleFunction<String> step = equation -> of("state x = 1\nnoise W\nx' = " + equation)
+                .method(Ensemble.Method.PREDICTOR_CORRECTOR)
                 .paths(1)
                 .run(10, 10)
                 .step();

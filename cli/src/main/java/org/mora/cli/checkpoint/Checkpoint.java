@@ -92,6 +92,17 @@ public final class Checkpoint implements Venue, AutoCloseable {
         }
     }
 
+    @Override
+    public boolean resumesFirstVersions() {
+        Path pieces = folder.resolve("mora-pieces-" + (stage + 1));
+        try {
+            return Journal.holdsPieces(pieces)
+                    && VersionRecord.startsAtFirstVersions(folder.resolve("mora-versions-" + (stage + 1)));
+        } catch (IOException e) {
+            throw refusal("it cannot be read. Check its permissions");
+        }
+    }
+
     /** Merges the recorded pieces, and returns their number. */
     private <T> int resume(Workload<T> work, Journal journal, VersionRecord versions) throws IOException {
         PieceSet<T> pieces = work.pieces();

@@ -46,6 +46,22 @@ final class Journal implements Closeable {
         }
     }
 
+    private Journal(Path path) throws IOException {
+        this.path = path;
+        shape = "";
+        channel = FileChannel.open(path, StandardOpenOption.READ);
+    }
+
+    /** Whether there is such a file with a record after its shape. Nothing is written. */
+    static boolean holdsPieces(Path path) throws IOException {
+        if (!Files.exists(path)) {
+            return false;
+        }
+        try (Journal journal = new Journal(path)) {
+            return journal.next() != null && journal.hasPieces();
+        }
+    }
+
     String shape() {
         return shape;
     }

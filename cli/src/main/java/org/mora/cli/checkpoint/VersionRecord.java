@@ -33,8 +33,7 @@ final class VersionRecord {
             throws IOException {
         this.file = file;
         this.algorithms = algorithms;
-        String text = Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
-        for (String line : text.lines().toList()) {
+        for (String line : read(file).lines().toList()) {
             Matcher parts = LINE.matcher(line);
             if (!parts.matches() || Integer.parseInt(parts.group(2)) > Integer.parseInt(parts.group(3))) {
                 throw refusal.apply("its file " + file.getFileName() + " is damaged. Give another folder");
@@ -53,6 +52,18 @@ final class VersionRecord {
             }
             spans.put(name, span);
         }
+    }
+
+    /** Whether a record, which may be missing, has no algorithm whose oldest piece is beyond its first version. */
+    static boolean startsAtFirstVersions(Path file) throws IOException {
+        return read(file)
+                .lines()
+                .map(LINE::matcher)
+                .allMatch(parts -> parts.matches() && parts.group(2).equals("1"));
+    }
+
+    private static String read(Path file) throws IOException {
+        return Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     }
 
     /** One sentence for each algorithm that has been corrected since its oldest piece. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.plot.Figure;
 import org.mora.cli.plot.Ink;
@@ -20,12 +21,16 @@ public final class EnsembleFigures {
     private EnsembleFigures() {}
 
     /**
-     * A panel for each of the first few variables, and one for the share of paths at zero if any got there. One path is
+     * A panel for each of the first few variables and outputs, and one for the share of paths at zero if any got there. One path is
      * drawn if the summary kept any, and the deterministic solution as far as it goes.
      */
     public static List<Figure> of(
             Model model, double size, EnsembleSummary summary, @Nullable Trajectory deterministic) {
-        return of(model, size, summary, deterministic, Labels.first(summary.variables(), MOST_PANELS));
+        List<String> names = Stream.concat(
+                        Labels.first(summary.variables(), MOST_PANELS).stream(),
+                        Labels.first(summary.outputs(), MOST_PANELS).stream())
+                .toList();
+        return of(model, size, summary, deterministic, names);
     }
 
     public static List<Figure> of(
@@ -36,17 +41,26 @@ public final class EnsembleFigures {
             List<String> variables) {
         String setting = Labels.setting(model) + Labels.size(model, size) + "; " + summary.paths()
                 + (summary.paths() == 1 ? " path" : " paths")
-                + Labels.leftOut(variables.size(), summary.variables().size(), "variables");
+                + Labels.leftOut(
+                        variables.size(),
+                        summary.variables().size() + summary.outputs().size(),
+                        "variables");
         double[] times = column(summary, EnsembleSummary.Row::time);
         List<Figure> figures = new ArrayList<>();
         for (String name : variables) {
             Figure figure = new Figure("Ensemble of " + name, Labels.time(model), name).subtitle(setting);
             List<Double> levels = summary.quantileLevels();
+            // A population is never below zero, however skewed it is.
+            double least = model.hasReactions()
+                            && summary.rows().stream().allMatch(row -> row.mean(name) >= 0)
+                            && summary.rows().stream().skip(1).anyMatch(row -> row.zeroShare(name) > 0)
+                    ? 0
+                    : Double.NEGATIVE_INFINITY;
             if (levels.size() < 2) {
                 figure.band(
                         "mean ± sd",
                         times,
-                        column(summary, row -> row.mean(name) - row.sd(name)),
+                        column(summary, row -> Math.max(least, row.mean(name) - row.sd(name))),
                         column(summary, row -> row.mean(name) + row.sd(name)),
                         Ink.BLUE);
             }
@@ -55,7 +69,7 @@ public final class EnsembleFigures {
                 Labels.course(figure, model, "one path", times, column(summary, row -> row.sample(0, name)), PATH);
             }
             figure.line("mean", times, column(summary, row -> row.mean(name)), Ink.BLUE.weight(1.2));
-            if (deterministic != null) {
+            if (deterministic != null && summary.variables().contains(name)) {
                 double[] values = Arrays.stream(times)
                         .map(t -> t <= deterministic.end() ? deterministic.at(t, name) : Double.NaN)
                         .toArray();
@@ -68,6 +82,7 @@ public final class EnsembleFigures {
             figures.add(figure);
         }
         List<String> atZero = variables.stream()
+                .filter(summary.variables()::contains)
                 .filter(name -> (model.hasReactions() || model.isDiscrete())
                         && summary.rows().stream().anyMatch(row -> row.time() > 0 && row.zeroShare(name) > 0))
                 .toList();

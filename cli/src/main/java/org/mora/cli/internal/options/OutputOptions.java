@@ -2,12 +2,12 @@ package org.mora.cli.internal.options;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.cli.output.OutputFile;
 import org.mora.cli.output.Table;
@@ -49,9 +49,10 @@ public final class OutputOptions {
     }
 
     /** Refuses further tables that would overwrite the main one or each other. */
-    public void requireApart(@Nullable OutputFile first, @Nullable OutputFile second) {
+    public void requireApart(@Nullable OutputFile... others) {
         Set<Path> taken = new HashSet<>();
-        for (OutputFile file : Arrays.asList(table, first, second)) {
+        for (OutputFile file :
+                Stream.concat(Stream.of(table), Stream.of(others)).toList()) {
             if (file != null && !taken.add(file.path().toAbsolutePath().normalize())) {
                 throw new InvalidInputException(
                         "two tables would be written to " + file.path() + "; give each a file of its own");

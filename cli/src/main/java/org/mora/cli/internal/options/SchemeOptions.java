@@ -14,32 +14,42 @@ public final class SchemeOptions {
     @Option(
             names = "--dt",
             paramLabel = "STEP",
-            description = "The time step (default: chosen from the model's rates).")
+            description = "The time step (default: chosen to keep its bias small). Alone, it implies pc.")
     private @Nullable Double step;
 
     @Option(
             names = "--theta",
             paramLabel = "WEIGHT",
-            description = "The corrector's weight, from 0 to 1 (default: 1/7 in ensemble, else 1/2).")
+            description = "The corrector's weight, from 0 to 1 (default: 1/7 in ensemble, else 1/2). It implies pc.")
     private @Nullable Double theta;
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "euler, pc (predictor-corrector, the default), milstein, or ssa (the exact jump process).")
+            description =
+                    "auto (the default), ssa (the exact jump process), leap (whole-count leaps), or for the diffusion pc (predictor-corrector), euler, milstein, implicit.")
     void method(String name) {
         method = switch (name.toLowerCase(Locale.ROOT)) {
             case "euler" -> Ensemble.Method.EULER;
             case "pc" -> Ensemble.Method.PREDICTOR_CORRECTOR;
             case "milstein" -> Ensemble.Method.MILSTEIN;
             case "ssa" -> Ensemble.Method.SSA;
+            case "auto" -> Ensemble.Method.AUTO;
+            case "leap" -> Ensemble.Method.LEAP;
+            case "implicit" -> Ensemble.Method.IMPLICIT;
             default ->
-                throw new InvalidInputException("there is no method '" + name + "'. Choose euler, pc, milstein or ssa");
+                throw new InvalidInputException(
+                        "there is no method '" + name + "'. Choose auto, euler, pc, milstein, ssa, leap or implicit");
         };
     }
 
+    /** A step or theta alone stands for the predictor-corrector. */
     public Ensemble.Method method() {
-        return method == null ? Ensemble.Method.PREDICTOR_CORRECTOR : method;
+        return method != null ? method : isGiven() ? Ensemble.Method.PREDICTOR_CORRECTOR : Ensemble.Method.AUTO;
+    }
+
+    public boolean hasMethod() {
+        return method != null;
     }
 
     public boolean isGiven() {

@@ -26,6 +26,14 @@ public final class RandomStreams {
     /** Odd, so that cells get different seeds, and far from the small seeds that users choose. */
     private static final long CELL_STRIDE = 0xd1342543de82ef95L;
 
+    /** Uses that need streams beside a job's blocks or paths. Each mixes its name into the seed. */
+    private enum Use {
+        MOTION,
+        CROSSINGS,
+        CHANNEL,
+        TRIAL
+    }
+
     private RandomStreams() {}
 
     /** Normal numbers for a block of paths that step together. */
@@ -37,6 +45,26 @@ public final class RandomStreams {
     /** Uniform numbers for a path that runs alone. */
     public static XoShiRo256PlusPlus forPath(long seed, int path) {
         return xoshiro(skipping(seed, WORDS_PER_PATH * path));
+    }
+
+    /** One of the Brownian motions of a block whose runs are coupled. */
+    public static Ziggurat forMotion(long seed, int motion) {
+        return forBlock(mixed(seed, Use.MOTION, 0), motion);
+    }
+
+    /** For what happens between the steps of a block, so that asking about it changes no path. */
+    public static XoShiRo256PlusPlus forCrossings(long seed, int block) {
+        return forPath(mixed(seed, Use.CROSSINGS, 0), block);
+    }
+
+    /** For one of the reaction channels of a path. */
+    public static XoShiRo256PlusPlus forChannel(long seed, int path, int channel) {
+        return forPath(mixed(seed, Use.CHANNEL, channel), path);
+    }
+
+    /** For paths that only inform a choice, such as that of the step. */
+    public static long seedOfTrial(int variant) {
+        return mixed(0, Use.TRIAL, variant);
     }
 
     /** The seed of a whole ensemble in one cell of a plane. Cells are numbered from 0. */
@@ -52,6 +80,12 @@ public final class RandomStreams {
     /** For the starting guesses and trial points of a deterministic method, which no user's seed may change. */
     public static SplittableRandom forTrials(int variant) {
         return new SplittableRandom(variant);
+    }
+
+    private static long mixed(long seed, Use use, int index) {
+        return new SplitMix64(new SplitMix64(seed).nextLong()
+                        + CELL_STRIDE * (use.name().hashCode() + ((long) index << Integer.SIZE)))
+                .nextLong();
     }
 
     /** The seed is mixed first, so that neighbouring seeds start far apart. */

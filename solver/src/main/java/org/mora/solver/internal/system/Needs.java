@@ -72,6 +72,10 @@ public final class Needs {
         return new Needs(others.message, all);
     }
 
+    public boolean accepts(BoundModel model) {
+        return refusals.stream().map(Refusal::feature).noneMatch(model.structure()::has);
+    }
+
     /** Throws {@link InvalidInputException} for the first refused feature that the model has. */
     public void check(BoundModel model) {
         Structure structure = model.structure();

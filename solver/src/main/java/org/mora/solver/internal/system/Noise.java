@@ -1,6 +1,7 @@
 package org.mora.solver.internal.system;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
 
 /**
@@ -43,6 +44,16 @@ public record Noise(List<Boolean> demographic, List<Term> terms, List<Limit> lim
 
     public int sources() {
         return demographic.size();
+    }
+
+    /** For each variable, the most individuals that one reaction takes or gives. */
+    public int[] largestJumps(int dimension) {
+        return IntStream.range(0, dimension)
+                .map(i -> jumps.stream()
+                        .mapToInt(jump -> Math.max(jump.taken()[i], jump.given()[i]))
+                        .max()
+                        .orElse(0))
+                .toArray();
     }
 
     /** The factor on a source's amplitudes in a system of this size. */

@@ -20,4 +20,9 @@ public interface Venue {
 
     /** Computes the pieces from the first one given, and merges them in order on the calling thread. */
     <T> void run(Workload<T> work, int first);
+
+    /** Whether the next workload goes on from pieces of its algorithms' first versions, whose defaults it must keep. */
+    default boolean resumesFirstVersions() {
+        return false;
+    }
 }

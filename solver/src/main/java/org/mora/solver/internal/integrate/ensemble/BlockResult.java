@@ -10,13 +10,15 @@ import org.mora.solver.internal.work.Codecs;
  * What one block of paths showed.
  *
  * @param kept whole paths, from the block's first
+ * @param perPath the {@link PathValues}
  */
 record BlockResult(
         int firstPath,
         RunningMoments tally,
         List<double[]> kept,
         Optional<FirstZeros> falls,
-        Optional<PathFailure> failure) {
+        Optional<PathFailure> failure,
+        List<double[]> perPath) {
     static final Codec<FirstZeros> FALLS = Codec.of(FirstZeros::write, FirstZeros::read);
 
     static final Codec<Optional<PathFailure>> FAILURE = Codec.<PathFailure>of(
@@ -27,18 +29,22 @@ record BlockResult(
                     in -> new PathFailure(in.readLong(), Codecs.TEXT.read(in)))
             .optional();
 
-    static final Codec<BlockResult> CODEC = Codec.of(
-            (block, out) -> {
-                out.writeInt(block.firstPath);
-                block.tally.write(out);
-                Codecs.DOUBLES.list().write(block.kept, out);
-                FALLS.optional().write(block.falls, out);
-                FAILURE.write(block.failure, out);
-            },
-            in -> new BlockResult(
-                    in.readInt(),
-                    RunningMoments.read(in),
-                    Codecs.DOUBLES.list().read(in),
-                    FALLS.optional().read(in),
-                    FAILURE.read(in)));
+    static Codec<BlockResult> codec(PathValues values) {
+        return Codec.of(
+                (block, out) -> {
+                    out.writeInt(block.firstPath);
+                    block.tally.write(out);
+                    Codecs.DOUBLES.list().write(block.kept, out);
+                    FALLS.optional().write(block.falls, out);
+                    FAILURE.write(block.failure, out);
+                    values.codec().write(block.perPath, out);
+                },
+                in -> new BlockResult(
+                        in.readInt(),
+                        RunningMoments.read(in),
+                        Codecs.DOUBLES.list().read(in),
+                        FALLS.optional().read(in),
+                        FAILURE.read(in),
+                        values.codec().read(in)));
+    }
 }

@@ -5,6 +5,7 @@ import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.jump.JumpEngine;
+import org.mora.solver.internal.integrate.leap.LeapEngine;
 import org.mora.solver.internal.integrate.map.MapEngine;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
@@ -12,9 +13,11 @@ import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.integrate.sde.DiffusionEngine;
 import org.mora.solver.internal.integrate.sde.EulerMaruyama;
+import org.mora.solver.internal.integrate.sde.ImplicitTrapezoid;
 import org.mora.solver.internal.integrate.sde.Milstein;
 import org.mora.solver.internal.integrate.sde.PredictorCorrector;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.Condition;
 import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Needs;
 
@@ -25,21 +28,28 @@ public final class Engines {
 
     /** What no engine can do. */
     private static final Needs NEEDS = Needs.refusing(
-                    "noisy paths cannot be computed for {model}: it {cause}. They need a model whose events and delays depend on time alone")
+                    "noisy paths cannot be computed for {model}: it {cause}. They need a model whose delays depend on time alone")
             .or(Feature.PAST_RATE, "reads a past derivative, which a noisy path does not have")
             .or(Feature.DISTRIBUTED_DELAY)
-            .or(Feature.CONDITIONAL_EVENT)
             .or(Feature.STATE_DEPENDENT_DELAY);
+
+    private static final Needs OUTPUT_NEEDS = Needs.refusing(
+            "the outputs of {model} cannot be computed along noisy paths: one of them {cause}",
+            Feature.PAST_RATE,
+            Feature.DISTRIBUTED_DELAY,
+            Feature.STATE_DEPENDENT_DELAY);
 
     private Engines() {}
 
-    /** Every method has its line here. */
+    /** Every method has its line here. Until it is replaced by a choice, auto stands for the predictor-corrector. */
     static Engine of(Ensemble.Method method, double theta) {
         return switch (method) {
             case EULER -> new DiffusionEngine(new EulerMaruyama());
-            case PREDICTOR_CORRECTOR -> new DiffusionEngine(PredictorCorrector.of(theta));
+            case PREDICTOR_CORRECTOR, AUTO -> new DiffusionEngine(PredictorCorrector.of(theta));
             case MILSTEIN -> new DiffusionEngine(new Milstein());
             case SSA -> new JumpEngine();
+            case LEAP -> new LeapEngine();
+            case IMPLICIT -> new DiffusionEngine(new ImplicitTrapezoid());
         };
     }
 
@@ -83,14 +93,44 @@ public final class Engines {
 
     /** Paths from the model's own start and history. */
     static Engine.Prepared forRows(BoundModel model, EnsembleOptions options, TimeGrid grid) {
-        Engine engine = choose(model, options, DEFAULT_THETA);
-        InitialCondition origin = InitialCondition.declared(model, grid.from());
-        return engine.prepare(
-                new PathRequest(origin, options.size, options.paths, options.seed, 0), grid, options.step);
+        PathRequest request = request(model, options, grid);
+        return choose(request.origin().model(), options, DEFAULT_THETA).prepare(request, grid, options.step);
+    }
+
+    static PathRequest request(BoundModel model, EnsembleOptions options, TimeGrid grid) {
+        Condition passage = options.passage == null ? null : model.equations().condition(options.passage);
+        BoundModel observed = observed(model, options);
+        PathRequest.Watched watched = new PathRequest.Watched(
+                options.extinction, passage, options.outputs && !model.outputs().isEmpty());
+        return new PathRequest(
+                InitialCondition.declared(observed, grid.from()),
+                options.size,
+                options.paths,
+                options.seed,
+                0,
+                watched,
+                new double[0]);
+    }
+
+    /** The model with the past that its outputs read, if those are wanted. */
+    public static BoundModel observed(BoundModel model, EnsembleOptions options) {
+        if (!options.outputs) {
+            return model;
+        }
+        BoundModel observed = new BoundModel(model.equations().observed(), model.settings()).checked();
+        OUTPUT_NEEDS.check(observed);
+        return observed;
+    }
+
+    /** Milstein's terms have mean zero and cannot be coupled, so Euler's method shows the bias in its place. */
+    static Engine forTrials(BoundModel model, EnsembleOptions options) {
+        return options.method == Ensemble.Method.MILSTEIN
+                ? of(Ensemble.Method.EULER, 0)
+                : choose(model, options, DEFAULT_THETA);
     }
 
     private static void requireNoScheme(BoundModel map, EnsembleOptions options) {
-        String given = options.method != EnsembleOptions.DEFAULT_METHOD
+        String given = options.method != Ensemble.Method.AUTO && options.method != Ensemble.Method.PREDICTOR_CORRECTOR
                 ? "method"
                 : !Double.isNaN(options.step) ? "time step" : !Double.isNaN(options.theta) ? "theta" : "";
         if (!given.isEmpty()) {

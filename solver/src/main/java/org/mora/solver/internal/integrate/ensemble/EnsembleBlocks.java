@@ -2,7 +2,9 @@ package org.mora.solver.internal.integrate.ensemble;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.TimeGrid;
@@ -10,6 +12,8 @@ import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.system.BoundModel;
+import org.mora.solver.internal.system.OutputRows;
+import org.mora.solver.internal.system.Past;
 import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.Job;
 import org.mora.solver.internal.work.PieceSet;
@@ -35,6 +39,14 @@ final class EnsembleBlocks {
     /** How many paths, from the first, are kept whole. */
     final int sampled;
 
+    /** The variables, and then the outputs if they are wanted. */
+    final List<String> columns;
+
+    final PathValues values;
+
+    /** The step that is nearest to the end. */
+    private final long endStep;
+
     private final int n;
     private final PathSource source;
     private final EnsembleOptions options;
@@ -50,15 +62,21 @@ final class EnsembleBlocks {
         @Override
         public PieceSet<BlockResult> pieces(BoundModel model) {
             PathSource source = Engines.forRows(model, options, grid).source();
-            return new EnsembleBlocks(model.dimension(), source, grid, options).pieces(null);
+            return new EnsembleBlocks(source, grid, options).pieces(null);
         }
     }
 
     /** Refuses rows that this process has no room for, be it the driver or an executor. */
-    EnsembleBlocks(int dimension, PathSource source, TimeGrid grid, EnsembleOptions options) {
+    EnsembleBlocks(PathSource source, TimeGrid grid, EnsembleOptions options) {
         this.source = source;
         this.options = options;
-        n = dimension;
+        BoundModel model = source.request().origin().model();
+        columns = Stream.concat(model.variables().stream(), options.outputs ? model.outputs().stream() : Stream.empty())
+                .toList();
+        n = columns.size();
+        values = PathValues.of(options, n);
+        Steps end = source.position(grid, grid.rows() - 1);
+        endStep = end.fraction() < 0.5 ? end.whole() : end.roundedUp();
         double mostValues = n * Math.min(2.0 * grid.rows(), source.steps() + 1.0);
         if (mostValues > MOST_VALUES || grid.rows() > MOST_VALUES) {
             throw new InvalidInputException("an ensemble keeps its rows in memory, and " + grid.rows()
@@ -92,14 +110,16 @@ final class EnsembleBlocks {
     PieceSet<BlockResult> pieces(@Nullable Quantiles shared) {
         String shape = source.paths() + " paths in blocks of " + source.width() + ", with " + marks.length + " of "
                 + source.steps() + " steps recorded and " + sampled + " kept whole"
-                + (options.extinction ? ", with extinction times" : "");
-        long values = (long) marks.length * n;
+                + (options.extinction ? ", with extinction times" : "")
+                + (values.count() > 0 ? ", with " + values.count() + " values of each path" : "");
+        long numbers = (long) marks.length * n;
         long bytes = OTHER_BYTES
-                + values * (2 * Double.BYTES + Integer.BYTES)
-                + keptIn(0, shared) * (Integer.BYTES + values * Double.BYTES)
+                + numbers * (2 * Double.BYTES + Integer.BYTES)
+                + values.count() * (Integer.BYTES + (long) source.width() * Double.BYTES)
+                + keptIn(0, shared) * (Integer.BYTES + numbers * Double.BYTES)
                 + (options.extinction ? n * (Integer.BYTES + source.width() * (Double.BYTES + 1L)) : 0);
         return new PieceSet<>(
-                shape, source.blocks(), bytes, block -> new Recorder(block, shared).run(), BlockResult.CODEC);
+                shape, source.blocks(), bytes, block -> new Recorder(block, shared).run(), BlockResult.codec(values));
     }
 
     private int keptIn(int block, @Nullable Quantiles shared) {
@@ -115,6 +135,10 @@ final class EnsembleBlocks {
         private final RunningMoments moments;
         private final double[][] kept;
         private final @Nullable FirstZeros fallen;
+        private final double[][] perPath;
+        private final @Nullable OutputRows outputs;
+        private final double[][] withOutputs;
+        private IntFunction<Past> pasts = path -> Past.NONE;
         private int mark;
 
         Recorder(int block, @Nullable Quantiles quantiles) {
@@ -122,7 +146,11 @@ final class EnsembleBlocks {
             this.quantiles = quantiles;
             moments = new RunningMoments(marks.length, n, source.pathsIn(block));
             kept = new double[keptIn(block, quantiles)][marks.length * n];
-            fallen = options.extinction ? new FirstZeros(n, source.pathsIn(block)) : null;
+            BoundModel model = source.request().origin().model();
+            fallen = options.extinction ? new FirstZeros(model.dimension(), source.pathsIn(block)) : null;
+            perPath = values.empty(source.pathsIn(block));
+            outputs = n > model.dimension() ? new OutputRows(model) : null;
+            withOutputs = new double[outputs == null ? 0 : n][source.pathsIn(block)];
         }
 
         BlockResult run() {
@@ -132,13 +160,14 @@ final class EnsembleBlocks {
                     moments,
                     List.of(kept),
                     Optional.ofNullable(fallen),
-                    Optional.ofNullable(failed));
+                    Optional.ofNullable(failed),
+                    List.of(perPath));
         }
 
         @Override
         public long visit(long step, double[][] state) {
             if (mark < marks.length && step == marks[mark]) {
-                record(state);
+                record(step, outputs == null ? state : withOutputs(source.time(step), state, outputs));
             }
             if (fallen != null && !source.reportsFalls()) {
                 fallen.watch(source.time(step), state);
@@ -154,7 +183,35 @@ final class EnsembleBlocks {
             }
         }
 
-        private void record(double[][] state) {
+        @Override
+        public void passed(int path, double time) {
+            perPath[0][path] = time;
+        }
+
+        @Override
+        public void begin(IntFunction<Past> given) {
+            pasts = given;
+        }
+
+        private double[][] withOutputs(double time, double[][] state, OutputRows rows) {
+            double[] x = new double[source.request().origin().start().length];
+            for (int path = 0; path < withOutputs[0].length; path++) {
+                for (int i = 0; i < x.length; i++) {
+                    x[i] = state[i][path];
+                }
+                Past past = pasts.apply(path);
+                double[] row = rows.row(x, (kernel, out) -> kernel.evaluate(time, x, past, out));
+                for (int i = 0; i < n; i++) {
+                    withOutputs[i][path] = row[i];
+                }
+            }
+            return withOutputs;
+        }
+
+        private void record(long step, double[][] state) {
+            for (int i = 0; i < values.endValues() && step == endStep; i++) {
+                System.arraycopy(state[i], 0, perPath[values.firstEnd() + i], 0, state[i].length);
+            }
             moments.record(mark, state);
             if (quantiles != null) {
                 quantiles.record(mark, block * source.width(), state);

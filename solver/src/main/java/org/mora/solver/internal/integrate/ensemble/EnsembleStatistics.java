@@ -4,31 +4,39 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.mora.solver.Ensemble;
 import org.mora.solver.EnsembleSummary;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.Engine;
+import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.system.BoundModel;
 
 /**
  * What an ensemble gathered at its marks, read as rows between them.
  *
+ * @param columns the variables, and then any outputs
  * @param marks the steps at which the statistics were taken
- * @param passages by variable; empty unless they were asked for
+ * @param falls by variable; empty unless they were asked for
  */
 record EnsembleStatistics(
-        List<String> variables,
+        List<String> columns,
         Engine.Prepared run,
+        Ensemble.Method method,
+        String description,
         TimeGrid grid,
         long[] marks,
         EnsembleTotals totals,
         List<Double> quantileLevels,
         @Nullable Quantiles quantiles,
-        List<ExtinctionTimes> passages)
+        List<FirstTimes> falls,
+        @Nullable FirstTimes passed)
         implements EnsembleSummary {
     @Override
     public List<Row> rows() {
@@ -83,19 +91,50 @@ record EnsembleStatistics(
 
     @Override
     public boolean hasExtinction() {
-        return !passages.isEmpty();
+        return !falls.isEmpty();
     }
 
     private int index(String variable) {
-        return Require.known("variable", variable, variables);
+        return Require.known("variable", variable, columns);
     }
 
     @Override
-    public ExtinctionTimes extinction(String variable) {
-        if (passages.isEmpty()) {
+    public FirstTimes extinction(String variable) {
+        if (falls.isEmpty()) {
             throw new InvalidInputException("extinctions were not recorded. Ask for them with extinction()");
         }
-        return passages.get(index(variable));
+        return falls.get(Require.known("variable", variable, variables()));
+    }
+
+    @Override
+    public List<String> variables() {
+        return run.source().request().origin().model().variables();
+    }
+
+    @Override
+    public List<String> outputs() {
+        return columns.subList(variables().size(), columns.size());
+    }
+
+    @Override
+    public Optional<Passage> passage() {
+        return Optional.ofNullable(passed);
+    }
+
+    @Override
+    public Distribution distribution(String name) {
+        PathValues values = totals.values;
+        if (values.endValues() == 0) {
+            return EnsembleSummary.super.distribution(name);
+        }
+        int i = index(name);
+        PathRequest request = run.source().request();
+        BoundModel model = request.origin().model();
+        boolean population = i < model.dimension() && model.layout().populations()[i];
+        return EndDistribution.of(
+                values.gathered(totals.perPath, values.firstEnd() + i),
+                population && model.hasReactions() ? 1 / request.size() : 1,
+                population);
     }
 
     private record InterpolatedRow(EnsembleStatistics summary, double time, int mark, double fraction) implements Row {
@@ -125,12 +164,19 @@ record EnsembleStatistics(
                         "the quantile " + Numbers.show(level) + " was not recorded. Ask for it with quantiles");
             }
             int i = summary.index(variable);
-            return between(at -> quantiles.at(at, i, level, summary.paths()));
+            return Double.isNaN(mean(variable))
+                    ? Double.NaN
+                    : between(at -> quantiles.at(at, i, level, summary.paths()));
         }
 
         @Override
         public double extinctShare(String variable) {
             return summary.extinction(variable).shareBy(time);
+        }
+
+        @Override
+        public double passedShare() {
+            return summary.passed == null ? Row.super.passedShare() : summary.passed.shareBy(time);
         }
 
         @Override
@@ -141,7 +187,7 @@ record EnsembleStatistics(
                         + " were kept, numbered from 0. Ask for more with samplePaths");
             }
             int i = summary.index(variable);
-            return between(at -> samples.get(path)[at * summary.variables.size() + i]);
+            return between(at -> samples.get(path)[at * summary.columns.size() + i]);
         }
 
         private double between(IntToDoubleFunction atMark) {

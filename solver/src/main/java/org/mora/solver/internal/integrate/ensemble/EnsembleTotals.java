@@ -17,6 +17,8 @@ import org.mora.solver.internal.work.Workload;
 final class EnsembleTotals implements Workload.Totals {
     final List<double[]> samples = new ArrayList<>();
     final List<FirstZeros> falls = new ArrayList<>();
+    final List<double[]> perPath = new ArrayList<>();
+    final PathValues values;
     RunningMoments tally;
 
     /** The earliest. */
@@ -25,7 +27,8 @@ final class EnsembleTotals implements Workload.Totals {
     private final int wantedSamples;
     private final @Nullable Quantiles quantiles;
 
-    EnsembleTotals(RunningMoments empty, int wantedSamples, @Nullable Quantiles quantiles) {
+    EnsembleTotals(RunningMoments empty, int wantedSamples, @Nullable Quantiles quantiles, PathValues values) {
+        this.values = values;
         tally = empty;
         this.wantedSamples = wantedSamples;
         this.quantiles = quantiles;
@@ -36,6 +39,7 @@ final class EnsembleTotals implements Workload.Totals {
         tally.merge(block.tally());
         samples.addAll(block.kept().subList(0, Math.min(block.kept().size(), wantedSamples - samples.size())));
         block.falls().ifPresent(falls::add);
+        perPath.addAll(block.perPath());
         if (quantiles != null && countQuantiles) {
             quantiles.record(block.firstPath(), block.kept());
         }
@@ -49,6 +53,7 @@ final class EnsembleTotals implements Workload.Totals {
         Codecs.DOUBLES.list().write(samples, out);
         BlockResult.FALLS.list().write(falls, out);
         BlockResult.FAILURE.write(failure, out);
+        values.codec().write(perPath, out);
         if (quantiles != null) {
             quantiles.save(out);
         }
@@ -60,6 +65,7 @@ final class EnsembleTotals implements Workload.Totals {
         samples.addAll(Codecs.DOUBLES.list().read(in));
         falls.addAll(BlockResult.FALLS.list().read(in));
         failure = BlockResult.FAILURE.read(in);
+        perPath.addAll(values.codec().read(in));
         if (quantiles != null) {
             quantiles.restore(in);
         }

@@ -55,8 +55,9 @@ final class FirstZeros {
         }
     }
 
+    /** Only the first fall counts. */
     void set(int variable, int path, double time) {
-        times[variable][path] = time;
+        times[variable][path] = times[variable][path] < time ? times[variable][path] : time;
     }
 
     void end(double[][] state) {
@@ -67,7 +68,7 @@ final class FirstZeros {
         }
     }
 
-    static ExtinctionTimes passages(List<FirstZeros> blocks, int variable, TimeGrid grid, int paths) {
+    static FirstTimes passages(List<FirstZeros> blocks, int variable, TimeGrid grid, int paths) {
         DoubleStream.Builder fallen = DoubleStream.builder();
         int recovered = 0;
         for (FirstZeros block : blocks) {
@@ -78,6 +79,6 @@ final class FirstZeros {
                 }
             }
         }
-        return new ExtinctionTimes(fallen.build().sorted().toArray(), paths, recovered, grid.to());
+        return new FirstTimes(fallen.build().sorted().toArray(), paths, recovered, grid.to());
     }
 }

@@ -1,6 +1,7 @@
 package org.mora.solver.internal.integrate.jump;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.Prehistory;
 import org.mora.solver.internal.system.Layout;
@@ -13,6 +14,10 @@ final class DelayedValues {
     private final double[] delays;
     private final int[] variables;
     private final int[][] tapsByVariable;
+
+    /** By tap, whether it can change the path. A change of another ends no waiting time. */
+    private final boolean[] acting;
+
     /** By tap, pairs of a time and the value from then on. */
     private final Fifo[] changes;
     /** By tap; NaN while it reads a history that changes. */
@@ -28,7 +33,9 @@ final class DelayedValues {
         variables = origin.model().layout().taps().stream()
                 .mapToInt(Layout.Tap::variable)
                 .toArray();
-        int[] read = network.readTaps();
+        int[] read = network.keepsAllTaps() ? IntStream.range(0, delays.length).toArray() : network.readTaps();
+        acting = new boolean[delays.length];
+        Arrays.stream(network.readTaps()).forEach(tap -> acting[tap] = true);
         tapsByVariable = new int[state.length][];
         Arrays.setAll(
                 tapsByVariable,
@@ -39,7 +46,7 @@ final class DelayedValues {
         values = new double[delays.length];
         for (int tap = 0; tap < delays.length; tap++) {
             changes[tap] = new Fifo();
-            values[tap] = network.forcedUntil() > origin.from()
+            values[tap] = network.forcedUntil() > origin.from() || !acting[tap]
                     ? Double.NaN
                     : prehistory.read(tap, origin.from() - delays[tap] / 2);
         }
@@ -70,7 +77,7 @@ final class DelayedValues {
             if (time <= network.to()) {
                 changes[tap].add(time);
                 changes[tap].add(present[variable]);
-                first = Math.min(first, time);
+                first = acting[tap] ? Math.min(first, time) : first;
             }
         }
         return first;
@@ -84,7 +91,7 @@ final class DelayedValues {
                 changes[tap].remove();
                 values[tap] = changes[tap].remove();
             }
-            next = Math.min(next, changes[tap].peek());
+            next = acting[tap] ? Math.min(next, changes[tap].peek()) : next;
         }
         return next;
     }

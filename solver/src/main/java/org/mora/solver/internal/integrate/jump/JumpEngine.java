@@ -6,12 +6,14 @@ import java.util.List;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.paths.ConditionTracker;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.StepChoice;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Feature;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Needs;
@@ -43,15 +45,17 @@ public record JumpEngine() implements Engine {
     /** The pilot's step does not resolve a changing history, so the longest delay is cut into this many windows. */
     private static final double WINDOWS_IN_HISTORY = 1000;
 
-    /** A start that is a whole count but for this relative rounding error needs no note. */
-    private static final double ROUNDING = 1e-13;
-
     private static final Needs NEEDS = Needs.refusing(
                     "the jump process (ssa) cannot be computed for {model}: it {cause}. It needs reactions alone, with constant delays; choose another method",
                     Feature.NO_REACTIONS)
             .or(Feature.EXTERNAL_NOISE, "has a noise term beside its reactions")
             .or(Feature.NON_POPULATION, "has a differential equation for {it} beside its reactions")
             .or(Feature.VARYING_DELAY);
+
+    /** Whether the model is reactions alone, with constant delays. */
+    public static boolean serves(BoundModel model) {
+        return NEEDS.accepts(model);
+    }
 
     @Override
     public Needs needs() {
@@ -69,7 +73,7 @@ public record JumpEngine() implements Engine {
         double size = request.size();
         int paths = request.paths();
         List<String> notes = new ArrayList<>();
-        InitialCondition origin = rounded(given, size, notes);
+        InitialCondition origin = WholeCounts.rounded(given, size, notes);
         Layout layout = origin.model().layout();
         double[] lags = origin.model().lags();
         double span = times.to() - times.from();
@@ -89,7 +93,7 @@ public record JumpEngine() implements Engine {
             throw new InvalidInputException(
                     "the jump process would need about " + Numbers.show(events * paths, 1) + " reactions ("
                             + Numbers.show(events, 1) + " in each path), and the limit is " + Numbers.show(MOST_EVENTS)
-                            + ". Choose a smaller size, fewer paths or a shorter run; with so many individuals the method pc is close to exact");
+                            + ". Choose a smaller size, fewer paths or a shorter run; with so many individuals the default method is close to exact");
         }
         double longest = Math.min(span, origin.model().longestLag());
         double waiting =
@@ -103,7 +107,9 @@ public record JumpEngine() implements Engine {
                 ? Double.POSITIVE_INFINITY
                 : origin.from() + (ReactionNetwork.readsChangingHistory(origin, readTaps, delays) ? longest : 0);
         double bounded = Double.isNaN(window)
-                ? Math.min(pilot.step(), readsTime ? pilot.step() : longest / WINDOWS_IN_HISTORY)
+                ? Math.min(
+                        pilot.step(),
+                        readsTime || forcedUntil == origin.from() ? pilot.step() : longest / WINDOWS_IN_HISTORY)
                 : window;
         double windows = forcedUntil > origin.from() ? Math.min(span, forcedUntil - origin.from()) / bounded : 0;
         if (windows * paths > MOST_EVENTS) {
@@ -119,34 +125,18 @@ public record JumpEngine() implements Engine {
                 pending,
                 delays,
                 readTaps,
+                request.watched().past(),
                 forcedUntil,
                 bounded,
                 mostEvents,
                 Math.min(MOST_WAITING, Math.max(WAITING_GRANTED, 4 * waiting)));
-        if (!Double.isNaN(window) && windows == 0) {
+        if (!Double.isNaN(window) && windows == 0 && !ConditionTracker.isNeeded(request)) {
             notes.add(STEP_UNUSED);
         }
         int width = Math.min(PathSource.narrowed(WIDEST, bytesPerPath), paths);
         return new Prepared(
-                new JumpSource(request, network, times, width, width * bytesPerPath), 0, List.copyOf(notes));
-    }
-
-    private static InitialCondition rounded(InitialCondition origin, double size, List<String> notes) {
-        double[] start = origin.start().clone();
-        for (int i = 0; i < start.length; i++) {
-            double count = start[i] * size;
-            String name = origin.model().variables().get(i);
-            if (count > ReactionNetwork.MOST_INDIVIDUALS) {
-                throw new InvalidInputException(name + " starts with " + Numbers.show(count, 2)
-                        + " individuals, too many to count one by one; choose a smaller size or the method pc");
-            }
-            double whole = Math.floor(count + 0.5);
-            if (Math.abs(count - whole) > ROUNDING * count) {
-                notes.add(name + " starts with " + Numbers.show(count, 12) + " individuals at size "
-                        + Numbers.show(size) + ", which is rounded to " + Numbers.show(whole, 15));
-            }
-            start[i] = whole / size;
-        }
-        return new InitialCondition(origin.model(), origin.from(), start, origin.steady());
+                new JumpSource(request.from(origin), network, times, width, width * bytesPerPath),
+                0,
+                List.copyOf(notes));
     }
 }

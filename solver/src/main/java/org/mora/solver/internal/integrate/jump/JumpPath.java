@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.paths.ConditionTracker;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathFailure;
+import org.mora.solver.internal.integrate.paths.PathSource;
+import org.mora.solver.internal.integrate.paths.TrackedPath;
 import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
@@ -19,7 +22,7 @@ import org.mora.solver.internal.system.Quantity;
  * that was due comes first: a delayed product, a change in a delayed value, or an event (Bratsun et al. 2005). Rates
  * that change between jumps are thinned (Lewis and Shedler 1979).
  */
-final class JumpPath implements Past {
+final class JumpPath implements TrackedPath {
     /** A few milliseconds. */
     private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
 
@@ -34,6 +37,12 @@ final class JumpPath implements Past {
 
     private final ReactionNetwork network;
     private final int index;
+
+    /** In the block, by which the visitor and the tracker know the path. */
+    private final int place;
+
+    private final PathSource.Visitor visitor;
+    private final @Nullable ConditionTracker tracker;
     private final Layout layout;
     private final double size;
     private final ReactionChannel[] channels;
@@ -66,7 +75,16 @@ final class JumpPath implements Past {
     private long events;
     private @Nullable String trouble;
 
-    JumpPath(ReactionNetwork network, long seed, int index) {
+    JumpPath(
+            ReactionNetwork network,
+            long seed,
+            int index,
+            int place,
+            PathSource.Visitor visitor,
+            @Nullable ConditionTracker tracker) {
+        this.place = place;
+        this.visitor = visitor;
+        this.tracker = tracker;
         this.network = network;
         this.index = index;
         InitialCondition origin = network.origin();
@@ -92,10 +110,20 @@ final class JumpPath implements Past {
         }
         next = origin.from();
         nextEvent = schedule.first();
+        if (tracker != null) {
+            tracker.start(place, this, next);
+        }
     }
 
-    double value(int variable) {
-        return x[variable];
+    @Override
+    public double[] state() {
+        return x;
+    }
+
+    /** The past as a visitor sees it, at a time before the next jump. */
+    Past pastAt(double time) {
+        delayed.moveTo(time);
+        return this;
     }
 
     /** When the variable first fell to zero; infinite if it has not. */
@@ -118,6 +146,9 @@ final class JumpPath implements Past {
             } else {
                 settleWhatIsDue();
             }
+            if (tracker != null) {
+                tracker.afterJump(place, this, now);
+            }
             propose();
             if ((++events & (EVENTS_BETWEEN_CHECKS - 1)) == 0) {
                 checkEffort();
@@ -138,6 +169,11 @@ final class JumpPath implements Past {
         double proposed = now + exponential() / (bound * size);
         reacts = proposed < limit;
         next = reacts ? proposed : limit;
+        if (tracker != null) {
+            double change = tracker.nextChange(place, this, now, Math.min(next, network.to()), network.window());
+            reacts &= change > next;
+            next = Math.min(next, change);
+        }
     }
 
     private double exponential() {
@@ -186,6 +222,7 @@ final class JumpPath implements Past {
         int[] taken = channel.taken();
         for (int k = 0; k < taken.length; k += 2) {
             if (counts[taken[k]] < taken[k + 1]) {
+                visitor.dropped(j, 1);
                 return;
             }
         }
@@ -243,19 +280,23 @@ final class JumpPath implements Past {
         due = Math.min(due, nextEvent);
     }
 
-    /** A fraction of an individual becomes a whole one with that chance, which keeps the mean. */
     private void fireEvents() {
         double[] after = x.clone();
         schedule.fire(now, after, this);
         nextEvent = schedule.after(now);
+        jumpTo(after);
+    }
+
+    @Override
+    public void jumpTo(double[] after) {
         for (int i = 0; i < after.length; i++) {
-            if (!(after[i] * size <= ReactionNetwork.MOST_INDIVIDUALS)) {
+            if (!(after[i] * size <= WholeCounts.MOST_INDIVIDUALS)) {
                 fail("an event gives " + Numbers.show(layout.variables(), after) + ". Check its formulas");
                 return;
             }
         }
         for (int i = 0; i < after.length; i++) {
-            double count = after[i] == x[i] ? counts[i] : Math.floor(after[i] * size + random.nextDouble());
+            double count = after[i] == x[i] ? counts[i] : WholeCounts.afterEvent(after[i], size, random);
             if (count != counts[i]) {
                 set(i, count);
             }
@@ -272,7 +313,7 @@ final class JumpPath implements Past {
             fail(
                     "the path has had " + Numbers.show((double) events, 2) + " jumps, and now has "
                             + Numbers.show(bound * size, 2)
-                            + " in a time unit. The model explodes, or grows too large to follow one by one; choose a shorter run or the method pc");
+                            + " in a time unit. The model explodes, or grows too large to follow one by one; choose a shorter run or the method leap");
         }
     }
 

@@ -3,6 +3,7 @@ package org.mora.solver.internal.integrate.jump;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.integrate.paths.ConditionTracker;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
@@ -34,10 +35,14 @@ record JumpSource(PathRequest request, ReactionNetwork network, TimeGrid times, 
     @Override
     public @Nullable PathFailure run(int block, long lastStep, Visitor visitor) {
         JumpPath[] running = new JumpPath[pathsIn(block)];
-        Arrays.setAll(running, k -> new JumpPath(network, request.seed(), block * width + k));
+        ConditionTracker tracker = ConditionTracker.of(request, block, running.length, visitor);
+        Arrays.setAll(running, k -> new JumpPath(network, request.seed(), block * width + k, k, visitor, tracker));
+        double[] visited = {times.from()};
+        visitor.begin(k -> running[k].pastAt(visited[0]));
         double[][] state = new double[network.origin().start().length][running.length];
         for (long step = 0, seen = -1; step > seen && step <= lastStep; step = visitor.visit(step, state)) {
             double time = times.time(step);
+            visited[0] = time;
             for (int k = 0; k < running.length; k++) {
                 String trouble = running[k].advance(time);
                 if (trouble != null) {
@@ -45,7 +50,7 @@ record JumpSource(PathRequest request, ReactionNetwork network, TimeGrid times, 
                     return new PathFailure(seen, trouble);
                 }
                 for (int i = 0; i < state.length; i++) {
-                    state[i][k] = running[k].value(i);
+                    state[i][k] = running[k].state()[i];
                 }
             }
             seen = step;

@@ -12,12 +12,12 @@ import org.mora.solver.internal.system.Quantity;
  *
  * @param expected the expected number of arrivals up to the end of each cell
  */
-record PendingProducts(double from, double cell, double[] expected) {
+public record PendingProducts(double from, double cell, double[] expected) {
     /** The midpoint rule then gives the expected number of a smooth history to about eight digits. */
     private static final int CELLS = 1 << 14;
 
     /** Leaves out what arrives after the end. */
-    static PendingProducts of(InitialCondition origin, ReactionChannel channel, double size, double to) {
+    public static PendingProducts of(InitialCondition origin, ReactionChannel channel, double size, double to) {
         double length = Math.min(channel.lag(), to - origin.from());
         double[] expected = new double[length == 0 ? 0 : origin.steady() ? 1 : CELLS];
         double cell = length / Math.max(1, expected.length);
@@ -37,6 +37,17 @@ record PendingProducts(double from, double cell, double[] expected) {
 
     double total() {
         return expected.length == 0 ? 0 : expected[expected.length - 1];
+    }
+
+    /** The expected number of arrivals up to a time. */
+    public double expectedBy(double time) {
+        double place = (time - from) / cell;
+        if (!(place < expected.length)) {
+            return total();
+        }
+        int k = (int) place;
+        double before = k == 0 ? 0 : expected[k - 1];
+        return before + (place - k) * (expected[k] - before);
     }
 
     /** Draws the times of arrival, in order. */

@@ -10,8 +10,8 @@ import org.mora.solver.internal.system.Noise;
  * @param lag the products' delay, or zero if nothing arrives later
  * @param net the whole change, for products that arrive at once
  */
-record ReactionChannel(int rate, int chance, double lag, int[] taken, int[] given, int[] net) {
-    static ReactionChannel of(Noise.Jump jump, double[] lags) {
+public record ReactionChannel(int rate, int chance, double lag, int[] taken, int[] given, int[] net) {
+    public static ReactionChannel of(Noise.Jump jump, double[] lags) {
         int[] net = new int[jump.taken().length];
         Arrays.setAll(net, i -> jump.given()[i] - jump.taken()[i]);
         int[] given = pairs(jump.given());

@@ -14,6 +14,7 @@ import org.mora.solver.internal.system.Quantity;
  * @param origin with a start that is a whole number of individuals
  * @param delays by tap
  * @param readTaps the taps that the rates or the events read
+ * @param keepsAllTaps whether a visitor reads the other taps
  * @param forcedUntil up to this time the rates may change between jumps
  * @param window the longest time over which such a rate is bounded at once
  * @param mostEvents in one path
@@ -27,13 +28,11 @@ record ReactionNetwork(
         PendingProducts[] pending,
         double[] delays,
         int[] readTaps,
+        boolean keepsAllTaps,
         double forcedUntil,
         double window,
         long mostEvents,
         double mostWaiting) {
-    /** Up to here a double counts exactly, with room to spare. */
-    static final double MOST_INDIVIDUALS = 1e15;
-
     /** A history that is the same at this many times within a delay is taken as constant. */
     private static final int HISTORY_PROBES = 4096;
 

@@ -6,7 +6,7 @@ import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.system.Needs;
 
-/** A way of computing noisy paths: as a diffusion, as a jump process, or by iterating a map. */
+/** A way of computing noisy paths: as a diffusion, as a jump process, by leaps, or by iterating a map. */
 public interface Engine {
     /**
      * Paths that are ready to run.
@@ -31,6 +31,11 @@ public interface Engine {
     /** What this engine asks of a model, beyond what all do. */
     default Needs needs() {
         return Needs.NONE;
+    }
+
+    /** The lengths of the Brownian increments that a step draws, in turn and over and over. */
+    default double[] parts(double step) {
+        return new double[] {step};
     }
 
     /** Empty if the paths are exact, so that no step biases them. */

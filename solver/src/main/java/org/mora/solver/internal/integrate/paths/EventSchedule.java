@@ -1,5 +1,6 @@
 package org.mora.solver.internal.integrate.paths;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
@@ -51,10 +52,17 @@ public final class EventSchedule {
                         numbers[k],
                         Math.max((to - from) / MOST_FIRINGS, SHORTEST_PERIOD * slack),
                         1e300);
-            } else {
+            } else if (isTimed(layout.events().get(k))) {
                 Require.finite("the time of '" + text + "'", numbers[k]);
+            } else {
+                numbers[k] = Double.NEGATIVE_INFINITY;
             }
         }
+    }
+
+    /** The others wait for a condition, and are left to a {@link ConditionTracker}. */
+    static boolean isTimed(Layout.Event event) {
+        return event.trigger() == Layout.Trigger.AT_TIME || event.trigger() == Layout.Trigger.EVERY;
     }
 
     /** The time of the first event, which may be the start; infinite if there is none. */
@@ -95,6 +103,13 @@ public final class EventSchedule {
             }
         }
         return true;
+    }
+
+    public List<String> notesOn(double step, double to) {
+        return fits(step, to)
+                ? List.of()
+                : List.of("some events fall between steps of " + Numbers.show(step)
+                        + ", and happen at the end of their step");
     }
 
     /** The highest number of firings of one event per time unit. */

@@ -1,9 +1,11 @@
 package org.mora.solver.internal.integrate.paths;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.system.Past;
 
 /**
  * An engine's paths, cut into blocks and seen at numbered steps. The cut depends on nothing but the source, and a block
@@ -22,8 +24,20 @@ public interface PathSource {
         /** Is given the variables, each as an array over paths, and answers with the next step that it wants to see. */
         long visit(long step, double[][] state);
 
-        /** Told when a variable first falls to zero in a path of the block, if the source {@link #reportsFalls}. */
+        /** Told when a variable falls to zero in a path of the block: always if the source {@link #reportsFalls}. */
         default void fell(int variable, int path, double time) {}
+
+        /** Told when a path first meets the request's passage. */
+        default void passed(int path, double time) {}
+
+        /** Told of each conditional event. */
+        default void fired() {}
+
+        /** Told of so many firings of a reaction that did not happen, for lack of its reactants. */
+        default void dropped(int reaction, double count) {}
+
+        /** Before the first visit, is given a way to each path's past, which the request must have asked for. */
+        default void begin(IntFunction<Past> pasts) {}
     }
 
     PathRequest request();

@@ -45,10 +45,23 @@ public final class PilotRun {
      * What the path showed.
      *
      * @param fastest the largest rate that was met, in the drift, the noise or the forcing
+     * @param unavoidable the largest that an implicit method must resolve too
      * @param reactions how many happened, at size 1
      * @param busiest the most reactions in a time unit, at size 1
      */
-    public record Rates(double fastest, boolean finite, double reactions, double busiest) {}
+    public record Rates(double fastest, double unavoidable, boolean finite, double reactions, double busiest) {}
+
+    private record NoiseFreePath(double[] state, Past past) implements TrackedPath {
+        @Override
+        public double read(int tap, double time) {
+            return past.read(tap, time);
+        }
+
+        @Override
+        public void jumpTo(double[] after) {
+            System.arraycopy(after, 0, state, 0, state.length);
+        }
+    }
 
     public PilotRun(InitialCondition origin, double to) {
         this.to = to;
@@ -80,9 +93,9 @@ public final class PilotRun {
         return totalRate(origin.from(), origin.start(), prehistory::read);
     }
 
-    Rates follow(double step) {
+    Rates follow(double step, int mostSteps) {
         double from = origin.from();
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil((to - from) / step));
+        int steps = (int) Math.min(mostSteps, Math.ceil((to - from) / step));
         double longest = layout.arguments().isEmpty() ? origin.model().longestLag() : to - from;
         int reach = (int) Math.min(steps, Math.ceil(longest / step));
         int thinning = reach / REMEMBERED + 1;
@@ -99,7 +112,13 @@ public final class PilotRun {
             return (recent ? x : kept[(int) ((time - from) / (thinning * step)) % kept.length])
                     [layout.taps().get(tap).variable()];
         };
+        TrackedPath path = new NoiseFreePath(x, past);
+        ConditionTracker conditions = ConditionTracker.of(new PathRequest(origin, 1, 1, 0, 0), 0, 1, (k, state) -> -1);
+        if (conditions != null) {
+            conditions.start(0, path, from);
+        }
         double fastest = imposedRate;
+        double unavoidable = imposedRate;
         double reactions = 0;
         double busiest = 0;
 
@@ -111,12 +130,17 @@ public final class PilotRun {
             for (; event <= now[0]; event = events.after(event)) {
                 events.fire(event, x, past);
             }
+            if (conditions != null) {
+                conditions.afterJump(0, path, now[0]);
+            }
             if (k % thinning == 0) {
                 System.arraycopy(x, 0, kept[k / thinning % kept.length], 0, n);
             }
             // Powers of two catch a fast start.
             if (k % spacing == 0 || Integer.bitCount(k) == 1 || fired) {
-                fastest = Math.max(fastest, Math.max(rate(now[0], x, past), noiseRate(now[0], x, past)));
+                double ofNoise = noiseRate(now[0], x, past);
+                fastest = Math.max(fastest, Math.max(rate(now[0], x, past), ofNoise));
+                unavoidable = Math.max(unavoidable, Math.max(ofNoise, delayedCoupling()));
             }
             double total = totalRate(now[0], x, past);
             reactions += step * total;
@@ -126,11 +150,35 @@ public final class PilotRun {
                 x[i] = Math.max(x[i] + step * slope[i], layout.populations()[i] ? 0 : Double.NEGATIVE_INFINITY);
             }
             if (!Numbers.allFinite(x)) {
-                return new Rates(fastest, false, reactions, busiest);
+                return new Rates(fastest, unavoidable, false, reactions, busiest);
             }
         }
         // A pilot that was cut short stands for the whole run.
-        return new Rates(fastest, true, reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)), busiest);
+        return new Rates(
+                fastest,
+                unavoidable,
+                true,
+                reactions * Math.max(1, (to - from) / (Math.max(1, steps) * step)),
+                busiest);
+    }
+
+    /**
+     * From the last Jacobian. Where one fast variable reads the past of another, their own rates shape its variance, and
+     * longer steps would agree with each other on a wrong one.
+     */
+    private double delayedCoupling() {
+        int columns = partials.length / n;
+        double[] lags = origin.model().lags();
+        double largest = 0;
+        for (int column = n; column < columns; column++) {
+            Layout.Tap tap = layout.taps().get(column - n);
+            double ofRead = Math.abs(partials[tap.variable() * (columns + 1)]);
+            for (int row = 0; row < n && (tap.reach() != Layout.Reach.CONSTANT || lags[tap.lag()] > 0); row++) {
+                double slower = Math.min(ofRead, Math.abs(partials[row * (columns + 1)]));
+                largest = partials[row * columns + column] != 0 && slower > largest ? slower : largest;
+            }
+        }
+        return largest;
     }
 
     private double totalRate(double time, double[] x, Past past) {

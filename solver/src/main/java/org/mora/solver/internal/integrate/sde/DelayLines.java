@@ -24,6 +24,10 @@ final class DelayLines {
     private final double[][][] rings;
 
     private final double[][] scratch;
+
+    /** By source register, room for its values within a step. */
+    private final double[][] spare;
+
     private final double[] lags;
     private final Steps[] lagSteps;
     private final double[] argumentTimes;
@@ -49,6 +53,7 @@ final class DelayLines {
         scratch = Arrays.stream(memories)
                 .map(memory -> registers[memory.target()])
                 .toArray(double[][]::new);
+        spare = new double[registers.length][0];
         lags = job.model().lags();
         lagSteps =
                 Arrays.stream(lags).mapToObj(lag -> Steps.of(lag, job.step())).toArray(Steps[]::new);
@@ -95,6 +100,38 @@ final class DelayLines {
                 Loops.blend(values, share, slot(source, oldest), 1 - share, slot(source, oldest + 1));
             }
             registers[memory.target()] = values;
+        }
+    }
+
+    /** Fills in the delayed values for a time within a step, and remembers nothing. */
+    void moveWithin(long step, double elapsed) {
+        double now = job.time(step) + elapsed;
+        if (arguments != null) {
+            arguments.evaluate(now, job.origin().start(), Past.NONE, argumentTimes);
+        }
+        for (int source : sources) {
+            if (source >= dimension) {
+                registers[source] = spare[source] = spare[source].length == paths ? spare[source] : new double[paths];
+            }
+        }
+        program.run(BlockProgram.Stage.SIGNALS, now, registers, paths);
+        for (int m = 0; m < memories.length; m++) {
+            BlockProgram.Memory memory = memories[m];
+            int source = memory.source();
+            double lag = memory.reach() == Layout.Reach.CONSTANT
+                    ? lags[memory.lag()]
+                    : Math.max(0, now - argumentTimes[memory.lag()]);
+            double back = (lag - elapsed) / job.step();
+            if (back > step) {
+                Arrays.fill(scratch[m], beforeStart(source, Math.min(now - lag, lastOfHistory)));
+            } else if (back <= 0) {
+                Loops.blend(scratch[m], lag / elapsed, slot(source, step), 1 - lag / elapsed, registers[source]);
+            } else {
+                long whole = Math.min((long) Math.ceil(back), rings[source].length - 1L);
+                double share = Math.max(0, whole - back);
+                Loops.blend(scratch[m], 1 - share, slot(source, step - whole), share, slot(source, step - whole + 1));
+            }
+            registers[memory.target()] = scratch[m];
         }
     }
 

@@ -22,6 +22,7 @@ final class DelayedNoise {
     private final Steps length;
 
     private final double scale;
+    private final int historyMotion;
     /** By term, then by the step of arrival modulo the depth. */
     private final double[][][] pending;
 
@@ -44,6 +45,7 @@ final class DelayedNoise {
         length = Steps.of(lag, job.step());
 
         scale = job.scale(first.source());
+        historyMotion = noise.sources() + first.source();
         pending = new double[terms.length][Math.toIntExact(job.reach(lag) + 1)][paths];
         early = new double[paths];
         late = new double[paths];
@@ -85,7 +87,7 @@ final class DelayedNoise {
         if (now < length.roundedUp()) {
             double share = now < length.whole() ? 1 : length.fraction();
             prehistory.evaluate(amplitudeKernel, job.origin().from() + now * job.step() - lag, pastAmplitudes);
-            normals.fill(early);
+            normals.increment(historyMotion, job.step(), early);
             for (int k = 0; k < terms.length; k++) {
                 double[] sum = sums[variables[k]];
                 Loops.step(sum, sum, scale * Math.sqrt(share) * pastAmplitudes[terms[k]], early);

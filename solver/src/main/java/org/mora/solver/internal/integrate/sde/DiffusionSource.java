@@ -1,28 +1,21 @@
 package org.mora.solver.internal.integrate.sde;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.Numbers;
-import org.mora.solver.internal.TimeGrid;
-import org.mora.solver.internal.integrate.paths.EventSchedule;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
-import org.mora.solver.internal.integrate.paths.Prehistory;
-import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.integrate.paths.SteppedSource;
+import org.mora.solver.internal.integrate.paths.VariableHistory;
 import org.mora.solver.internal.system.BlockProgram;
-import org.mora.solver.internal.system.BoundModel;
-import org.mora.solver.internal.system.Kernel;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
-import org.mora.solver.internal.system.Past;
-import org.mora.solver.internal.system.Quantity;
 
 /**
  * Paths of the Itô equation, in steps of one length.
@@ -32,12 +25,7 @@ import org.mora.solver.internal.system.Quantity;
  */
 public record DiffusionSource(
         PathRequest request, Scheme scheme, double step, long steps, int width, long[] reaches, double bytesPerPath)
-        implements PathSource {
-    /** A run beyond these would take hours, and is more likely a slip in the step or the end. */
-    private static final double MOST_STEPS = 1e10;
-
-    private static final double MOST_STEPS_IN_ALL = 1e12;
-
+        implements SteppedSource {
     /** Wide blocks make the loops long, but there must be enough of them to share among threads. */
     private static final int WIDEST = 512;
 
@@ -46,32 +34,12 @@ public record DiffusionSource(
     static DiffusionSource of(PathRequest request, Scheme scheme, double step, double to) {
         InitialCondition origin = request.origin();
         int paths = request.paths();
-        double duration = to - origin.from();
-        if (!(duration / step <= MOST_STEPS)) {
-            throw new InvalidInputException(
-                    "a step of " + Numbers.show(step) + " needs " + Numbers.show(duration / step, 2)
-                            + " steps to reach t = " + Numbers.show(to) + "; choose a longer step or a shorter run");
-        }
-        long steps = Steps.of(duration, step).roundedUp();
-        if ((double) steps * paths > MOST_STEPS_IN_ALL) {
-            throw new InvalidInputException(paths + " paths of " + steps + " steps make "
-                    + Numbers.show((double) steps * paths, 2) + " steps, and the limit is "
-                    + Numbers.show(MOST_STEPS_IN_ALL) + "; choose fewer paths, a longer step or a shorter run");
-        }
-        new Prehistory(origin).requireValidReactions(step);
-        long[] reaches = reaches(origin, step, steps);
+        long steps = SteppedSource.checkedSteps(request, step, to);
+        long[] reaches = VariableHistory.reaches(origin, step, steps);
         DiffusionSource draft = new DiffusionSource(request, scheme, step, steps, 1, reaches, 0);
         double bytes = Double.BYTES * (draft.valuesPerPath() + request.keptPerPath());
         int width = PathSource.narrowed(paths >= FEWEST_WIDE_BLOCKS * WIDEST ? WIDEST : WIDEST / 2, bytes);
         return new DiffusionSource(request, scheme, step, steps, Math.min(width, paths), reaches, bytes);
-    }
-
-    InitialCondition origin() {
-        return request.origin();
-    }
-
-    double end() {
-        return time(steps);
     }
 
     /** The factor from a noise source's amplitude to the standard deviation of its increment in one step. */
@@ -87,35 +55,14 @@ public record DiffusionSource(
                 .toArray();
     }
 
-    BoundModel model() {
-        return origin().model();
-    }
-
     @Override
     public double bytesPerBlock() {
+        // This past is no part of the cut into blocks, so that watching the paths does not change them.
+        double wholePast = request.needsWholePast()
+                ? Arrays.stream(VariableHistory.depths(this, reaches)).sum()
+                : 0;
         // An array's header and reference cost as much as three paths.
-        return bytesPerPath * (width + 3);
-    }
-
-    @Override
-    public double time(long index) {
-        double from = origin().from();
-        double time = from + index * step;
-        return Numbers.tidy(time, Math.max(Math.abs(from), Math.abs(time)));
-    }
-
-    /** Nothing is interpolated across an event: a row takes the step on its own side. */
-    @Override
-    public Steps position(TimeGrid grid, long row) {
-        Steps position = Steps.of(grid.time(row) - origin().from(), step);
-        if (position.fraction() == 0 || model().layout().events().isEmpty()) {
-            return position;
-        }
-        double event = new EventSchedule(origin(), end()).after(time(position.whole()));
-        if (event > time(position.roundedUp())) {
-            return position;
-        }
-        return new Steps(event <= grid.time(row) ? position.roundedUp() : position.whole(), 0);
+        return (bytesPerPath + Double.BYTES * wholePast) * (width + 3);
     }
 
     @Override
@@ -134,12 +81,6 @@ public record DiffusionSource(
         return depths;
     }
 
-    /** A delay that is longer than the run only ever reads the history. */
-    long reach(double lag) {
-        Steps length = Steps.of(lag, step);
-        return length.whole() > steps ? 0 : length.roundedUp();
-    }
-
     private double valuesPerPath() {
         BlockProgram program = model().equations().blockProgram(model().settings());
         double[] lags = model().lags();
@@ -151,31 +92,5 @@ public record DiffusionSource(
             values += term.lag() == Noise.AT_ONCE ? 1 : reach(lags[term.lag()]) + 4.0;
         }
         return values + scheme.valuesPerPath(this);
-    }
-
-    private static long[] reaches(InitialCondition origin, double step, long steps) {
-        List<Layout.Argument> arguments = origin.model().layout().arguments();
-        long[] reaches = new long[arguments.size()];
-        if (arguments.isEmpty()) {
-            return reaches;
-        }
-        Kernel kernel = origin.model().kernel(Quantity.ARGUMENTS);
-        double[] times = new double[reaches.length];
-        for (long k = 0; k <= steps; k++) {
-            double now = origin.from() + k * step;
-            kernel.evaluate(now, origin.start(), Past.NONE, times);
-            for (int j = 0; j < times.length; j++) {
-                if (!(times[j] <= now + Steps.SLACK * step + 4 * Math.ulp(now))) {
-                    throw new InvalidInputException("at t = " + Numbers.show(now) + " the model reads the time "
-                            + arguments.get(j).text() + " = " + Numbers.show(times[j])
-                            + ", which is not in the past; a delay must be zero or a positive number");
-                }
-                long back = Steps.of(Math.max(0, now - times[j]), step).roundedUp();
-                if (back <= k) {
-                    reaches[j] = Math.max(reaches[j], back);
-                }
-            }
-        }
-        return reaches;
     }
 }

@@ -51,8 +51,9 @@ final class NoiseIncrements {
         long step = block.taken();
         double[][] registers = block.registers;
         Arrays.fill(started, false);
-        for (Source source : sources) {
-            normals.fill(draws);
+        for (int s = 0; s < sources.length; s++) {
+            Source source = sources[s];
+            normals.increment(s, block.step(), draws);
             double scale = source.scale();
             for (int term : source.immediateTerms()) {
                 int i = variables[term];

@@ -1,9 +1,7 @@
 package org.mora.solver.internal.integrate.sde;
 
 import java.util.Arrays;
-import org.mora.solver.InvalidInputException;
-import org.mora.solver.internal.integrate.paths.EventSchedule;
-import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.BoundModel;
@@ -20,12 +18,16 @@ public final class PathBlock {
     private final boolean[] populations;
     private final int[] drifts;
     private final DelayLines delays;
-    private final EventSchedule events;
+    private final TrackedBlock tracked;
     private final Runnable stepper;
-    private double nextEvent;
+
     private long taken;
 
     PathBlock(DiffusionSource job, int paths, Normals normals) {
+        this(job, 0, paths, normals, (step, state) -> -1);
+    }
+
+    PathBlock(DiffusionSource job, int index, int paths, Normals normals, PathSource.Visitor visitor) {
         BoundModel model = job.model();
         this.job = job;
         this.paths = paths;
@@ -38,9 +40,7 @@ public final class PathBlock {
         for (int i = 0; i < model.dimension(); i++) {
             Arrays.fill(registers[i], job.origin().start()[i]);
         }
-        events = new EventSchedule(job.origin(), job.end());
-        nextEvent = events.first();
-        fireEvents();
+        tracked = new TrackedBlock(this, index, visitor);
     }
 
     double step() {
@@ -68,10 +68,14 @@ public final class PathBlock {
 
     /** Takes the step that {@link #evaluate} prepared. */
     void advance() {
+        boolean watched = tracked.isActive();
+        if (watched) {
+            tracked.beforeStep();
+        }
         stepper.run();
         taken++;
-        if (nextEvent < Double.POSITIVE_INFINITY) {
-            fireEvents();
+        if (watched) {
+            tracked.afterStep();
         }
     }
 
@@ -79,6 +83,16 @@ public final class PathBlock {
     void evaluateDriftAtEnd() {
         delays.moveTo(taken + 1, true);
         program.run(BlockProgram.Stage.DRIFT, job.time(taken + 1), registers, paths);
+    }
+
+    /** Works out the drift, and perhaps the noise, with the present state taken as that of a time within the step. */
+    void evaluateWithin(double elapsed, boolean withNoise) {
+        double time = job.time(taken) + elapsed;
+        delays.moveWithin(taken, elapsed);
+        program.run(BlockProgram.Stage.DRIFT, time, registers, paths);
+        if (withNoise) {
+            program.run(BlockProgram.Stage.NOISE, time, registers, paths);
+        }
     }
 
     /** Makes a state the present one, with no population below zero. Its rows are exchanged, not copied. */
@@ -117,22 +131,6 @@ public final class PathBlock {
             double[] old = registers[i];
             registers[i] = state[i];
             state[i] = old;
-        }
-    }
-
-    /** An event between two steps happens at the later one. */
-    private void fireEvents() {
-        for (; nextEvent <= job.time(taken) + Steps.SLACK * step(); nextEvent = events.after(nextEvent)) {
-            for (int path = 0; path < paths; path++) {
-                double[] x = state(path);
-                events.fire(nextEvent, x, (tap, time) -> {
-                    throw new InvalidInputException("an event of " + job.model().name()
-                            + " reads the past, which in an ensemble only the jump process (ssa) can do");
-                });
-                for (int i = 0; i < x.length; i++) {
-                    registers[i][path] = x[i];
-                }
-            }
         }
     }
 }

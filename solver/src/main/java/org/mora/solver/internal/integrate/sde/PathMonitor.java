@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
-import org.mora.solver.internal.numerics.RandomStreams;
 import org.mora.solver.internal.system.BlockProgram;
 import org.mora.solver.internal.system.Layout;
 import org.mora.solver.internal.system.Noise;
@@ -37,11 +36,10 @@ final class PathMonitor {
     private final int[] chances;
     private final double[] flags;
 
-    private PathMonitor(DiffusionSource job, int index) {
+    private PathMonitor(DiffusionSource job, int index, PathSource.Visitor visitor) {
         this.job = job;
         this.index = index;
-        block = new PathBlock(
-                job, job.pathsIn(index), RandomStreams.forBlock(job.request().seed(), index));
+        block = new PathBlock(job, index, job.pathsIn(index), job.request().normals(index), visitor);
         layout = job.model().layout();
         registers = block.registers;
         limited = block.program.outputs(BlockProgram.Stage.LIMITED);
@@ -54,8 +52,8 @@ final class PathMonitor {
 
     /** Visits step 0 and goes on to the last step, unless a path fails. */
     static @Nullable PathFailure run(DiffusionSource job, int index, long lastStep, PathSource.Visitor visitor) {
-        long sound = new PathMonitor(job, index).runUntilAlarm(lastStep, visitor);
-        return sound < 0 ? null : new PathMonitor(job, index).replay(sound);
+        long sound = new PathMonitor(job, index, visitor).runUntilAlarm(lastStep, visitor);
+        return sound < 0 ? null : new PathMonitor(job, index, (step, state) -> -1).replay(sound);
     }
 
     /** The last step at which all was well if there was an alarm, or else −1. */

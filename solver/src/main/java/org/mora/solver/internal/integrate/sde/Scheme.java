@@ -4,6 +4,7 @@ import java.util.List;
 import org.mora.solver.internal.integrate.paths.InitialCondition;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.numerics.Normals;
+import org.mora.solver.internal.system.Needs;
 
 /**
  * A method for Itô equations with a fixed step. It holds only the rule of one step: delays, events, failures and the
@@ -18,6 +19,26 @@ public interface Scheme {
     Runnable stepper(PathBlock block, Normals normals);
 
     StepProfile profile();
+
+    /** What the scheme asks of a model. */
+    default Needs needs() {
+        return Needs.NONE;
+    }
+
+    /** Whether it is stable in steps far beyond the model's fastest time scale. */
+    default boolean isStiff() {
+        return false;
+    }
+
+    /** The scheme for a model with this fastest rate. */
+    default Scheme fitted(double rate) {
+        return this;
+    }
+
+    /** The lengths of the Brownian increments that a step draws. */
+    default double[] parts(double step) {
+        return new double[] {step};
+    }
 
     /**
      * The step to take in place of a proposed one, which is kept or refused if the user gave it. Refuses a model to

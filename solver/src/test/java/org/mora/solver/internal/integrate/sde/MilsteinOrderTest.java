@@ -62,7 +62,7 @@ class MilsteinOrderTest {
 
     /** The variance of x′ = −2x + x(t − 1/2)·W at t = 1. */
     @ParameterizedTest
-    @EnumSource(value = Ensemble.Method.class, names = "SSA", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(names = {"EULER", "PREDICTOR_CORRECTOR", "MILSTEIN"})
     void weakOrderOneWhenTheNoiseReadsThePast(Ensemble.Method method) {
         ModelBuilder builder = Model.builder("delayed");
         Variable x = builder.variable("x", 1);

@@ -34,7 +34,7 @@ class SchemeContractTest {
                         .map(theta -> Engines.choose(
                                 model, new EnsembleOptions().with(options -> options.method = method), theta)))
                 .filter(DiffusionEngine.class::isInstance)
-                .map(engine -> ((DiffusionEngine) engine).scheme())
+                .map(engine -> ((DiffusionEngine) engine).scheme().fitted(1))
                 .distinct();
     }
 
@@ -140,9 +140,17 @@ class SchemeContractTest {
         double order = OrderTest.slope(new int[] {16, 64, 256, 1024}, steps -> {
             Normals stream = RandomStreams.forBlock(3, 0);
             double[] brownian = new double[PATHS];
-            double[] end = geometric(scheme, -0.5, 0.7, PATHS, steps, out -> {
-                stream.fill(out);
-                Loops.step(brownian, brownian, 1 / Math.sqrt(steps), out);
+            double[] end = geometric(scheme, -0.5, 0.7, PATHS, steps, new Normals() {
+                @Override
+                public void fill(double[] out) {
+                    increment(0, 1.0 / steps, out);
+                }
+
+                @Override
+                public void increment(int motion, double length, double[] out) {
+                    stream.fill(out);
+                    Loops.step(brownian, brownian, Math.sqrt(length), out);
+                }
             });
             return IntStream.range(0, PATHS)
                     .mapToDouble(path -> Math.abs(end[path] - Math.exp(-0.5 - 0.49 / 2 + 0.7 * brownian[path])))

@@ -5,11 +5,11 @@ import java.util.OptionalDouble;
 import org.mora.solver.EnsembleSummary;
 
 /**
- * The times at which a variable first fell to zero. The other paths are censored, all at the end of the run.
+ * The times at which paths first met a condition, such as a fall to zero. The other paths are censored, all at the end of the run.
  *
  * @param times in rising order
  */
-record ExtinctionTimes(double[] times, int paths, int recovered, double to) implements EnsembleSummary.Extinction {
+record FirstTimes(double[] times, int paths, int recovered, double to) implements EnsembleSummary.Extinction {
     /** The normal quantile at 0.975. */
     private static final double Z_95 = 1.959963984540054;
 
