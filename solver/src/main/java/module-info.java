@@ -25,6 +25,8 @@ module org.mora.solver {
             org.mora.verification;
     exports org.mora.solver.internal.integrate.ensemble to
             org.mora.verification;
+    exports org.mora.solver.internal.integrate.leap to
+            org.mora.verification;
     exports org.mora.solver.internal.integrate.paths to
             org.mora.verification;
     exports org.mora.solver.internal.numerics to

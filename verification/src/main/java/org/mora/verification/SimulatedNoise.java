@@ -125,9 +125,15 @@ public final class SimulatedNoise {
         return with(changed -> changed.paths = Require.atLeast("the number of paths behind an estimate", count, 8));
     }
 
-    /** The predictor-corrector by default. */
+    /**
+     * Auto by default: the predictor-corrector while all counts stay large, and otherwise the jump process or, if that
+     * would take too long, leaps. A step or a theta without a method stands for the predictor-corrector.
+     */
     public SimulatedNoise method(Ensemble.Method method) {
-        return with(changed -> changed.method = Objects.requireNonNull(method));
+        return with(changed -> {
+            changed.method = Objects.requireNonNull(method);
+            changed.methodGiven = true;
+        });
     }
 
     /** The corrector's weight; 1/2 by default. */

@@ -64,9 +64,15 @@ public final class Verification {
                 changed.paths = Require.atLeast("the number of paths in a verification", count, FEWEST_PATHS));
     }
 
-    /** The predictor-corrector by default. Euler's method needs far shorter steps for the same bias. */
+    /**
+     * Auto by default: the predictor-corrector while all counts stay large, and otherwise the jump process or, if that
+     * would take too long, leaps. A step or a theta without a method stands for the predictor-corrector.
+     */
     public Verification method(Ensemble.Method method) {
-        return with(changed -> changed.method = Objects.requireNonNull(method));
+        return with(changed -> {
+            changed.method = Objects.requireNonNull(method);
+            changed.methodGiven = true;
+        });
     }
 
     /** The corrector's weight. By default 1/2, the only one for which the bias is of second order in the step. */

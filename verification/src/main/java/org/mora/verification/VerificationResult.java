@@ -51,7 +51,13 @@ public interface VerificationResult {
 
         int paths();
 
+        /** The one that was used, and so never auto. */
         Ensemble.Method method();
+
+        /** As "512 paths of length 983 by the jump process". */
+        default String description() {
+            return paths() + " paths";
+        }
 
         /** The corrector's weight; zero for the other methods. */
         double theta();

@@ -90,7 +90,10 @@ class SimulatedNoiseTest {
 
     /** The sources are mixed by a matrix, and c is an Ornstein-Uhlenbeck state that colours the noise of z. */
     @ParameterizedTest
-    @EnumSource(value = Ensemble.Method.class, names = "SSA", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(
+            value = Ensemble.Method.class,
+            names = {"SSA", "LEAP", "AUTO"},
+            mode = EnumSource.Mode.EXCLUDE)
     void noiseMatricesAndColouredNoise(Ensemble.Method method) {
         Equilibrium rest = equilibrium(
                 "state x = 0, c = 0, z = 0\nnoise V, W\nx' = -x + V + 2*W\nc' = -2*c + 3*V - W\nz' = -z + c");
@@ -121,7 +124,7 @@ class SimulatedNoiseTest {
                         - LinearNoise.at(twin).correlation("u", "v", 1).orElseThrow()))
                 .isGreaterThan(0.04);
 
-        SimulatedNoise small = SimulatedNoise.create().size(25);
+        SimulatedNoise small = SimulatedNoise.create().size(25).method(Ensemble.Method.PREDICTOR_CORRECTOR);
         SimulatedNoise.Moments jumps =
                 small.method(Ensemble.Method.SSA).paths(160).moments(own, Band.DEFAULT, 1);
         assertEstimates(jumps.variance("u"), reference.get(column) / 25, 0.03);
@@ -137,6 +140,21 @@ class SimulatedNoiseTest {
 
     private static double errorsBetween(Estimate a, Estimate b) {
         return Math.abs(a.value() - b.value()) / Math.hypot(a.error(), b.error());
+    }
+
+    /** One gene that is on for a quarter of the time: the variance is k/4 + k²·(3/16)/3. */
+    @ParameterizedTest
+    @CsvSource({"12, the jump process", "1e5, whole-count leaps"})
+    void oneGeneIsRightWithNoOptions(double k, String manner) {
+        Equilibrium rest = equilibrium("param k = " + k + ", d = 1\nstate on = 0, off = 1, m = 0\noff -> on at off/2\n"
+                + "on -> off at 1.5*on\non -> on + m at k*on\nm -> at d*m");
+        SimulatedNoise.Moments moments = SimulatedNoise.create().moments(rest, Band.DEFAULT, 0);
+        assertEstimates(moments.mean("m"), k / 4, 0.004 * k);
+        assertEstimates(moments.fano("m").orElseThrow(), 1 + k / 4, 0.005 * k);
+        assertThat(moments.notes()).singleElement().asString().contains(manner);
+        Plane plane = Plane.of(rest.model(), new Range("k", k, k, 1), new Range("d", 1, 1, 1));
+        assertThat(SimulatedNoise.create().map(plane, "m", Band.DEFAULT, cell -> {}))
+                .contains("the simulation used " + manner + " in 1 of the cells");
     }
 
     @Test

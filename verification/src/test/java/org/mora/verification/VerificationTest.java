@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mora.models.Models;
@@ -113,6 +114,30 @@ class VerificationTest {
         assertThat(result.outcome()).isEqualTo(Outcome.EXTINCTION);
     }
 
+    /** Poisson counts with these means: few, often few, never few; and few beside a very busy reaction. */
+    @ParameterizedTest
+    @CsvSource({"3, 1, SSA", "28, 1, SSA", "100, 1, PREDICTOR_CORRECTOR", "3, 1e5, LEAP"})
+    void autoKeepsWholeCountsUnlessAllStayLarge(double mean, double busy, Ensemble.Method method) {
+        String other = busy > 1 ? "\nstate y = 1\n-> y at " + busy + "\ny -> at y" : "";
+        Verification verification =
+                of("state x = 1\n-> x at " + mean + "\nx -> at x" + other).paths(64);
+        VerificationResult result = verification.run();
+        assertThat(result.settings().method()).isEqualTo(method);
+        assertThat(result.agrees()).as(result.verdict()).isTrue();
+        assertThat(result.rows()).isEqualTo(verification.method(method).run().rows());
+        assertThat(verification.step(0.05).run().settings().method()).isEqualTo(Ensemble.Method.PREDICTOR_CORRECTOR);
+        assertThat(verification.theta(0.4).run().settings().method()).isEqualTo(Ensemble.Method.PREDICTOR_CORRECTOR);
+    }
+
+    /** The count is large, but a diffusion oversteps the bound of 200, where the rate turns negative. */
+    @Test
+    void autoKeepsWholeCountsWhereTheDiffusionFails() {
+        VerificationResult result =
+                of("state x = 190\n-> x at 200 - x\nx -> at x/100").paths(64).run();
+        assertThat(result.settings().method()).isEqualTo(Ensemble.Method.SSA);
+        assertThat(result.agrees()).as(result.verdict()).isTrue();
+    }
+
     @Test
     void leavingTheBasinIsNamed() {
         Model model = Models.parse("test", "state x = 1\nnoise W\nx' = -x + tanh(2*x(t - 1)) + 0.45*W");
@@ -149,7 +174,10 @@ class VerificationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Ensemble.Method.class, names = "SSA", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(
+            value = Ensemble.Method.class,
+            names = {"SSA", "LEAP", "AUTO"},
+            mode = EnumSource.Mode.EXCLUDE)
     void aNoisyDelayAgreesWithItsClosedForm(Ensemble.Method method) {
         VerificationResult result = of(OSCILLATOR).method(method).paths(32).run();
         assertThat(result.agrees()).as(result.verdict()).isTrue();
@@ -183,7 +211,9 @@ class VerificationTest {
 
     @Test
     void aResuppliedPopulationIsNotCalledExtinct() {
-        VerificationResult result = of("state x = 1\n-> x at 1\nx -> at x").run();
+        VerificationResult result = of("state x = 1\n-> x at 1\nx -> at x")
+                .method(Ensemble.Method.PREDICTOR_CORRECTOR)
+                .run();
         assertThat(row(result, "extinct").simulated()).isZero();
         assertThat(result.outcome()).isEqualTo(Outcome.LARGE_NOISE);
     }

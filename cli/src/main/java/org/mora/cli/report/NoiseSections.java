@@ -337,10 +337,9 @@ final class NoiseSections {
                 .toList();
         page.besideFigure(List.of("quantity", "theory", "simulated", "difference (%)", "agrees"), rows);
         VerificationResult.Settings settings = result.settings();
-        page.remark("Each of " + settings.paths() + " paths was observed for " + Prose.number(settings.duration())
-                + " " + TimeDomain.of(place.model()).words().units() + " after a burn-in of "
-                + Prose.number(settings.burnIn())
-                + (place.model().isDiscrete() ? "" : ", with a step of " + Prose.number(settings.step()))
+        page.remark("The test used " + settings.description() + ", after a burn-in of "
+                + Prose.number(settings.burnIn()) + " "
+                + TimeDomain.of(place.model()).words().units()
                 + ". Each difference has its 95% interval. Sampling folds higher frequencies into"
                 + " a simulated spectrum, so the points belong on the solid curve."
                 + (rows.size() < result.rows().size()

@@ -13,7 +13,6 @@ import org.mora.solver.ComputationException;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.solver.internal.numerics.Vectors;
@@ -142,7 +141,7 @@ public final class Comparison implements Sampling.Result {
             throw new InvalidInputException(
                     "nothing fluctuates at this equilibrium, because the noise vanishes there; choose another one");
         }
-        return Sampling.byBestMethod(theory.relaxation(), options, chosen -> {
+        return Sampling.byBestMethod(theory.relaxation(), true, options, chosen -> {
                     Comparison comparison = new Comparison(theory, Planner.plan(theory, chosen));
                     comparison.simulate(chosen);
                     return comparison;
@@ -171,7 +170,7 @@ public final class Comparison implements Sampling.Result {
 
     private void simulate(EnsembleOptions options) {
         try {
-            List<String> remarks = new ArrayList<>(Engines.unusedAtEquilibrium(options));
+            List<String> remarks = new ArrayList<>(plan.unused(options));
             remarks.addAll(plan.paths(theory.relaxation(), options.seed, theory.fluctuating(), 0)
                     .run(this::reduce, this::merge, options.threads, options.progress));
             remarks.forEach(this::addSentence);
@@ -260,6 +259,8 @@ public final class Comparison implements Sampling.Result {
                 resonance.place().ifPresent(peak -> rows.add(row(Kind.PEAK, i, "peak_" + name, peak, freedom)));
                 resonance
                         .amplification()
+                        // Once most paths have died out, the power at zero is that of their collapse.
+                        .filter(ratio -> 2 * fates.extinct() <= plan.paths())
                         .ifPresent(ratio -> amplifications.add(
                                 row(Kind.AMPLIFICATION, i, "amplification_" + name, ratio, freedom)));
             });

@@ -105,6 +105,10 @@ public final class Fates {
         return extinct;
     }
 
+    boolean allDiedOut() {
+        return extinct == plan.paths();
+    }
+
     int atZero() {
         return atZero;
     }
@@ -158,6 +162,10 @@ public final class Fates {
         } else if (atZero > 0 && plan.clips()) {
             doubts.add("a population touched zero in " + ofAll(atZero)
                     + ". Steps that would go below zero are clipped, which biases the estimates; " + remedy);
+        }
+        if (scarceShare() > Sampling.MOST_SCARCE && plan.clips()) {
+            doubts.add("a population fell to " + (int) FEW + " individuals or fewer in " + ofAll(scarce)
+                    + ", where a diffusion is only a rough guide; the methods ssa and leap keep whole counts");
         }
         if (escaped > 0) {
             doubts.add(escape() + ". The estimates then describe neither the basin nor the long run, and may depend on"

@@ -1,6 +1,10 @@
 package org.mora.verification.internal;
 
+import java.util.List;
 import org.mora.solver.Ensemble;
+import org.mora.solver.internal.Numbers;
+import org.mora.solver.internal.integrate.ensemble.Engines;
+import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.StationaryPaths;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathRequest;
@@ -36,8 +40,9 @@ record Plan(
         return new StationaryPaths(engine, request, step, burnInSteps, stride, length, channels);
     }
 
+    /** Auto reaches a planner only once the diffusion has been given up. */
     static boolean countsIndividuals(Ensemble.Method method) {
-        return method == Ensemble.Method.SSA;
+        return method == Ensemble.Method.SSA || method == Ensemble.Method.LEAP || method == Ensemble.Method.AUTO;
     }
 
     /** Whether a step that would take a population below zero is cut off there. */
@@ -48,6 +53,20 @@ record Plan(
     /** Whether the step's bias can exceed the sampling error. */
     boolean isBiased() {
         return bias > 1;
+    }
+
+    /** Notes on the options that this plan's method ignores. */
+    List<String> unused(EnsembleOptions options) {
+        return Engines.unusedAtEquilibrium(options.with(changed -> changed.method = method));
+    }
+
+    @Override
+    public String description() {
+        String scheme = method == Ensemble.Method.PREDICTOR_CORRECTOR
+                        && engine.profile().isPresent()
+                ? "by the predictor-corrector "
+                : "";
+        return paths + " paths of length " + Numbers.show(duration(), 3) + " " + scheme + engine.manner(step);
     }
 
     @Override

@@ -5,12 +5,14 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.hipparchus.complex.Complex;
 import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.leap.LeapEngine;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 
@@ -105,7 +107,15 @@ final class Planner {
     private final Resolution wanted;
     private final Engine engine;
 
+    /** The multiple of the budget that the jump process gets. */
+    private final double allowance;
+
     private Planner(Relaxation relaxation, EnsembleOptions options, Resolution wanted) {
+        this(relaxation, options, wanted, JUMP_ALLOWANCE);
+    }
+
+    private Planner(Relaxation relaxation, EnsembleOptions options, Resolution wanted, double allowance) {
+        this.allowance = allowance;
         this.relaxation = relaxation;
         this.options = options;
         this.wanted = wanted;
@@ -165,7 +175,8 @@ final class Planner {
             changed.step = Double.NaN;
             changed.theta = Double.NaN;
         });
-        return new Planner(guess, options, new Resolution(0, duration, 1)).trial();
+        // A trial takes whichever is cheaper.
+        return new Planner(guess, options, new Resolution(0, duration, 0)).choosing(Planner::trial);
     }
 
     private Candidate trial() {
@@ -182,11 +193,34 @@ final class Planner {
                 ? costOfSteps(plan, STEPS_PER_GENERATION)
                 : engine.profile()
                         .map(profile -> costOfSteps(plan, profile.cost()))
-                        .orElseGet(() -> reactions(plan) * STEPS_PER_JUMP / JUMP_ALLOWANCE);
+                        .orElseGet(() -> reactions(plan) * STEPS_PER_JUMP / allowance);
         return new Candidate(plan, cost, "");
     }
 
+    /** For auto, the jump process if it is within the budget or costs less than leaps. */
+    private Candidate choosing(Function<Planner, Candidate> planning) {
+        if (options.method != Ensemble.Method.AUTO || !LeapEngine.serves(relaxation.model())) {
+            return planning.apply(this);
+        }
+        Candidate leaps = planning.apply(by(Ensemble.Method.LEAP));
+        Candidate jumps;
+        try {
+            jumps = planning.apply(by(Ensemble.Method.SSA));
+        } catch (InvalidInputException notReactionsAlone) {
+            return leaps;
+        }
+        return jumps.cost() <= Math.max(wanted.share() * BUDGET, leaps.cost()) ? jumps : leaps;
+    }
+
+    private Planner by(Ensemble.Method method) {
+        return new Planner(relaxation, options.with(changed -> changed.method = method), wanted, 1);
+    }
+
     private Candidate candidate(Extent extent) {
+        return choosing(planner -> planner.byOwnMethod(extent));
+    }
+
+    private Candidate byOwnMethod(Extent extent) {
         return relaxation.model().isDiscrete()
                 ? ofMap(extent)
                 : engine.profile().isPresent() ? ofSteps(extent) : ofJumps(extent);
@@ -225,7 +259,7 @@ final class Planner {
         double reactions = reactions(plan);
         return new Candidate(
                 plan,
-                reactions * STEPS_PER_JUMP / JUMP_ALLOWANCE,
+                reactions * STEPS_PER_JUMP / allowance,
                 slowness() + "and the jump process " + Numbers.show(reactions, 1)
                         + " reactions. Choose a smaller size, fewer paths or the method pc");
     }

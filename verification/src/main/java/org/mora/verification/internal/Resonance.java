@@ -27,6 +27,9 @@ final class Resonance {
     /** A power at zero with a larger relative error is too often near zero to divide by. */
     private static final double LARGEST_ERROR_AT_ZERO = 0.25;
 
+    /** Of the expected peak. Less is the rounding error of paths that have all died out, and has no peak. */
+    private static final double NO_POWER = 1e-12;
+
     /**
      * A measured quantity.
      *
@@ -93,7 +96,7 @@ final class Resonance {
 
     /** Follows the peak as far as it has moved. One that has merged with zero is known only to be near it. */
     Optional<Measurement> place() {
-        if (!isLocated()) {
+        if (!isLocated() || smoothed(samples.whole(), top) < NO_POWER * expected.power()[top]) {
             return Optional.empty();
         }
         int centre = (int) Math.rint(expectedTop);

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.mora.solver.Chart;
 import org.mora.solver.ComputationException;
+import org.mora.solver.Ensemble;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.Progress;
 import org.mora.solver.Range;
@@ -34,7 +36,7 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
     private static final Algorithm ALGORITHM = Algorithm.of(
             "the simulated map",
             "an event at a fixed time disturbed the paths",
-            "paths that died out, or that kept different conserved totals, inflated the variance");
+            "paths that died out, or that kept different conserved totals, inflated the variance, and by default a few individuals were simulated as a diffusion");
 
     /** A release that does not know this name refuses the checkpoint, whose cells it could not read. */
     private static final Algorithm RESONANCE = Algorithm.of("the amplification of the simulated map");
@@ -66,10 +68,13 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
             Optional<Estimate> amplification,
             Optional<Estimate> quality,
             String remark,
-            Outcome outcome)
+            Outcome outcome,
+            Ensemble.Method method)
             implements SimulatedNoise.Cell {
         private static final Codec<Optional<Estimate>> ESTIMATE = HalfSamples.CODEC.optional();
         private static final Codec<Outcome> OUTCOME = Codecs.named(Outcome.class);
+
+        private static final Codec<Ensemble.Method> METHOD = Codecs.named(Ensemble.Method.class);
 
         /** The first layout began with x, which is never NaN. So a NaN announces the later one. */
         static final Codec<Cell> CODEC = Codec.of(
@@ -83,6 +88,7 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
                     }
                     Codecs.TEXT.write(cell.remark, out);
                     OUTCOME.write(cell.outcome, out);
+                    METHOD.write(cell.method, out);
                 },
                 in -> {
                     double first = in.readDouble();
@@ -96,19 +102,31 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
                             whole ? ESTIMATE.read(in) : Optional.empty(),
                             whole ? ESTIMATE.read(in) : Optional.empty(),
                             Codecs.TEXT.read(in),
-                            whole ? OUTCOME.read(in) : Outcome.OUTDATED);
+                            whole ? OUTCOME.read(in) : Outcome.OUTDATED,
+                            whole ? METHOD.read(in) : Ensemble.Method.PREDICTOR_CORRECTOR);
                 });
 
         static Cell empty(Chart.Cell at, String remark) {
             Optional<Estimate> none = Optional.empty();
-            return new Cell(at.x(), at.y(), none, none, none, none, none, remark, Outcome.COMPLETE);
+            return new Cell(
+                    at.x(), at.y(), none, none, none, none, none, remark, Outcome.COMPLETE, Ensemble.Method.AUTO);
         }
 
         /** This cell's own values, and those that it lacks from the same cell simulated anew. */
         Cell completedBy(Cell anew) {
             return variance.isEmpty()
                     ? anew
-                    : new Cell(x, y, variance, peak, coherence, anew.amplification, anew.quality, remark, anew.outcome);
+                    : new Cell(
+                            x,
+                            y,
+                            variance,
+                            peak,
+                            coherence,
+                            anew.amplification,
+                            anew.quality,
+                            remark,
+                            anew.outcome,
+                            method);
         }
     }
 
@@ -125,6 +143,7 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
         Map<Outcome, CellTally<Cell>> tallies = new EnumMap<>(Outcome.class);
         // By whether the cell has values.
         Map<Boolean, CellTally<Cell>> remarked = new TreeMap<>();
+        Map<Ensemble.Method, Long> methods = new EnumMap<>(Ensemble.Method.class);
         int[] index = {0};
         Notes notes = plane.sweep(map, stored -> {
             boolean cheap = (index[0] + 1L) * map.paths() <= MOST_PATHS_TO_COMPLETE;
@@ -136,9 +155,13 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
             if (!cell.remark().isEmpty()) {
                 CellTally.add(remarked, cell.variance().isPresent(), cell);
             }
+            cell.variance().ifPresent(value -> methods.merge(cell.method(), 1L, Long::sum));
             cells.accept(cell);
         });
-        return notes.and(Engines.unusedAtEquilibrium(options))
+        boolean chosen =
+                options.impliedMethod() == Ensemble.Method.AUTO && !box.model().isDiscrete() && !methods.isEmpty();
+        return notes.and(chosen ? List.of(used(methods)) : List.of())
+                .and(Engines.unusedAtEquilibrium(options))
                 .and(remarked.values().stream()
                         .map(tally -> "the simulation "
                                 + (tally.first().variance().isPresent() ? "is in doubt" : "gave no value")
@@ -149,6 +172,17 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
                 .and(tallies.entrySet().stream()
                         .flatMap(tally -> note(tally.getKey(), tally.getValue().count()).stream())
                         .toList());
+    }
+
+    private static String used(Map<Ensemble.Method, Long> methods) {
+        return methods.entrySet().stream()
+                .map(use -> switch (use.getKey()) {
+                            case SSA -> "the jump process";
+                            case LEAP -> "whole-count leaps";
+                            default -> "the predictor-corrector";
+                        }
+                        + " in " + use.getValue())
+                .collect(Collectors.joining(", ", "the simulation used ", " of the cells"));
     }
 
     private static Optional<String> note(Outcome outcome, long count) {
@@ -221,7 +255,8 @@ public record SampledMap(EnsembleOptions options, String variable, Band band) im
                     moments.amplification(variable),
                     moments.quality(variable),
                     String.join("; ", doubts),
-                    moments.isTooSharp(0) ? Outcome.TOO_SHARP : Outcome.COMPLETE);
+                    moments.isTooSharp(0) ? Outcome.TOO_SHARP : Outcome.COMPLETE,
+                    moments.method());
         } catch (InvalidInputException | ComputationException e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw e;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mora.solver.Ensemble;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
@@ -228,6 +229,10 @@ public final class SampledMoments implements SimulatedNoise.Moments, Sampling.Re
     /** Whether a channel has a peak above zero whose width cannot be told. */
     boolean isTooSharp(int a) {
         return ofShape(samples.whole(), a, shape -> shape.top() > 0 && !shape.isResolved() ? 1 : 0) == 1;
+    }
+
+    Ensemble.Method method() {
+        return plan.method();
     }
 
     boolean hasSurvivors() {

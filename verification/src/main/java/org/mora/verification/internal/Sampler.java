@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.Require;
-import org.mora.solver.internal.integrate.ensemble.Engines;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
 import org.mora.solver.internal.integrate.ensemble.SampledBlock;
 import org.mora.spectra.Detrend;
@@ -149,8 +148,7 @@ final class Sampler {
         List<String> notes = new ArrayList<>(doubts());
         notes.add(
                 0,
-                "simulated " + plan.paths() + " paths of length " + Numbers.show(plan.duration(), 3) + " "
-                        + plan.engine().manner(plan.step())
+                "simulated " + plan.description()
                         + (relaxation.isAtRest()
                                 ? ""
                                 : ", after the time " + Numbers.show(plan.burnIn(), 3) + " in which they settled"));
@@ -158,7 +156,7 @@ final class Sampler {
             notes.add("the paths are not long beside the delay " + Numbers.show(relaxation.longestTransfer(), 3)
                     + ", so simulated spectra, peaks and coherences may be further off than their errors show");
         }
-        notes.addAll(Engines.unusedAtEquilibrium(options));
+        notes.addAll(plan.unused(options));
         return List.copyOf(notes);
     }
 

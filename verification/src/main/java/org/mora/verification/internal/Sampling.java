@@ -1,16 +1,22 @@
 package org.mora.verification.internal;
 
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mora.solver.ComputationException;
+import org.mora.solver.Ensemble;
 import org.mora.solver.Equilibrium;
 import org.mora.solver.InvalidInputException;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.integrate.leap.LeapEngine;
 
 /** Decides how paths from an equilibrium are run: by which method, and whether its roots or a trial plan them. */
 public final class Sampling {
     /** A root whose damping is below this share of its frequency is nearly marginal. */
     private static final double NEARLY_MARGINAL = 0.05;
+
+    /** The diffusion is given up if a population falls to a few individuals in more than this share of the paths. */
+    static final double MOST_SCARCE = 0.05;
 
     /** Anything that is estimated from paths. */
     public interface Result {
@@ -33,7 +39,7 @@ public final class Sampling {
             EnsembleOptions options,
             double share,
             BiFunction<Relaxation, EnsembleOptions, T> sampler) {
-        return byBestMethod(linear, options, chosen -> {
+        return byBestMethod(linear, stable, options, chosen -> {
             if (!stable) {
                 return sampler.apply(Settling.measure(linear, chosen, share), chosen);
             }
@@ -53,8 +59,46 @@ public final class Sampling {
         });
     }
 
+    /**
+     * Auto takes the diffusion, and starts again with whole counts if they do not stay large. For those, the options keep
+     * the method auto, and the {@link Planner} chooses between jumps and leaps.
+     */
     static <T extends Result> T byBestMethod(
-            Relaxation linear, EnsembleOptions options, Function<EnsembleOptions, T> run) {
-        return run.apply(options);
+            Relaxation linear, boolean stable, EnsembleOptions options, Function<EnsembleOptions, T> run) {
+        Ensemble.Method method = options.impliedMethod();
+        EnsembleOptions diffusion = options.with(changed -> changed.method = Ensemble.Method.PREDICTOR_CORRECTOR);
+        if (method != Ensemble.Method.AUTO) {
+            return run.apply(options.with(changed -> changed.method = method));
+        }
+        if (!LeapEngine.serves(linear.model())) {
+            return run.apply(diffusion);
+        }
+        T rough = null;
+        if (Arrays.stream(linear.counted()).allMatch(i -> linear.state()[i] * options.size > Fates.FEW)) {
+            try {
+                rough = run.apply(diffusion);
+            } catch (ComputationException failure) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw failure;
+                }
+                // A diffusion can cross a bound at which whole counts stop.
+                try {
+                    return run.apply(options);
+                } catch (InvalidInputException tooLong) {
+                    throw failure;
+                }
+            }
+            // Large populations that all collapse are driven there by the drift, as whole counts would be.
+            if (rough.fates().scarceShare() <= MOST_SCARCE
+                    || (!stable && rough.fates().allDiedOut())) {
+                return rough;
+            }
+        }
+        try {
+            return run.apply(options);
+        } catch (InvalidInputException tooLong) {
+            // Its notes say that the counts were small.
+            return rough != null ? rough : run.apply(diffusion);
+        }
     }
 }

@@ -89,6 +89,7 @@ final class VerifyCommand extends TableCommand {
                 terminal.tell("At size " + Numbers.show(result.settings().size()) + ":");
             }
             terminal.tell(result.verdict());
+            terminal.note("simulated " + result.settings().description());
             result.notes().forEach(terminal::note);
         }
         output.plot(() -> results.size() == 1
