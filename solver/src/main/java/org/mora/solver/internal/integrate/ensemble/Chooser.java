@@ -65,8 +65,8 @@ final class Chooser {
     /** The trapezoidal rule turns a frequency ω by (ωh)² over this, in each radian. */
     private static final double PHASE_ERROR = 12;
 
-    /** Steps of a variable in all paths: about half a minute. A step may always be shortened by the factor, though. */
-    private static final double MOST_UPDATES = 8e9;
+    /** Steps of a variable in all paths: some ten seconds. A step may always be shortened by the factor, though. */
+    private static final double MOST_UPDATES = 4e9;
 
     private static final double ALWAYS_SHORTER = 10;
 

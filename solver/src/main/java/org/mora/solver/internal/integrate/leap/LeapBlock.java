@@ -1,4 +1,5 @@
 package org.mora.solver.internal.integrate.leap;
+import org.mora.solver.internal.system.Noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ final class LeapBlock {
     final LeapSource source;
     final PathSource.Visitor visitor;
     final Kernel limits;
+final Noise.Limit[] ranges;
     final VariableHistory history;
     final EventSchedule events;
     final @Nullable ConditionTracker tracker;
@@ -39,7 +41,8 @@ final class LeapBlock {
         this.visitor = visitor;
         int paths = source.pathsIn(index);
         limits = source.model().kernel(Quantity.LIMITED);
-        history = new VariableHistory(source, source.reaches(), paths);
+        ranges = source.model().layout().limits().toArray(Noise.Limit[]::new);
+history = new VariableHistory(source, source.reaches(), paths);
         events = new EventSchedule(source.origin(), source.end());
         tracker = ConditionTracker.of(source.request(), index, paths, visitor);
         continuous = new ContinuousPart(source.model());

@@ -43,7 +43,7 @@ record LeapChannel(ReactionChannel reaction, int index, boolean fails, int[] cha
 
     /** At size 1, from the values of the model's limits. One that is out of range counts as the nearest in range. */
     double rate(double[] limits) {
-        double rate = Math.max(0, limits[reaction.rate()]);
+        double rate = limits[reaction.rate()] > 0 ? limits[reaction.rate()] : 0;
         if (reaction.chance() < 0) {
             return rate;
         }

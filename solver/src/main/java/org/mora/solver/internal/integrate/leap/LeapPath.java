@@ -49,6 +49,7 @@ final class LeapPath implements TrackedPath {
     private final int place;
     private final int number;
     private final double size;
+private final double individual;
     private final UniformRandomProvider random;
 
     /** Each channel has its own waiting times, so that runs with different steps share its jumps. */
@@ -68,6 +69,10 @@ final class LeapPath implements TrackedPath {
     private final Past pastOfAhead = this::readAhead;
     private final double[] limits;
     private final double[] rates;
+    
+    /** By channel, the rate that it would have if its reactants were there. */
+    private final double[] lacking;
+
     private final double[] losses;
     private final boolean[] scarce;
     private final boolean[] exact;
@@ -93,6 +98,7 @@ final class LeapPath implements TrackedPath {
         layout = source.model().layout();
         channels = source.channels();
         size = source.request().size();
+individual = 1 / size;
         delayed = IntStream.range(0, channels.length)
                 .filter(j -> channels[j].isDelayed())
                 .toArray();
@@ -116,7 +122,8 @@ final class LeapPath implements TrackedPath {
         scarce = new boolean[x.length];
         limits = new double[layout.limits().size()];
         rates = new double[channels.length];
-        exact = new boolean[channels.length];
+        lacking = new double[channels.length];
+exact = new boolean[channels.length];
         expected = new double[channels.length];
         expectedInStep = new double[channels.length];
         now = source.origin().from();
@@ -201,17 +208,15 @@ final class LeapPath implements TrackedPath {
     /** Works out the rates, and which channels are exact. Only a real state can fail, not an extrapolated one. */
     private void evaluate(boolean real, double hysteresis) {
         for (int i = 0; i < x.length; i++) {
-            ahead[i] = layout.populations()[i] ? Math.max(0, x[i] + leaps[i] / size) : x[i] + leaps[i];
+            double moved = x[i] + leaps[i] * individual;
+ahead[i] = !layout.populations()[i] ? x[i] + leaps[i] : moved > 0 ? moved : 0;
             losses[i] = 0;
         }
         block.limits.evaluate(middle, ahead, pastOfAhead, limits);
         for (int k = 0; k < limits.length; k++) {
             double value = limits[k];
-            if (!(value >= 0 && value <= 1)
-                    && (real || !Double.isFinite(value))
-                    && !(Math.abs(value) <= ROUNDING)
-                    && !layout.limits().get(k).allows(value)) {
-                fail(layout.limits().get(k).complaint(value));
+            if (!block.ranges[k].allows(value) && (real || !Double.isFinite(value)) && !(Math.abs(value) <= ROUNDING)) {
+fail(block.ranges[k].complaint(value));
             }
         }
         for (int j = 0; j < rates.length; j++) {
@@ -226,7 +231,10 @@ final class LeapPath implements TrackedPath {
             scarce[i] = amounts[i] < (scarce[i] ? plenty * hysteresis : plenty / hysteresis);
         }
         for (int j = 0; j < rates.length; j++) {
-            exact[j] = isScarce(channels[j].change()) || !channels[j].hasReactants(amounts);
+            boolean possible = channels[j].hasReactants(amounts);
+            exact[j] = !possible || isScarce(channels[j].change());
+            lacking[j] = possible ? 0 : rates[j];
+            rates[j] -= lacking[j];
         }
     }
 
@@ -244,8 +252,7 @@ final class LeapPath implements TrackedPath {
         double wait = end - now;
         int firing = -1;
         for (int j = 0; j < rates.length; j++) {
-            if (exact[j] && clocks[j] < wait * rates[j] && channels[j].hasReactants(amounts)) {
-                wait = clocks[j] / rates[j];
+            if (exact[j] && clocks[j] < wait * rates[j] ){ wait = clocks[j] / rates[j];
                 firing = j;
             }
         }
@@ -278,10 +285,10 @@ final class LeapPath implements TrackedPath {
         for (int j = 0; j < rates.length; j++) {
             if (!exact[j]) {
                 expected[j] += rates[j] * duration;
-            } else if (channels[j].hasReactants(amounts)) {
-                clocks[j] -= rates[j] * duration;
-            } else if (rates[j] > 0) {
-                block.visitor.dropped(channels[j].index(), rates[j] * duration);
+            } else if (lacking[j] == 0) {
+clocks[j] -= rates[j] * duration;
+} else {
+block.visitor.dropped(channels[j].index(), lacking[j] * duration);
             }
         }
         block.continuous.accumulate(middle, ahead, pastOfAhead, duration);
