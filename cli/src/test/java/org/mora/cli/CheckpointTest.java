@@ -99,6 +99,44 @@ class CheckpointTest {
         assertThat(journals().get(0)).hasBinaryContent(before);
     }
 
+    /** The first release's default was the predictor-corrector, and left outputs out. */
+    @Test
+    void aStoredEnsembleKeepsTheDefaultsOfItsRelease(@TempDir Path elsewhere) throws IOException {
+        String[] job = restore("format-1/default-method");
+        Path model = Files.writeString(elsewhere.resolve("model.mora"), job[1]);
+        String line = "ensemble --to 10 --every 5 --paths 1000";
+        double expected = Run.of(line + " --method pc", model).done().last("X_sd");
+        for (String had : List.of("had 1 of 4", "had 4 of 4")) {
+            Run run = Run.of(line + " --checkpoint", folder, model).done();
+            assertThat(run.err()).contains(had, "clipped at zero by default");
+            assertThat(run.header()).isEqualTo("t,X_mean,X_sd,X_zero");
+            assertThat(run.last("X_sd")).isCloseTo(expected, within(1e-8));
+        }
+    }
+
+    @Test
+    void passagesAndOutputsAreKept(@TempDir Path elsewhere) throws IOException {
+        Path file = elsewhere.resolve("end.csv");
+        Path model = Run.model(elsewhere, "state X = 3; -> X at 3; X -> at X; output twice = 2*X");
+        String line = "ensemble --to 5 --every 1 --paths 100 --passage X>5 --save-distribution";
+        Run first = Run.of(line, file, model, "--checkpoint", folder).done();
+        String distribution = Files.readString(file);
+        Run again = Run.of(line, file, model, "--checkpoint", folder).done();
+        assertThat(again.err()).contains("resumed", "exact jump process");
+        assertThat(again.out()).isEqualTo(first.out());
+        assertThat(file).hasContent(distribution);
+    }
+
+    /** Copies a stored checkpoint into the folder, and returns its command and its model. */
+    private String[] restore(String name) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints", name))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        return Files.readString(folder.resolve("mora-job.txt")).split("\n\n", 2);
+    }
+
     /** Unfinished checkpoints as a release wrote them. They must never be regenerated. */
     @ParameterizedTest
     @ValueSource(
@@ -113,12 +151,7 @@ class CheckpointTest {
                 "format-2/ensemble"
             })
     void aStoredCheckpointStillResumes(String name, @TempDir Path elsewhere) throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints", name))) {
-            for (Path file : files.toList()) {
-                Files.copy(file, folder.resolve(file.getFileName()));
-            }
-        }
-        String[] job = Files.readString(folder.resolve("mora-job.txt")).split("\n\n", 2);
+        String[] job = restore(name);
         String line = job[0].lines().skip(1).collect(Collectors.joining(" "));
         Path model = Files.writeString(elsewhere.resolve("model.mora"), job[1]);
         Run run = Run.of(line + " --checkpoint", folder, model).done();

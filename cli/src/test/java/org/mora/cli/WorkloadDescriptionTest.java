@@ -63,6 +63,8 @@ class WorkloadDescriptionTest {
                 "ensemble holling3 --to 2 --paths 600 --size 50 --set a=5 --set tau=0.3 --extinction --quantiles 0.2,0.5",
                 "ensemble holling3 --from 1 --to 2 --every 0.1 --paths 40 --size 50 --method milstein --seed 7",
                 "ensemble holling3 --to 2 --every 0.5 --paths 300 --size 20 --method ssa",
+                "ensemble holling3 --to 2 --every 0.5 --paths 100 --size 200 --method leap --passage u<14",
+                "ensemble attack-rate --to 1 --every 0.5 --paths 20 --method implicit --tolerance 20%",
                 "chart holling3 --x tau=0:1:20 --y a=0:10:20 --attractors",
                 "chart holling3 --x L=0:1:6 --y a=0:10:6 --set tau=L/2 --at prey_only",
                 "coherence holling3 --x tau=0:1:8 --y a=0:10:8 --at u=8,v=2 --of v --band 0.05 --size 1000",

@@ -95,7 +95,7 @@ class DefaultEnsembleTest {
                 .run(4, 4)
                 .distribution("x");
         double[] values = found.values();
-        assertThat(found.width()).isEqualTo(0.2);
+        assertThat(found.width()).isEqualTo(0.1);
         assertShare(
                 IntStream.range(0, values.length)
                         .filter(k -> values[k] > 2)
@@ -201,6 +201,15 @@ class DefaultEnsembleTest {
                 .tolerance(0.1)
                 .run(1, 1);
         assertThat(last(summary).mean("x")).isCloseTo(1, within(0.1 * (4 / Math.sqrt(200) + 0.1)));
+    }
+
+    /** The empty sites are Poisson with mean 2, to a few thousandths. */
+    @Test
+    void aCeilingThatOnlyTheRateKnowsIsRespected() {
+        EnsembleSummary summary = of("state X = 4990; -> X at 0.5*X*(5000 - X); X -> at X")
+                .paths(400)
+                .run(1, 1);
+        assertMoments(summary, "X", 4998, Math.sqrt(2));
     }
 
     @Test

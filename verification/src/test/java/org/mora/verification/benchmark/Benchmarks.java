@@ -24,6 +24,7 @@ public final class Benchmarks {
 
     static {
         WORKLOADS.put("ensemble", new Workload("128m", NoiseWorkloads::ensemble));
+        WORKLOADS.put("auto", new Workload("128m", NoiseWorkloads::automatic));
         WORKLOADS.put("ring", new Workload("128m", NoiseWorkloads::ring));
         WORKLOADS.put("jumps", new Workload("128m", NoiseWorkloads::jumps));
         WORKLOADS.put("trajectory", new Workload("128m", AnalysisWorkloads::trajectory));

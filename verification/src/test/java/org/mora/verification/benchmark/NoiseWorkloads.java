@@ -58,6 +58,23 @@ final class NoiseWorkloads {
         }
     }
 
+    /** The default against the predictor-corrector with θ = 1/7 and the step that the rates suggest, trials included. */
+    static void automatic(Scoreboard board) {
+        for (int paths : new int[] {1000, 20_000}) {
+            Ensemble ensemble =
+                    Ensemble.of(Models.load("holling3")).size(1000).paths(paths).threads(1);
+            Warm auto = new Warm("default ensemble, " + paths + " paths", () -> moments(ensemble, 50));
+            Warm corrector =
+                    new Warm("`--method pc`", () -> moments(ensemble.method(Ensemble.Method.PREDICTOR_CORRECTOR), 50));
+            Contender.inTurns(4, auto, corrector);
+            Warm finer = new Warm(
+                    "a step of 0.005", () -> moments(ensemble.theta(0.5).step(0.005), 50));
+            Contender.inTurns(1, finer);
+            finer.check(answer -> Agreement.inDistribution(auto.answer(), answer, paths));
+            board.time(auto, corrector, 1.5);
+        }
+    }
+
     static void ring(Scoreboard board) {
         int paths = 2000;
         Ensemble ensemble = euler(Models.parse("ring", ringText()), paths);

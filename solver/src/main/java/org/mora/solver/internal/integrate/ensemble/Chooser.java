@@ -162,9 +162,14 @@ final class Chooser {
                 && JumpEngine.serves(model);
     }
 
-    private Choice exact() {
+    private Choice exact(Supplier<Optional<Choice>> fallback) {
         EnsembleOptions exact = using(Method.SSA).with(changed -> changed.step = Double.NaN);
-        return new Choice(exact, "it is affordable", false, List.of(), Optional::empty);
+        return new Choice(exact, "it is affordable", false, List.of(), fallback);
+    }
+
+    /** Noise can lead the paths to far more reactions than the noise-free path has. */
+    private Choice exact() {
+        return exact(() -> Optional.of(leaps("the exact process failed", Optional.empty())));
     }
 
     private Choice wholeCounts() {
@@ -172,12 +177,17 @@ final class Chooser {
         if (isExactWithin(Math.max(AFFORDABLE, JUMPS_PER_LEAP * leaps * options.paths))) {
             return exact();
         }
-        Supplier<Optional<Choice>> fallback =
-                () -> isExactWithin(LAST_RESORT) ? Optional.of(exact()) : Optional.empty();
+        return leaps(
+                "some counts are small",
+                isExactWithin(LAST_RESORT) ? Optional.of(exact(Optional::empty)) : Optional.empty());
+    }
+
+    /** A leap can pass a bound that single jumps respect, as in a rate with the factor N − x. */
+    private Choice leaps(String reason, Optional<Choice> onFailure) {
         EnsembleOptions leaping = using(Method.LEAP);
-        StepSearch.Result found = explicit(leaping, bias -> bias.failed() && isExactWithin(LAST_RESORT));
-        Choice choice = choice(leaping, found, "some counts are small", fallback);
-        return found.bias().failed() ? fallback.get().orElse(choice) : choice;
+        StepSearch.Result found = explicit(leaping, bias -> bias.failed() && onFailure.isPresent());
+        Choice choice = choice(leaping, found, reason, () -> onFailure);
+        return found.bias().failed() ? onFailure.orElse(choice) : choice;
     }
 
     /** Empty if it stands for counts and those turn out to be small. */

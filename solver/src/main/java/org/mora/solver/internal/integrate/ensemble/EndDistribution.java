@@ -42,9 +42,9 @@ record EndDistribution(double[] values, double[] probabilities, double width) im
         boolean whole = Arrays.stream(sorted)
                 .map(value -> value / unit)
                 .allMatch(count -> Math.abs(count - Math.rint(count)) <= ROUNDING * Math.abs(count));
-        // The rule of Freedman and Diaconis.
+        // Half the width of Freedman and Diaconis, whose rule blurs two humps.
         double wanted = Math.max(
-                2 * (sorted[3 * (sorted.length - 1) / 4] - sorted[sorted.length / 4]) / Math.cbrt(sorted.length),
+                (sorted[3 * (sorted.length - 1) / 4] - sorted[sorted.length / 4]) / Math.cbrt(sorted.length),
                 2.5 * range / MOST_BINS);
         double width = range == 0 || (whole && range <= MOST_COUNTS * unit)
                 ? 0

@@ -1,5 +1,4 @@
 package org.mora.solver.internal.integrate.leap;
-import org.mora.solver.internal.system.Noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.integrate.paths.VariableHistory;
 import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.system.Kernel;
+import org.mora.solver.internal.system.Noise;
 import org.mora.solver.internal.system.Quantity;
 
 /** A block of leaping paths, with all that they share: kernels, normal numbers, their past and their events. */
@@ -19,7 +19,7 @@ final class LeapBlock {
     final LeapSource source;
     final PathSource.Visitor visitor;
     final Kernel limits;
-final Noise.Limit[] ranges;
+    final Noise.Limit[] ranges;
     final VariableHistory history;
     final EventSchedule events;
     final @Nullable ConditionTracker tracker;
@@ -42,7 +42,7 @@ final Noise.Limit[] ranges;
         int paths = source.pathsIn(index);
         limits = source.model().kernel(Quantity.LIMITED);
         ranges = source.model().layout().limits().toArray(Noise.Limit[]::new);
-history = new VariableHistory(source, source.reaches(), paths);
+        history = new VariableHistory(source, source.reaches(), paths);
         events = new EventSchedule(source.origin(), source.end());
         tracker = ConditionTracker.of(source.request(), index, paths, visitor);
         continuous = new ContinuousPart(source.model());

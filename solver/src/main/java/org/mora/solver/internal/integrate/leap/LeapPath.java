@@ -49,7 +49,7 @@ final class LeapPath implements TrackedPath {
     private final int place;
     private final int number;
     private final double size;
-private final double individual;
+    private final double individual;
     private final UniformRandomProvider random;
 
     /** Each channel has its own waiting times, so that runs with different steps share its jumps. */
@@ -69,7 +69,7 @@ private final double individual;
     private final Past pastOfAhead = this::readAhead;
     private final double[] limits;
     private final double[] rates;
-    
+
     /** By channel, the rate that it would have if its reactants were there. */
     private final double[] lacking;
 
@@ -98,7 +98,7 @@ private final double individual;
         layout = source.model().layout();
         channels = source.channels();
         size = source.request().size();
-individual = 1 / size;
+        individual = 1 / size;
         delayed = IntStream.range(0, channels.length)
                 .filter(j -> channels[j].isDelayed())
                 .toArray();
@@ -123,7 +123,7 @@ individual = 1 / size;
         limits = new double[layout.limits().size()];
         rates = new double[channels.length];
         lacking = new double[channels.length];
-exact = new boolean[channels.length];
+        exact = new boolean[channels.length];
         expected = new double[channels.length];
         expectedInStep = new double[channels.length];
         now = source.origin().from();
@@ -209,14 +209,14 @@ exact = new boolean[channels.length];
     private void evaluate(boolean real, double hysteresis) {
         for (int i = 0; i < x.length; i++) {
             double moved = x[i] + leaps[i] * individual;
-ahead[i] = !layout.populations()[i] ? x[i] + leaps[i] : moved > 0 ? moved : 0;
+            ahead[i] = !layout.populations()[i] ? x[i] + leaps[i] : moved > 0 ? moved : 0;
             losses[i] = 0;
         }
         block.limits.evaluate(middle, ahead, pastOfAhead, limits);
         for (int k = 0; k < limits.length; k++) {
             double value = limits[k];
             if (!block.ranges[k].allows(value) && (real || !Double.isFinite(value)) && !(Math.abs(value) <= ROUNDING)) {
-fail(block.ranges[k].complaint(value));
+                fail(block.ranges[k].complaint(value));
             }
         }
         for (int j = 0; j < rates.length; j++) {
@@ -252,7 +252,8 @@ fail(block.ranges[k].complaint(value));
         double wait = end - now;
         int firing = -1;
         for (int j = 0; j < rates.length; j++) {
-            if (exact[j] && clocks[j] < wait * rates[j] ){ wait = clocks[j] / rates[j];
+            if (exact[j] && clocks[j] < wait * rates[j]) {
+                wait = clocks[j] / rates[j];
                 firing = j;
             }
         }
@@ -286,9 +287,9 @@ fail(block.ranges[k].complaint(value));
             if (!exact[j]) {
                 expected[j] += rates[j] * duration;
             } else if (lacking[j] == 0) {
-clocks[j] -= rates[j] * duration;
-} else {
-block.visitor.dropped(channels[j].index(), lacking[j] * duration);
+                clocks[j] -= rates[j] * duration;
+            } else {
+                block.visitor.dropped(channels[j].index(), lacking[j] * duration);
             }
         }
         block.continuous.accumulate(middle, ahead, pastOfAhead, duration);
