@@ -12,7 +12,7 @@ import org.mora.verification.Estimate;
  */
 final class Resonance {
     /** A peak is smoothed down to this share of its height, and its curvature must be this many standard errors. */
-    private static final double PEAK_FLOOR = 0.5;
+    private static final double PEAK_FLOOR = 0.4;
 
     private static final double PEAK_CLARITY = 8;
 

@@ -70,6 +70,9 @@ final class Settling {
 
     private static final int RETRIES = 2;
 
+    /** Paths that are this many times as far out as the equilibrium, or as 1, will not come back. */
+    private static final double RUNAWAY = 1e20;
+
     /** A spread below this share of the values is rounding error. */
     private static final double ROUNDING = 1e-9;
 
@@ -160,6 +163,7 @@ final class Settling {
                 Complex brief = new Complex(-Planner.USUAL_DECAY_TIMES / length, root.getImaginary());
                 return new Relaxation(model, linear.state(), List.of(brief), fastest, length / 2);
             }
+            requireBounded(paths, length);
             double assumed = fastest;
             fastest = model.isDiscrete() ? fastest : Math.max(fastest, fastestIn(paths));
             if (fastest > FASTER * assumed) {
@@ -176,6 +180,19 @@ final class Settling {
                 }
             }
             length *= 2;
+        }
+    }
+
+    /** Spares the longer trials that would end in an overflow. */
+    private void requireBounded(Trial paths, double length) {
+        for (int i = 0; i < n; i++) {
+            int variable = i;
+            double far = RUNAWAY * (1 + Math.abs(linear.state()[i]));
+            if (paths.later.stream().allMatch(path -> Math.sqrt(path[variable]) > far)) {
+                throw new ComputationException("the paths leave the equilibrium and "
+                        + model.variables().get(i) + " grows without bound, beyond " + Numbers.show(far, 1)
+                        + " by the time " + Numbers.show(length, 2) + ", so they have no lasting fluctuations");
+            }
         }
     }
 
