@@ -24,8 +24,8 @@ import org.mora.solver.internal.system.BoundModel;
  * }
  * }</pre>
  *
- * <p>The same options give the same numbers, whatever the threads. The spacing of the output changes only the step of
- * the implicit method.
+ * <p>The same options give the same numbers, whatever the threads. The spacing of the output changes only a step
+ * that is chosen for a stiff model.
  */
 public final class Ensemble {
     private final BoundModel model;

@@ -193,6 +193,37 @@ class DefaultEnsembleTest {
                 .isCloseTo(2, within(1e-10));
     }
 
+    /** The product starts from none, so counts stay whole. */
+    @Test
+    void stiffReactionsLeapWithWholeCounts() {
+        EnsembleSummary summary = of("state A = 3000, B = 0, C = 0; A -> B at 1e5*A; B -> A at 1e5*B; B -> C at 0.01*B")
+                .paths(400)
+                .tolerance(0.05)
+                .run(1, 0.5);
+        double gone = 1 - Math.exp(-0.005);
+        double share = (1 - gone) / 2;
+        assertThat(summary.method()).isEqualTo(Method.LEAP);
+        assertThat(summary.step()).isGreaterThan(1e-3);
+        assertMoments(summary, "A", 3000 * share, Math.sqrt(3000 * share * (1 - share)));
+        assertMoments(summary, "C", 3000 * gone, Math.sqrt(3000 * gone * (1 - gone)));
+        assertThat(last(summary).mean("A")
+                        + last(summary).mean("B")
+                        + last(summary).mean("C"))
+                .isCloseTo(3000, within(1e-9));
+    }
+
+    /** M follows the gene at once, so P is the telegraph model's product with ρ = 1000. */
+    @Test
+    void aGeneSwitchesAFastSupplyOnAndOff() {
+        EnsembleSummary summary = of(GENE.replace("at M;", "at 1e4*M;").replace("M = 0", "M = 0, P = 0")
+                        + "1e7; M -> M + P at M; P -> at P")
+                .paths(200)
+                .tolerance(0.05)
+                .run(8, 8);
+        assertThat(summary.step()).isGreaterThan(1e-3);
+        assertMoments(summary, "P", 600, Math.sqrt(600 + 0.12e6));
+    }
+
     /** Long implicit steps agree with each other on a wrong mean of y², which is 1. */
     @Test
     void aFastNoiseThatActsNonlinearlyIsResolved() {

@@ -46,9 +46,6 @@ final class NoiseSections {
     private static final int MOST_ROWS = 24;
     private static final int MOST_PANELS = 3;
 
-    /** The weight at which the step biases the spread least. */
-    private static final double THETA = 0.5;
-
     private final Study study;
     private final Report report;
     private final Page page;
@@ -267,9 +264,7 @@ final class NoiseSections {
     private void ensemble(Model model, List<Roots.Root> timeScales) {
         Framing.EnsembleBudget run = Framing.ensemble(model, Framing.duration(model, timeScales));
         double every = TimeDomain.of(model).roundedUp(Numbers.roundDown(run.to() / ENSEMBLE_ROWS));
-        EnsembleSummary summary = (model.isDiscrete()
-                        ? Ensemble.of(model)
-                        : Ensemble.of(model).theta(THETA))
+        EnsembleSummary summary = Ensemble.of(model)
                 .size(size)
                 .paths(run.paths())
                 .samplePaths(1)
@@ -280,10 +275,7 @@ final class NoiseSections {
         page.paragraph(summary.paths() + " paths at " + study.where(model)
                 + (model.hasReactions() ? " and size " + Numbers.show(size) : "")
                 + ", from the model's own start"
-                + (summary.step() == 0
-                        ? ""
-                        : ", by the predictor-corrector with θ = " + THETA + " and a step of "
-                                + Numbers.show(summary.step()))
+                + (model.isDiscrete() ? "" : ", by " + summary.description())
                 + ".");
         report.warnings(summary.warnings());
         report.figures(() -> ensembleFigures(model, summary, run.to()));

@@ -39,7 +39,7 @@ public final class SchemeOptions {
             case "implicit" -> Ensemble.Method.IMPLICIT;
             default ->
                 throw new InvalidInputException(
-                        "there is no method '" + name + "'. Choose auto, euler, pc, milstein, ssa, leap or implicit");
+                        "there is no method '" + name + "'. Choose euler, pc, milstein, ssa, leap, implicit or auto");
         };
     }
 

@@ -18,6 +18,7 @@ import org.mora.solver.internal.integrate.leap.LeapEngine;
 import org.mora.solver.internal.integrate.paths.ConditionTracker;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.EventSchedule;
+import org.mora.solver.internal.integrate.paths.GradedParts;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.Prehistory;
@@ -76,6 +77,9 @@ final class Chooser {
     private static final int FEWEST_TRIAL_PATHS = 64;
     private static final int MOST_TRIAL_PATHS = 512;
 
+    /** Of a part, in explicit leaps, for a small model. It keeps such steps well beyond the fastest time scale. */
+    private static final double COST_OF_IMPLICIT_LEAP = 1.5;
+
     private static final double SECOND_ORDER_THETA = 0.5;
 
     private final BoundModel model;
@@ -126,7 +130,11 @@ final class Chooser {
 
     private Choice forGivenMethod() {
         StepSearch.Result found =
-                options.method == Method.IMPLICIT ? implicit(0, bias -> false) : explicit(options, bias -> false);
+                switch (options.method) {
+                    case IMPLICIT -> implicit(0, bias -> false);
+                    case LEAP -> leapSteps(bias -> false);
+                    default -> explicit(options, bias -> false);
+                };
         // Milstein's method needs its delays on the steps.
         double step = options.method == Method.MILSTEIN
                 ? new Milstein().admit(request.origin(), grid.to(), found.step(), false, new ArrayList<>())
@@ -185,22 +193,37 @@ final class Chooser {
     /** A leap can pass a bound that single jumps respect, as in a rate with the factor N − x. */
     private Choice leaps(String reason, Optional<Choice> onFailure) {
         EnsembleOptions leaping = using(Method.LEAP);
-        StepSearch.Result found = explicit(leaping, bias -> bias.failed() && onFailure.isPresent());
+        StepSearch.Result found = leapSteps(bias -> bias.failed() && onFailure.isPresent());
         Choice choice = choice(leaping, found, reason, () -> onFailure);
         return found.bias().failed() ? onFailure.orElse(choice) : choice;
+    }
+
+    private StepSearch.Result leapSteps(Predicate<StepBias> rulesOut) {
+        double breakEven = breakEven(COST_OF_IMPLICIT_LEAP * (1 + model.dimension() / 3.0));
+        if (breakEven < longestImplicit() && LeapEngine.canBeImplicit(model)) {
+            Engine engine = new LeapEngine(rates.fastest());
+            StepSearch.Result found = stiffSearch(engine, breakEven)
+                    .choose(longestImplicit(), step -> StepBias.of(trial, engine, step, false), StepBias::failed);
+            if (found.reached() || found.bias().failed()) {
+                return found;
+            }
+        }
+        return explicit(using(Method.LEAP), rulesOut);
+    }
+
+    /** The step above which an implicit method is the cheaper, given the cost of a part in explicit steps. */
+    private double breakEven(double costOfPart) {
+        double cost = GradedParts.of(longestImplicit(), rates.fastest()).length * costOfPart;
+        return crosses || !Double.isNaN(options.step)
+                ? Double.POSITIVE_INFINITY
+                : cost * Math.sqrt(tolerance) / rates.fastest();
     }
 
     /** Empty if it stands for counts and those turn out to be small. */
     private Optional<Choice> diffusion(boolean ofCounts) {
         Predicate<StepBias> small = bias -> ofCounts && (bias.fewest() < LARGE_COUNT || bias.failed());
-        double explicitSteps = span * rates.fastest() / Math.sqrt(tolerance);
-        double costOfStep = new ImplicitTrapezoid(rates.fastest(), 2).parts(longestImplicit()).length
-                * ImplicitTrapezoid.costOfPart(model.dimension());
-        double breakEven = span * costOfStep / explicitSteps;
-        if (breakEven < longestImplicit()
-                && !crosses
-                && Double.isNaN(options.step)
-                && !model.structure().has(Feature.DELAYED_NOISE)) {
+        double breakEven = breakEven(ImplicitTrapezoid.costOfPart(model.dimension()));
+        if (breakEven < longestImplicit() && !model.structure().has(Feature.DELAYED_NOISE)) {
             StepSearch.Result found = implicit(breakEven, bias -> ofCounts && bias.fewest() < LARGE_COUNT);
             if (found.reached() && !found.bias().failed()) {
                 return Optional.of(choice(
@@ -291,11 +314,9 @@ final class Chooser {
                 .choose(longest, measure, rulesOut);
     }
 
-    /** Rows are put on steps, since a line between two steps would miss a fast transient. */
     private StepSearch.Result implicit(double breakEven, Predicate<StepBias> rulesOut) {
         Engine engine = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 2));
         Engine linearised = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 1));
-        double longest = longestImplicit();
         DoubleFunction<StepBias> measure = step -> {
             StepBias ofStep = StepBias.of(trial, engine, step, false);
             StepBias ofBend = ofStep.failed() || rulesOut.test(ofStep)
@@ -307,14 +328,23 @@ final class Chooser {
                     ? ofBend
                     : ofStep;
         };
+        return stiffSearch(engine, breakEven).choose(longestImplicit(), measure, rulesOut);
+    }
+
+    /** Rows are put on steps, since a line between two steps would miss a fast transient. */
+    private StepSearch stiffSearch(Engine engine, double breakEven) {
+        double longest = longestImplicit();
         double spacing = Math.min(span, grid.every());
         DoubleUnaryOperator fitting =
                 length -> spacing / (double) Steps.of(spacing, fitted(length)).roundedUp();
         double shortest = Math.max(
                 breakEven, shortest(longest, engine.profile().orElseThrow().cost()));
         return new StepSearch(
-                        tolerance, FIRST_ORDER_SHARE / rates.unavoidable(), longest / ALWAYS_SHORTER, shortest, fitting)
-                .choose(longest, measure, rulesOut);
+                tolerance,
+                FIRST_ORDER_SHARE / rates.unavoidable(),
+                engine instanceof LeapEngine ? longest : longest / ALWAYS_SHORTER,
+                shortest,
+                fitting);
     }
 
     private double shortest(double longest, double cost) {

@@ -72,9 +72,12 @@ final class Doubts {
         PilotRun.Rates rates = StepChoice.survey(request.origin(), grid.to());
         Trial trial = new Trial(request, grid.to() - grid.from(), rates, paths, options.threads);
         boolean implicit = options.method == Ensemble.Method.IMPLICIT;
-        Engine engine = implicit
-                ? new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 2))
-                : Engines.forTrials(model, options);
+        Engine engine = Engines.forTrials(model, options);
+        if (implicit) {
+            engine = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 2));
+        } else if (options.method == Ensemble.Method.LEAP && LeapEngine.canBeImplicit(model)) {
+            engine = new LeapEngine(rates.fastest());
+        }
         StepBias.Worst worst = StepBias.of(trial, engine, options.step, false).worst();
         if (implicit) {
             Engine linearised = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 1));

@@ -93,7 +93,7 @@ public record JumpEngine() implements Engine {
             throw new InvalidInputException(
                     "the jump process would need about " + Numbers.show(events * paths, 1) + " reactions ("
                             + Numbers.show(events, 1) + " in each path), and the limit is " + Numbers.show(MOST_EVENTS)
-                            + ". Choose a smaller size, fewer paths or a shorter run; with so many individuals the default method is close to exact");
+                            + "; choose fewer paths, a smaller size or a shorter run. If the counts are large, the method leap or pc is close to exact");
         }
         double longest = Math.min(span, origin.model().longestLag());
         double waiting =

@@ -24,11 +24,12 @@ final class LeapBlock {
     final EventSchedule events;
     final @Nullable ConditionTracker tracker;
     final ContinuousPart continuous;
+    final @Nullable ImplicitLeap implicit;
 
     /** For each variable, the most individuals by which one reaction changes it. */
     final int[] largestJumps;
 
-    /** By half step, motion and path. The motions are the channels, their products from the history, and the noises. */
+    /** By part of the step, motion and path. The motions are the channels, their products from the history, and the noises. */
     final double[][][] draws;
 
     private final int index;
@@ -46,11 +47,12 @@ final class LeapBlock {
         events = new EventSchedule(source.origin(), source.end());
         tracker = ConditionTracker.of(source.request(), index, paths, visitor);
         continuous = new ContinuousPart(source.model());
+        implicit = source.implicit() ? new ImplicitLeap(source) : null;
         largestJumps =
                 source.model().layout().noise().largestJumps(source.model().dimension());
         normals = source.request().normals(index);
         int channels = source.channels().length;
-        draws = new double[2][2 * channels + continuous.sources()][paths];
+        draws = new double[source.parts().length][2 * channels + continuous.sources()][paths];
         motions = IntStream.range(0, draws[0].length)
                 .filter(k -> k < channels || k >= 2 * channels || source.channels()[k - channels].isDelayed())
                 .toArray();
@@ -97,7 +99,7 @@ final class LeapBlock {
 
     private void draw(double now) {
         int channels = source.channels().length;
-        for (double[][] half : draws) {
+        for (int part = 0; part < draws.length; part++) {
             for (int k : motions) {
                 boolean delivered = k >= channels
                         && k < 2 * channels
@@ -107,7 +109,7 @@ final class LeapBlock {
                                                 .reaction()
                                                 .lag();
                 if (!delivered) {
-                    normals.increment(k, source.step() / 2, half[k]);
+                    normals.increment(k, source.parts()[part], draws[part][k]);
                 }
             }
         }

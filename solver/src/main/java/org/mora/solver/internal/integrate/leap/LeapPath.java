@@ -18,20 +18,22 @@ import org.mora.solver.internal.system.Past;
  * one, each by its own clock (Anderson 2007), while the rates of the others are summed over time; at the end those leap
  * by a Poisson count. In the second half, rates are taken at a state that has made the first half's leaps twice. That
  * is the weak trapezoidal rule, of second order in means and covariances (Anderson and Mattingly 2011; Hu, Li and Min
- * 2011).
+ * 2011). A stiff step has more parts instead, each of which ends in an {@link ImplicitLeap}.
  */
 final class LeapPath implements TrackedPath {
     /** A population is scarce below this many of its largest jumps: no leap can then come near zero. */
     private static final double SCARCE = 50;
 
-    /** It is also scarce if it could lose more than the inverse of this within a step. */
+    /** It is also scarce if it could lose more than the inverse of this within an explicit step. */
     private static final double RESERVE = 1.5;
 
     /** Within a step, a population changes sides only beyond this factor, so that the two halves stay a pair. */
     private static final double HYSTERESIS = 2;
 
-    /** Seconds of work for one path. */
-    private static final long MOST_JUMPS = 100_000_000;
+    /** Seconds of work for one path. A path that is on course for more ends once it has had the fewer. */
+    private static final double MOST_JUMPS = 1e8;
+
+    private static final double JUMPS_GRANTED = 2e6;
 
     private static final int JUMPS_BETWEEN_CHECKS = 1 << 16;
 
@@ -81,6 +83,9 @@ final class LeapPath implements TrackedPath {
     private final double[] expected;
 
     private final double[] expectedInStep;
+    private final double[] durations;
+    private final double[] firings;
+    private final ImplicitLeap.Path arrays;
 
     private double now;
 
@@ -126,6 +131,9 @@ final class LeapPath implements TrackedPath {
         exact = new boolean[channels.length];
         expected = new double[channels.length];
         expectedInStep = new double[channels.length];
+        durations = new double[channels.length];
+        firings = new double[channels.length];
+        arrays = new ImplicitLeap.Path(amounts, ahead, pastOfAhead, expected, durations, random);
         now = source.origin().from();
         if (block.tracker != null) {
             block.tracker.start(place, this, now);
@@ -139,10 +147,11 @@ final class LeapPath implements TrackedPath {
     }
 
     void leap(long step, double from, double to) {
-        Arrays.fill(leaps, 0);
         Arrays.fill(expectedInStep, 0);
-        half(2 * step, (from + to) / 2);
-        half(2 * step + 1, to);
+        double[] parts = block.source.parts();
+        for (int part = 0; part < parts.length; part++) {
+            part(2 * step + part, part, part == parts.length - 1 ? to : now + parts[part]);
+        }
         if (block.tracker != null && trouble == null) {
             block.tracker.afterStep(place, this, from, to);
         }
@@ -156,9 +165,13 @@ final class LeapPath implements TrackedPath {
         afterJump();
     }
 
-    private void half(long half, double end) {
-        boolean first = half % 2 == 0;
-        double[][] draws = block.draws[first ? 0 : 1];
+    /** The number of the half step matters only to delayed products, which explicit steps alone have. */
+    private void part(long half, int part, double end) {
+        boolean first = part == 0 || block.implicit != null;
+        double[][] draws = block.draws[part];
+        if (first) {
+            Arrays.fill(leaps, 0);
+        }
         middle = (now + end) / 2;
         for (int j : delayed) {
             queues[j].open(half, now, end, draws[channels.length + j][place]);
@@ -177,8 +190,15 @@ final class LeapPath implements TrackedPath {
         now = end;
         Arrays.fill(leaps, 0);
         for (int j = 0; j < channels.length; j++) {
-            if (expected[j] > 0) {
-                double count = Math.min(PoissonQuantile.of(expected[j], draws[j][place]), channels[j].room(amounts));
+            firings[j] = expected[j] > 0 ? PoissonQuantile.of(expected[j], draws[j][place]) : 0;
+        }
+        if (block.implicit != null) {
+            block.implicit.correct(arrays, middle, draws, place, firings);
+        }
+        for (int j = 0; j < channels.length; j++) {
+            durations[j] = 0;
+            if (expected[j] > 0 || firings[j] > 0) {
+                double count = block.implicit == null ? Math.min(firings[j], channels[j].room(amounts)) : firings[j];
                 leapBy(channels[j].change(), count);
                 if (channels[j].isDelayed()) {
                     queues[j].send(half, count, random);
@@ -227,7 +247,8 @@ final class LeapPath implements TrackedPath {
             }
         }
         for (int i = 0; i < x.length; i++) {
-            double plenty = SCARCE * block.largestJumps[i] + RESERVE * losses[i] * block.source.step();
+            double plenty = SCARCE * block.largestJumps[i]
+                    + (block.implicit == null ? RESERVE * losses[i] * block.source.step() : 0);
             scarce[i] = amounts[i] < (scarce[i] ? plenty * hysteresis : plenty / hysteresis);
         }
         for (int j = 0; j < rates.length; j++) {
@@ -286,6 +307,7 @@ final class LeapPath implements TrackedPath {
         for (int j = 0; j < rates.length; j++) {
             if (!exact[j]) {
                 expected[j] += rates[j] * duration;
+                durations[j] += duration;
             } else if (lacking[j] == 0) {
                 clocks[j] -= rates[j] * duration;
             } else {
@@ -329,10 +351,11 @@ final class LeapPath implements TrackedPath {
 
     private void checkEffort() {
         PathFailure.stopIfInterrupted();
-        if (jumps > MOST_JUMPS) {
-            fail("the path has had " + Numbers.show((double) jumps, 2)
-                    + " single jumps. The model explodes, or a population turns over faster than the step; choose a"
-                    + " shorter step or run, or the method pc");
+        double from = block.source.origin().from();
+        if ((double) jumps > JUMPS_GRANTED + MOST_JUMPS * (now - from) / (block.source.end() - from)) {
+            fail(
+                    "the path has had " + Numbers.show((double) jumps, 2)
+                            + " single jumps, and would take too long. A scarce population turns over very fast, or the model explodes; choose a shorter run, a larger size, or the method ssa");
         }
     }
 

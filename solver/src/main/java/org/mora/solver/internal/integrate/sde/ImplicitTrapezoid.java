@@ -3,6 +3,7 @@ package org.mora.solver.internal.integrate.sde;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mora.solver.internal.integrate.paths.GradedParts;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.numerics.Normals;
 import org.mora.solver.internal.numerics.RealLu;
@@ -13,16 +14,13 @@ import org.mora.solver.internal.system.Noise;
 
 /**
  * The trapezoidal rule for stiff equations, solved by Newton's method with each path's own Jacobian. The drift is of
- * second order. The rule keeps the stationary variance of a linear equation at any step, but does not damp what is
- * much faster than the step. So each step is cut into parts that double from the fastest time scale up to a quarter of
- * the step and halve again: every rate meets a part that damps it, as with Wachspress's shifts for Lyapunov's equation.
+ * second order. Each step is cut into {@link GradedParts}.
  *
  * @param fastest the model's fastest rate; NaN until it is known
  * @param iterations of Newton's method. One and two differ where the drift bends within the reach of the fast noise,
  *     and then neither is right
  */
 public record ImplicitTrapezoid(double fastest, int iterations) implements Scheme {
-    private static final int MOST_HALVINGS = 40;
 
     /** Of a variable's size. The second iteration squares the Jacobian's error, so rounding is the larger danger. */
     private static final double DIFFERENCE = 1e-6;
@@ -51,13 +49,7 @@ public record ImplicitTrapezoid(double fastest, int iterations) implements Schem
 
     @Override
     public double[] parts(double step) {
-        int halvings = Math.max(2, Math.min(MOST_HALVINGS, 1 + Math.getExponent(step * fastest)));
-        double[] parts = new double[2 * halvings];
-        for (int k = 0; k < halvings; k++) {
-            parts[k] = Math.scalb(step, Math.max(0, k - 1) - halvings);
-            parts[parts.length - 1 - k] = parts[k];
-        }
-        return parts;
+        return GradedParts.of(step, fastest);
     }
 
     /** The cost is that of a step of four parts, in two variables. */
