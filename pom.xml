@@ -264,6 +264,8 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <!-- Most tests use one thread. -->
+              <forkCount>2</forkCount>
               <properties>
                 <configurationParameters>
                   jqwik.database =

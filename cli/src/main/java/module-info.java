@@ -1,6 +1,6 @@
 /** The command line: tables, plots and reports. */
-// Several libraries have only automatic names, and a few public methods serve only Mora itself.
-@SuppressWarnings({"requires-automatic", "exports"})
+// Several libraries have only automatic names.
+@SuppressWarnings("requires-automatic")
 module org.mora.cli {
     requires transitive org.mora.verification;
     requires com.fasterxml.jackson.core;

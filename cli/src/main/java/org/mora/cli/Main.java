@@ -23,6 +23,7 @@ import org.mora.solver.internal.work.Venue;
 import org.mora.solver.internal.work.Venues;
 
 /** Picks the command, runs it, and turns every failure into one message and an exit status. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public final class Main {
     private Main() {}
 

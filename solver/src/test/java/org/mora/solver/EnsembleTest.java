@@ -213,7 +213,9 @@ class EnsembleTest {
                 .paths(1)
                 .run(10, 10);
         assertThat(stiffening.step()).isEqualTo(0.0002);
-        assertThat(stiffening.warnings()).isEmpty();
+        // The step is short beside the rates, but the first-order error of the rise is not small beside so weak a
+        // noise.
+        assertThat(stiffening.warnings()).singleElement().asString().contains("biases the mean of x");
     }
 
     @Test

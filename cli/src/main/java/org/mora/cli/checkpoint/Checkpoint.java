@@ -27,6 +27,7 @@ import org.mora.solver.internal.work.Workload;
  * names the format and the job, and a {@link Journal} and a {@link VersionRecord} for each of the job's workloads.
  * Nothing is written until the first workload starts, so a command that is refused leaves no checkpoint behind.
  */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public final class Checkpoint implements Venue, AutoCloseable {
     private static final String HEADING = "Mora checkpoint, format ";
     private static final Pattern FIRST_LINE = Pattern.compile(HEADING + "([1-9]\\d{0,5})");

@@ -12,6 +12,7 @@ import org.mora.solver.Simulation;
 import org.mora.verification.internal.WorkPrecision;
 
 /** What is learnt by integrating, other than the solution itself. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public final class IntegrationFigures {
     private IntegrationFigures() {}
 

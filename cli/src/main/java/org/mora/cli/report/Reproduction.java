@@ -27,6 +27,7 @@ import org.mora.verification.internal.papers.PredatorPrey;
 import org.mora.verification.internal.papers.RunSettings;
 
 /** The papers' figures and checked claims: one page, with its pictures and tables in the same folder. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public final class Reproduction {
     /** A value below this is the rounding error of a zero, of which one digit says all. */
     private static final double ROUNDING = 1e-9;

@@ -103,7 +103,7 @@ final class Basin {
             int i = layout.taps().get(tap).variable();
             double place = time < 0
                     ? Math.max(0, ending.length - 1 + time / interval)
-                    : Math.max(newest[0] - kept.length + 2.0, Math.min(newest[0], time / step));
+                    : Math.max(newest[0] - kept.length + 2.0, Math.min((double) newest[0], time / step));
             double[][] rows = time < 0 ? ending : kept;
             long row = (long) place;
             double before = rows[(int) (row % rows.length)][i];
