@@ -264,8 +264,6 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <!-- Most tests use one thread. -->
-              <forkCount>2</forkCount>
               <properties>
                 <configurationParameters>
                   jqwik.database =

@@ -22,6 +22,7 @@ import org.mora.verification.internal.papers.Blyuss.DelayPlane;
 import org.mora.verification.internal.papers.Columns;
 
 /** The figures of doi:10.1063/5.0055623. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public record BlyussExhibits(Blyuss paper) {
     private static final List<DelayPlane> PLANES =
             List.of(DelayPlane.predation(2), DelayPlane.predation(4), DelayPlane.fecundity(2));

@@ -6,6 +6,7 @@ import org.mora.verification.internal.papers.DiscreteVsContinuous;
 import org.mora.verification.internal.papers.Region;
 
 /** The figure of doi:10.1371/journal.pone.0265825. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public record ComparisonExhibits(DiscreteVsContinuous paper) {
     public List<Supplier<Exhibit>> all() {
         return List.of(this::stability);

@@ -15,6 +15,7 @@ import org.mora.verification.internal.papers.Columns;
 import org.mora.verification.internal.papers.HostParasitoid;
 
 /** The figures of doi:10.1038/s41598-021-96212-y. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public record ParasitoidExhibits(HostParasitoid paper) {
     private static final Map<String, Ink> SPECIES = Map.of("H", Ink.BLUE, "P", Ink.VERMILION);
     private static final String NOISE = "CV² of H / σ²";

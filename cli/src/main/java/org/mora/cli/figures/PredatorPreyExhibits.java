@@ -13,6 +13,7 @@ import org.mora.verification.internal.papers.PredatorPrey;
 import org.mora.verification.internal.papers.Region;
 
 /** The figures of doi:10.1371/journal.pone.0255880. */
+@SuppressWarnings("exports") // What names an internal type serves Mora alone.
 public record PredatorPreyExhibits(PredatorPrey paper) {
     private static final Map<String, Ink> SPECIES = Map.of("h", Ink.BLUE, "p", Ink.VERMILION);
 

@@ -40,6 +40,14 @@ final class Doubts {
     private static final int FEWEST_TRIAL_PATHS = 32;
     private static final int MOST_TRIAL_PATHS = 256;
 
+    /** A trial covers only the first part of a long run of few paths: this share of its cost, or some tenths of a second. */
+    private static final double TRIAL_SHARE = 0.2;
+
+    private static final double TRIAL_UPDATES = 3e7;
+
+    /** A step of a narrow block costs about as much as this many paths more. */
+    private static final int OVERHEAD_PATHS = 32;
+
     /** With no tolerance of the user's, a bias counts from this many sampling errors. */
     private static final double NOTICEABLE = 2;
 
@@ -70,7 +78,7 @@ final class Doubts {
         int paths = Math.max(FEWEST_TRIAL_PATHS, Math.min(MOST_TRIAL_PATHS, options.paths / PATHS_PER_TRIAL_PATH));
         PathRequest request = Engines.request(model, options, grid);
         PilotRun.Rates rates = StepChoice.survey(request.origin(), grid.to());
-        Trial trial = new Trial(request, grid.to() - grid.from(), rates, paths, options.threads);
+
         boolean implicit = options.method == Ensemble.Method.IMPLICIT;
         Engine engine = Engines.forTrials(model, options);
         if (implicit) {
@@ -78,6 +86,12 @@ final class Doubts {
         } else if (options.method == Ensemble.Method.LEAP && LeapEngine.canBeImplicit(model)) {
             engine = new LeapEngine(rates.fastest());
         }
+        double cost = engine.profile().orElseThrow().cost() * model.dimension();
+        double span = grid.to() - grid.from();
+        double affordable =
+                Math.max(TRIAL_UPDATES * options.step / cost, TRIAL_SHARE * span * (options.paths + OVERHEAD_PATHS));
+        Trial trial = new Trial(
+                request, Math.min(span, affordable / (3 * (paths + OVERHEAD_PATHS))), rates, paths, options.threads);
         StepBias.Worst worst = StepBias.of(trial, engine, options.step, false).worst();
         if (implicit) {
             Engine linearised = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 1));
