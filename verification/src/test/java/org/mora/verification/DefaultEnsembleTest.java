@@ -243,6 +243,17 @@ class DefaultEnsembleTest {
         assertMoments(summary, "X", 4998, Math.sqrt(2));
     }
 
+    /** Heun's steps are exact for this parabola, so any error is that of a line between them. */
+    @Test
+    void rowsBetweenStepsAreAsGoodAsTheSteps() {
+        EnsembleSummary summary =
+                of("state x = 0; noise W; x' = 2*t + 1e-6*W").tolerance(0.05).run(10, 0.013);
+        assertThat(summary.step()).isGreaterThan(0.013);
+        assertThat(summary.rows())
+                .allSatisfy(row -> assertThat(row.mean("x"))
+                        .isCloseTo(row.time() * row.time(), within(5e-6 * Math.sqrt(10.0 / 1000))));
+    }
+
     @Test
     void theChoiceDependsOnNeitherThreadsNorRows() {
         Ensemble ensemble = of(GENE + 1e5).paths(200);

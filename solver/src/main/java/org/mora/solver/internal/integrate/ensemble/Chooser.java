@@ -275,8 +275,17 @@ final class Chooser {
                         + (Double.isNaN(options.step)
                                 ? ". A shorter one would take long; give it yourself, or shorten the run"
                                 : ""));
-        EnsembleOptions decided = method.with(changed -> changed.step = found.step());
+        EnsembleOptions decided = method.with(changed -> {
+            changed.step = found.step();
+            changed.cubicMeans = hasCubicMeans(method);
+        });
         return new Choice(decided, reason, found.reached(), warnings, fallback);
+    }
+
+    /** A cubic would overshoot at an event or a fast transient, and could take the mean of small counts below zero. */
+    private boolean hasCubicMeans(EnsembleOptions method) {
+        return method.method == Method.PREDICTOR_CORRECTOR
+                && request.origin().events().isEmpty();
     }
 
     private double longestOfAll() {
@@ -296,7 +305,7 @@ final class Chooser {
 
     private StepSearch.Result explicit(EnsembleOptions method, Predicate<StepBias> rulesOut) {
         Engine engine = Engines.forTrials(model, method);
-        DoubleFunction<StepBias> measure = step -> StepBias.of(trial, engine, step, true);
+        DoubleFunction<StepBias> measure = step -> StepBias.of(trial, engine, step, !hasCubicMeans(method));
         if (!Double.isNaN(options.step)) {
             StepBias bias = measure.apply(options.step);
             return new StepSearch.Result(

@@ -28,6 +28,8 @@ final class EnsembleBlocks {
     /** For each recorded value: 2.5 doubles in the total, in a running block and in a waiting one, and one spare. */
     static final double DOUBLES_PER_VALUE = 3 * 2.5 + 1;
 
+    static final int NODES = 4;
+
     /** 2 GB of doubles, which is about the longest array of bytes. */
     private static final int MOST_VALUES = 1 << 28;
 
@@ -77,7 +79,7 @@ final class EnsembleBlocks {
         values = PathValues.of(options, n);
         Steps end = source.position(grid, grid.rows() - 1);
         endStep = end.fraction() < 0.5 ? end.whole() : end.roundedUp();
-        double mostValues = n * Math.min(2.0 * grid.rows(), source.steps() + 1.0);
+        double mostValues = n * Math.min((options.cubicMeans ? NODES : 2.0) * grid.rows(), source.steps() + 1.0);
         if (mostValues > MOST_VALUES || grid.rows() > MOST_VALUES) {
             throw new InvalidInputException("an ensemble keeps its rows in memory, and " + grid.rows()
                     + " are too many; choose a wider spacing");
@@ -86,15 +88,24 @@ final class EnsembleBlocks {
         sampled = Math.min(options.samplePaths, source.paths());
         lastStep = source.steps();
         LongStream.Builder steps = LongStream.builder();
-        long last = -1;
         for (long row = 0; row < grid.rows(); row++) {
             Steps position = source.position(grid, row);
-            for (long step = Math.max(last + 1, position.whole()); step <= position.roundedUp(); step++) {
+            boolean cubic = isCubic(position, options, source);
+            long first = cubic ? firstNode(position, source) : position.whole();
+            for (long step = first; step <= (cubic ? first + NODES - 1 : position.roundedUp()); step++) {
                 steps.add(step);
-                last = step;
             }
         }
-        marks = steps.build().toArray();
+        marks = steps.build().sorted().distinct().toArray();
+    }
+
+    static boolean isCubic(Steps position, EnsembleOptions options, PathSource source) {
+        return options.cubicMeans && position.fraction() > 0 && source.steps() >= NODES - 1;
+    }
+
+    /** The first of the steps that a cubic goes through. */
+    static long firstNode(Steps position, PathSource source) {
+        return Math.max(0, Math.min(position.whole() - 1, source.steps() + 1 - NODES));
     }
 
     /** Blocks need not run past a failure that is already known. */

@@ -29,6 +29,9 @@ public final class EnsembleOptions implements Cloneable, Serializable {
     /** NaN leaves it to the method. */
     public double theta = Double.NaN;
 
+    /** Whether a mean between two steps is a cubic through four, which makes its error far smaller than the step's. */
+    public boolean cubicMeans;
+
     public long seed = 1;
     public int samplePaths;
     public double from;

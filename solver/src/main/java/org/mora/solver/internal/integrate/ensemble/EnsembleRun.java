@@ -17,6 +17,7 @@ import org.mora.solver.internal.integrate.leap.LeapEngine;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
+import org.mora.solver.internal.integrate.paths.Steps;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.PieceSet;
@@ -181,16 +182,22 @@ public final class EnsembleRun {
                 grid,
                 blocks.marks,
                 totals,
-                options.levels,
+                options,
                 quantiles,
                 falls,
                 passage);
     }
 
+    private long lastStepOf(Steps position) {
+        return EnsembleBlocks.isCubic(position, options, source)
+                ? EnsembleBlocks.firstNode(position, source) + EnsembleBlocks.NODES - 1
+                : position.roundedUp();
+    }
+
     private void handOver(List<EnsembleSummary.Row> rows, Consumer<EnsembleSummary.Row> consumer) {
         PathFailure failure = totals.failure.orElse(null);
         for (int index = 0; index < rows.size(); index++) {
-            if (failure != null && source.position(grid, index).roundedUp() > failure.step()) {
+            if (failure != null && lastStepOf(source.position(grid, index)) > failure.step()) {
                 throw new ComputationException(failure.message());
             }
             EnsembleSummary.Row row = rows.get(index);

@@ -33,7 +33,7 @@ record EnsembleStatistics(
         TimeGrid grid,
         long[] marks,
         EnsembleTotals totals,
-        List<Double> quantileLevels,
+        EnsembleOptions options,
         @Nullable Quantiles quantiles,
         List<FirstTimes> falls,
         @Nullable FirstTimes passed)
@@ -48,7 +48,10 @@ record EnsembleStatistics(
                         EnsembleStatistics.this,
                         grid.time(index),
                         Arrays.binarySearch(marks, position.whole()),
-                        position.fraction());
+                        position.fraction(),
+                        EnsembleBlocks.isCubic(position, options, run.source())
+                                ? (int) (position.whole() - EnsembleBlocks.firstNode(position, run.source()))
+                                : -1);
             }
 
             @Override
@@ -79,11 +82,16 @@ record EnsembleStatistics(
     }
 
     @Override
+    public List<Double> quantileLevels() {
+        return options.levels;
+    }
+
+    @Override
     public double quantileError() {
         Quantiles counted = quantiles;
         return counted == null
                 ? 0
-                : quantileLevels.stream()
+                : quantileLevels().stream()
                         .mapToDouble(level -> counted.error(level, paths()))
                         .max()
                         .orElse(0);
@@ -137,11 +145,14 @@ record EnsembleStatistics(
                 population);
     }
 
-    private record InterpolatedRow(EnsembleStatistics summary, double time, int mark, double fraction) implements Row {
+    /** For a cubic mean, its nodes start so many marks before this row's; else that number is −1. */
+    private record InterpolatedRow(EnsembleStatistics summary, double time, int mark, double fraction, int nodesBefore)
+            implements Row {
         @Override
         public double mean(String variable) {
             int i = summary.index(variable);
-            return between(at -> summary.totals.tally.mean(at, i));
+            IntToDoubleFunction mean = at -> summary.totals.tally.mean(at, i);
+            return nodesBefore < 0 ? between(mean) : cubic(mean);
         }
 
         @Override
@@ -159,7 +170,7 @@ record EnsembleStatistics(
         @Override
         public double quantile(String variable, double level) {
             Quantiles quantiles = summary.quantiles;
-            if (quantiles == null || !summary.quantileLevels.contains(level)) {
+            if (quantiles == null || !summary.quantileLevels().contains(level)) {
                 throw new InvalidInputException(
                         "the quantile " + Numbers.show(level) + " was not recorded. Ask for it with quantiles");
             }
@@ -188,6 +199,20 @@ record EnsembleStatistics(
             }
             int i = summary.index(variable);
             return between(at -> samples.get(path)[at * summary.columns.size() + i]);
+        }
+
+        /** Lagrange's form, in differences from the nearest mark so that a constant stays exact. */
+        private double cubic(IntToDoubleFunction atMark) {
+            double base = atMark.applyAsDouble(mark);
+            double sum = 0;
+            for (int node = 0; node < EnsembleBlocks.NODES; node++) {
+                double weight = 1;
+                for (int other = 0; other < EnsembleBlocks.NODES; other++) {
+                    weight *= other == node ? 1 : (nodesBefore + fraction - other) / (node - other);
+                }
+                sum += weight * (atMark.applyAsDouble(mark - nodesBefore + node) - base);
+            }
+            return base + sum;
         }
 
         private double between(IntToDoubleFunction atMark) {
