@@ -56,9 +56,6 @@ final class Planner {
     /** Maps are not vectorised. */
     private static final double STEPS_PER_GENERATION = 10;
 
-    /** A step of a narrow block costs about as much as this many paths more. */
-    private static final int OVERHEAD_PATHS = 32;
-
     /** Paths that the user asks for beyond these are not counted against the budget. */
     private static final int BUDGETED_PATHS = 128;
 
@@ -320,7 +317,10 @@ final class Planner {
 
     private double costOfSteps(Plan plan, double costOfOne) {
         double steps = (plan.burnIn() + plan.duration()) / plan.step();
-        return steps * (counted(plan) + OVERHEAD_PATHS) * costOfOne * Math.max(1, relaxation.state().length / 2.0);
+        return steps
+                * (counted(plan) + StepProfile.OVERHEAD_PATHS)
+                * costOfOne
+                * Math.max(1, relaxation.state().length / 2.0);
     }
 
     private double segment(Extent extent) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.mora.solver.Ensemble;
 import org.mora.solver.internal.Require;
 import org.mora.solver.internal.integrate.ensemble.EnsembleOptions;
+import org.mora.solver.internal.numerics.Cubic;
 import org.mora.solver.internal.steady.equilibria.ConservedTotals;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Feature;
@@ -80,11 +81,8 @@ public final class SampledMoments implements SimulatedNoise.Moments, Sampling.Re
     private static double meanProduct(double[] now, double[] later, double shift) {
         int first = Math.max(0, (int) shift - 1);
         double result = 0;
-        for (int node = first; node < first + 4; node++) {
-            double weight = 1;
-            for (int other = first; other < first + 4; other++) {
-                weight *= other == node ? 1 : (shift - other) / (node - other);
-            }
+        for (int node = first; node < first + Cubic.NODES; node++) {
+            double weight = Cubic.weight(node - first, shift - first);
             double sum = 0;
             for (int k = node; weight != 0 && k < now.length; k++) {
                 sum += now[k - node] * later[k];

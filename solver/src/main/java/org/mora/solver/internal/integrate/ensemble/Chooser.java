@@ -25,7 +25,6 @@ import org.mora.solver.internal.integrate.paths.Prehistory;
 import org.mora.solver.internal.integrate.paths.StepChoice;
 import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.integrate.paths.Steps;
-import org.mora.solver.internal.integrate.sde.DiffusionEngine;
 import org.mora.solver.internal.integrate.sde.ImplicitTrapezoid;
 import org.mora.solver.internal.integrate.sde.Milstein;
 import org.mora.solver.internal.integrate.stepsize.StepBias;
@@ -201,7 +200,7 @@ final class Chooser {
     private StepSearch.Result leapSteps(Predicate<StepBias> rulesOut) {
         double breakEven = breakEven(COST_OF_IMPLICIT_LEAP * (1 + model.dimension() / 3.0));
         if (breakEven < longestImplicit() && LeapEngine.canBeImplicit(model)) {
-            Engine engine = new LeapEngine(rates.fastest());
+            Engine engine = Engines.forTrials(model, using(Method.LEAP), rates.fastest());
             StepSearch.Result found = stiffSearch(engine, breakEven)
                     .choose(longestImplicit(), step -> StepBias.of(trial, engine, step, false), StepBias::failed);
             if (found.reached() || found.bias().failed()) {
@@ -304,7 +303,7 @@ final class Chooser {
     }
 
     private StepSearch.Result explicit(EnsembleOptions method, Predicate<StepBias> rulesOut) {
-        Engine engine = Engines.forTrials(model, method);
+        Engine engine = Engines.forTrials(model, method, rates.fastest());
         DoubleFunction<StepBias> measure = step -> StepBias.of(trial, engine, step, !hasCubicMeans(method));
         if (!Double.isNaN(options.step)) {
             StepBias bias = measure.apply(options.step);
@@ -324,8 +323,8 @@ final class Chooser {
     }
 
     private StepSearch.Result implicit(double breakEven, Predicate<StepBias> rulesOut) {
-        Engine engine = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 2));
-        Engine linearised = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 1));
+        Engine engine = Engines.forTrials(model, using(Method.IMPLICIT), rates.fastest());
+        Engine linearised = Engines.linearised(rates.fastest());
         DoubleFunction<StepBias> measure = step -> {
             StepBias ofStep = StepBias.of(trial, engine, step, false);
             StepBias ofBend = ofStep.failed() || rulesOut.test(ofStep)

@@ -22,8 +22,7 @@ import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.StepChoice;
-import org.mora.solver.internal.integrate.sde.DiffusionEngine;
-import org.mora.solver.internal.integrate.sde.ImplicitTrapezoid;
+import org.mora.solver.internal.integrate.paths.StepProfile;
 import org.mora.solver.internal.integrate.stepsize.StepBias;
 import org.mora.solver.internal.integrate.stepsize.Trial;
 import org.mora.solver.internal.numerics.RandomStreams;
@@ -44,9 +43,6 @@ final class Doubts {
     private static final double TRIAL_SHARE = 0.2;
 
     private static final double TRIAL_UPDATES = 3e7;
-
-    /** A step of a narrow block costs about as much as this many paths more. */
-    private static final int OVERHEAD_PATHS = 32;
 
     /** With no tolerance of the user's, a bias counts from this many sampling errors. */
     private static final double NOTICEABLE = 2;
@@ -79,22 +75,20 @@ final class Doubts {
         PathRequest request = Engines.request(model, options, grid);
         PilotRun.Rates rates = StepChoice.survey(request.origin(), grid.to());
 
-        boolean implicit = options.method == Ensemble.Method.IMPLICIT;
-        Engine engine = Engines.forTrials(model, options);
-        if (implicit) {
-            engine = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 2));
-        } else if (options.method == Ensemble.Method.LEAP && LeapEngine.canBeImplicit(model)) {
-            engine = new LeapEngine(rates.fastest());
-        }
+        Engine engine = Engines.forTrials(model, options, rates.fastest());
         double cost = engine.profile().orElseThrow().cost() * model.dimension();
         double span = grid.to() - grid.from();
-        double affordable =
-                Math.max(TRIAL_UPDATES * options.step / cost, TRIAL_SHARE * span * (options.paths + OVERHEAD_PATHS));
+        double affordable = Math.max(
+                TRIAL_UPDATES * options.step / cost, TRIAL_SHARE * span * (options.paths + StepProfile.OVERHEAD_PATHS));
         Trial trial = new Trial(
-                request, Math.min(span, affordable / (3 * (paths + OVERHEAD_PATHS))), rates, paths, options.threads);
+                request,
+                Math.min(span, affordable / (3 * (paths + StepProfile.OVERHEAD_PATHS))),
+                rates,
+                paths,
+                options.threads);
         StepBias.Worst worst = StepBias.of(trial, engine, options.step, false).worst();
-        if (implicit) {
-            Engine linearised = new DiffusionEngine(new ImplicitTrapezoid(rates.fastest(), 1));
+        if (options.method == Ensemble.Method.IMPLICIT) {
+            Engine linearised = Engines.linearised(rates.fastest());
             StepBias.Worst bend =
                     StepBias.between(trial, linearised, engine, options.step).worst();
             worst = bend.bias() > worst.bias() ? bend : worst;

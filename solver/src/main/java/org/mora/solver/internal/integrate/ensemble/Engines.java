@@ -123,10 +123,15 @@ public final class Engines {
     }
 
     /** Milstein's terms have mean zero and cannot be coupled, so Euler's method shows the bias in its place. */
-    static Engine forTrials(BoundModel model, EnsembleOptions options) {
+    static Engine forTrials(BoundModel model, EnsembleOptions options, double fastest) {
         return options.method == Ensemble.Method.MILSTEIN
                 ? of(Ensemble.Method.EULER, 0)
-                : choose(model, options, DEFAULT_THETA);
+                : choose(model, options, DEFAULT_THETA).fitted(model, fastest);
+    }
+
+    /** The implicit method with one Newton iteration, against which its trials show whether the drift bends. */
+    static Engine linearised(double fastest) {
+        return new DiffusionEngine(new ImplicitTrapezoid(fastest, 1));
     }
 
     private static void requireNoScheme(BoundModel map, EnsembleOptions options) {

@@ -11,6 +11,7 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.numerics.Cubic;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.OutputRows;
 import org.mora.solver.internal.system.Past;
@@ -27,8 +28,6 @@ import org.mora.solver.internal.work.PieceSet;
 final class EnsembleBlocks {
     /** For each recorded value: 2.5 doubles in the total, in a running block and in a waiting one, and one spare. */
     static final double DOUBLES_PER_VALUE = 3 * 2.5 + 1;
-
-    static final int NODES = 4;
 
     /** 2 GB of doubles, which is about the longest array of bytes. */
     private static final int MOST_VALUES = 1 << 28;
@@ -79,7 +78,7 @@ final class EnsembleBlocks {
         values = PathValues.of(options, n);
         Steps end = source.position(grid, grid.rows() - 1);
         endStep = end.fraction() < 0.5 ? end.whole() : end.roundedUp();
-        double mostValues = n * Math.min((options.cubicMeans ? NODES : 2.0) * grid.rows(), source.steps() + 1.0);
+        double mostValues = n * Math.min((options.cubicMeans ? Cubic.NODES : 2.0) * grid.rows(), source.steps() + 1.0);
         if (mostValues > MOST_VALUES || grid.rows() > MOST_VALUES) {
             throw new InvalidInputException("an ensemble keeps its rows in memory, and " + grid.rows()
                     + " are too many; choose a wider spacing");
@@ -92,7 +91,7 @@ final class EnsembleBlocks {
             Steps position = source.position(grid, row);
             boolean cubic = isCubic(position, options, source);
             long first = cubic ? firstNode(position, source) : position.whole();
-            for (long step = first; step <= (cubic ? first + NODES - 1 : position.roundedUp()); step++) {
+            for (long step = first; step <= (cubic ? first + Cubic.NODES - 1 : position.roundedUp()); step++) {
                 steps.add(step);
             }
         }
@@ -100,12 +99,12 @@ final class EnsembleBlocks {
     }
 
     static boolean isCubic(Steps position, EnsembleOptions options, PathSource source) {
-        return options.cubicMeans && position.fraction() > 0 && source.steps() >= NODES - 1;
+        return options.cubicMeans && position.fraction() > 0 && source.steps() >= Cubic.NODES - 1;
     }
 
     /** The first of the steps that a cubic goes through. */
     static long firstNode(Steps position, PathSource source) {
-        return Math.max(0, Math.min(position.whole() - 1, source.steps() + 1 - NODES));
+        return Math.max(0, Math.min(position.whole() - 1, source.steps() + 1 - Cubic.NODES));
     }
 
     /** Blocks need not run past a failure that is already known. */

@@ -18,6 +18,7 @@ import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathFailure;
 import org.mora.solver.internal.integrate.paths.PathSource;
 import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.numerics.Cubic;
 import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.work.Algorithm;
 import org.mora.solver.internal.work.PieceSet;
@@ -190,7 +191,7 @@ public final class EnsembleRun {
 
     private long lastStepOf(Steps position) {
         return EnsembleBlocks.isCubic(position, options, source)
-                ? EnsembleBlocks.firstNode(position, source) + EnsembleBlocks.NODES - 1
+                ? EnsembleBlocks.firstNode(position, source) + Cubic.NODES - 1
                 : position.roundedUp();
     }
 

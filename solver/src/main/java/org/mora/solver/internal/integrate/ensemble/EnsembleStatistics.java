@@ -16,6 +16,7 @@ import org.mora.solver.internal.TimeGrid;
 import org.mora.solver.internal.integrate.paths.Engine;
 import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.Steps;
+import org.mora.solver.internal.numerics.Cubic;
 import org.mora.solver.internal.system.BoundModel;
 
 /**
@@ -205,11 +206,8 @@ record EnsembleStatistics(
         private double cubic(IntToDoubleFunction atMark) {
             double base = atMark.applyAsDouble(mark);
             double sum = 0;
-            for (int node = 0; node < EnsembleBlocks.NODES; node++) {
-                double weight = 1;
-                for (int other = 0; other < EnsembleBlocks.NODES; other++) {
-                    weight *= other == node ? 1 : (nodesBefore + fraction - other) / (node - other);
-                }
+            for (int node = 0; node < Cubic.NODES; node++) {
+                double weight = Cubic.weight(node, nodesBefore + fraction);
                 sum += weight * (atMark.applyAsDouble(mark - nodesBefore + node) - base);
             }
             return base + sum;

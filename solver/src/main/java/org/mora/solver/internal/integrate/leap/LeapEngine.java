@@ -60,6 +60,11 @@ public record LeapEngine(double fastest) implements Engine {
     }
 
     @Override
+    public LeapEngine fitted(BoundModel model, double rate) {
+        return new LeapEngine(canBeImplicit(model) ? rate : 0);
+    }
+
+    @Override
     public Needs needs() {
         return NEEDS;
     }
@@ -71,7 +76,7 @@ public record LeapEngine(double fastest) implements Engine {
         PilotRun.Rates rates = StepChoice.survey(request.origin(), grid.to());
         double step =
                 Double.isNaN(given) ? StepChoice.automatic(origin, grid.to()).step() : given;
-        LeapEngine fitted = new LeapEngine(canBeImplicit(origin.model()) ? rates.fastest() : 0);
+        LeapEngine fitted = fitted(origin.model(), rates.fastest());
         if (!fitted.isImplicit(step) || ConditionTracker.isNeeded(request)) {
             notes.addAll(new StepChoice(step, rates).warnings());
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mora.solver.internal.Numbers;
 import org.mora.solver.internal.TimeGrid;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;
 
 /** A way of computing noisy paths: as a diffusion, as a jump process, by leaps, or by iterating a map. */
@@ -31,6 +32,11 @@ public interface Engine {
     /** What this engine asks of a model, beyond what all do. */
     default Needs needs() {
         return Needs.NONE;
+    }
+
+    /** The engine for a model with this fastest rate, by which stiff steps are cut. */
+    default Engine fitted(BoundModel model, double rate) {
+        return this;
     }
 
     /** The lengths of the Brownian increments that a step draws, in turn and over and over. */

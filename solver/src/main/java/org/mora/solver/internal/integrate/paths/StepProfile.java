@@ -8,4 +8,7 @@ package org.mora.solver.internal.integrate.paths;
  *     drift is of second order
  * @param cost of a step, in steps of Euler-Maruyama
  */
-public record StepProfile(double theta, double errorConstant, double cost) {}
+public record StepProfile(double theta, double errorConstant, double cost) {
+    /** A step of a narrow block costs about as much as this many paths more. */
+    public static final int OVERHEAD_PATHS = 32;
+}

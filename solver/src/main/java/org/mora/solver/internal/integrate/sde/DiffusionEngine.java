@@ -12,6 +12,7 @@ import org.mora.solver.internal.integrate.paths.PathRequest;
 import org.mora.solver.internal.integrate.paths.PilotRun;
 import org.mora.solver.internal.integrate.paths.StepChoice;
 import org.mora.solver.internal.integrate.paths.StepProfile;
+import org.mora.solver.internal.system.BoundModel;
 import org.mora.solver.internal.system.Needs;
 
 /** Reads a model as an Itô equation, and integrates it by a scheme. */
@@ -41,6 +42,11 @@ public record DiffusionEngine(Scheme scheme) implements Engine {
         double to = origin.from() + steps * step;
         return new Prepared(
                 DiffusionSource.of(request, fitted, step, to), step, scheme.stationaryWarnings(origin, to, step));
+    }
+
+    @Override
+    public Engine fitted(BoundModel model, double rate) {
+        return new DiffusionEngine(scheme.fitted(rate));
     }
 
     @Override
